@@ -1,0 +1,1 @@
+"""Project settings, entry points and the parts that every app shares."""

@@ -1,0 +1,3 @@
+from gaugetrack.cli import main
+
+main()

@@ -1,0 +1,33 @@
+"""The five roles and what each may do."""
+
+from enum import Enum, auto
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    VIEWER = "viewer", _("Viewer")
+    STOREKEEPER = "storekeeper", _("Storekeeper")
+    TECHNICIAN = "technician", _("Technician")
+    MANAGER = "manager", _("Manager")
+    ADMIN = "admin", _("Administrator")
+
+
+class Right(Enum):
+    VIEW = auto()
+    REGISTER = auto()  # Add gauges and edit their descriptions.
+    INSPECT = auto()  # Record inspections, and void one's own.
+    MANAGE = auto()  # Void any record, change intervals and rules, confirm figures, read the audit log.
+    ADMINISTER = auto()  # Users, tokens and connections.
+
+
+_MANAGER = frozenset({Right.VIEW, Right.REGISTER, Right.INSPECT, Right.MANAGE})
+
+RIGHTS: dict[str, frozenset[Right]] = {
+    Role.VIEWER: frozenset({Right.VIEW}),
+    Role.STOREKEEPER: frozenset({Right.VIEW}),
+    Role.TECHNICIAN: frozenset({Right.VIEW, Right.REGISTER, Right.INSPECT}),
+    Role.MANAGER: _MANAGER,
+    Role.ADMIN: _MANAGER | {Right.ADMINISTER},
+}

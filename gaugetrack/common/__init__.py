@@ -1,0 +1,1 @@
+"""Small building blocks with no Django in them, usable from every layer."""

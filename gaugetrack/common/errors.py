@@ -1,0 +1,23 @@
+"""The one kind of error that is meant for the user's eyes."""
+
+from gaugetrack.common.phrases import Phrase
+
+
+class Refusal(Exception):
+    """An action was declined and nothing changed; the message names the cause.
+
+    Pages show it beside `field`, the API answers 400 with `code`, and commands print it and exit.
+    """
+
+    def __init__(self, message: Phrase, *, field: str = "", code: str = "invalid") -> None:
+        super().__init__(message)
+        self.message = message
+        self.field = field
+        self.code = code
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+class Conflict(Refusal):
+    """The request is sound, but clashes with something done earlier. The API answers 409."""

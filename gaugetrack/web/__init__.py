@@ -1,0 +1,1 @@
+"""What every page, route and command shares: base classes, form styling and formatting."""

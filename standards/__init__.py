@@ -1,0 +1,1 @@
+"""From a gauge's marking to its limits. Start at `standards.catalogue.derive_limits`."""

@@ -1,0 +1,89 @@
+"""What an instrument can say: a length, or the reason why there is none."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from gaugetrack.common.phrases import Phrase
+
+
+class Unit(StrEnum):
+    MM = "mm"
+    INCH = "inch"
+    UM = "um"
+
+    def to_mm(self, number: Decimal) -> Decimal:
+        return number * _MM_PER_UNIT[self]
+
+
+_MM_PER_UNIT = {Unit.MM: Decimal(1), Unit.INCH: Decimal("25.4"), Unit.UM: Decimal("0.001")}
+
+
+class Mode(StrEnum):
+    """What the display was showing. The others look just like a live value, so the mode is kept."""
+
+    LIVE = ""
+    MAX = "max"
+    MIN = "min"
+    RUN_OUT = "run_out"
+
+
+class Fault(StrEnum):
+    NO_DATA = "no_data"
+    BAD_FORMAT = "bad_format"
+    OVERRANGE = "overrange"
+    FAULT = "fault"
+    MALFORMED = "malformed"
+    NO_ANSWER = "no_answer"
+
+
+_ADVICE: dict[str, Phrase] = {
+    Fault.NO_DATA: Phrase("The interface got no data from the instrument. Switch it on and check its cable."),
+    Fault.BAD_FORMAT: Phrase(
+        "The interface could not understand the instrument. Reseat its cable and press the button again."
+    ),
+    Fault.OVERRANGE: Phrase("The value is out of range. Check the instrument's zero and unit."),
+    Fault.FAULT: Phrase("The instrument reported an error. Look at its display and measure again."),
+    Fault.MALFORMED: Phrase(
+        "The data was incomplete or garbled. Measure again; if it repeats, check the protocol, "
+        "baud rate and parity."
+    ),
+    Fault.NO_ANSWER: Phrase(
+        "The instrument did not answer. Wake it, close its menu, and check the cable and the baud rate."
+    ),
+}
+
+
+def advice_for(error: str) -> Phrase:
+    return _ADVICE.get(error, _ADVICE[Fault.FAULT])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    """One channel's part of a frame. It has a value or an error, never both."""
+
+    frame: bytes
+    value_mm: Decimal | None = None
+    error: Fault | None = None
+    channel: str = ""
+    mode: Mode = Mode.LIVE
+    unit: Unit | None = None  # The unit in which the instrument gave the value.
+
+    def __post_init__(self) -> None:
+        if (self.value_mm is None) == (self.error is None):
+            raise ValueError("An item has either a value or an error.")
+
+    @property
+    def frame_text(self) -> str:
+        """The frame in printable ASCII, with escapes such as `\\r` and `\\x00`."""
+        return self.frame.decode("latin-1").encode("unicode_escape").decode("ascii")
+
+    def as_json(self) -> dict[str, str | None]:
+        return {
+            "value_mm": None if self.value_mm is None else f"{self.value_mm:f}",
+            "channel": self.channel or None,
+            "error": self.error,
+            "mode": self.mode or None,
+            "unit": self.unit,
+            "frame": self.frame_text,
+        }

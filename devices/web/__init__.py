@@ -1,0 +1,1 @@
+"""The Django edge of the devices: instruments and the inbox of their readings."""

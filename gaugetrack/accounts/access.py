@@ -5,7 +5,7 @@ from functools import wraps
 from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponseForbidden
 from django.http.response import HttpResponseBase
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
@@ -24,7 +24,7 @@ def requires(right: Right) -> Callable[[View], View]:
         @wraps(view)
         def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
             if not isinstance(request.user, User):
-                return redirect_to_login(request.get_full_path())
+                return _to_sign_in(request)
             require(request.user, right)
             return view(request, *args, **kwargs)
 
@@ -32,6 +32,14 @@ def requires(right: Right) -> Callable[[View], View]:
         return guarded
 
     return decorate
+
+
+def _to_sign_in(request: HttpRequest) -> HttpResponseBase:
+    if "HX-Request" not in request.headers:
+        return redirect_to_login(request.get_full_path())
+    # htmx would follow a redirect and paste the sign-in page into the middle of the open one.
+    sign_in = redirect_to_login(request.headers.get("HX-Current-URL", "/"))
+    return HttpResponseForbidden(headers={"HX-Redirect": sign_in.url})
 
 
 def public(view: View) -> View:

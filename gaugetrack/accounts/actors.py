@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
@@ -25,8 +26,9 @@ class System:
 
 Actor: TypeAlias = User | System
 
-COMMAND_LINE = System("command line")
-SCHEDULER = System("scheduler")
+COMMAND_LINE = System(gettext_noop("command line"))
+SCHEDULER = System(gettext_noop("scheduler"))
+FIRST_START = System(gettext_noop("first start"))
 
 
 def user_of(actor: Actor) -> User | None:

@@ -1,3 +1,6 @@
+import unicodedata
+from typing import Any
+
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
@@ -7,22 +10,63 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.accounts.roles import RIGHTS, Right, Role
 
 
+def username_key(username: str) -> str:
+    """The spelling by which names are compared. It is stored, as SQLite folds only Latin letters."""
+    return unicodedata.normalize("NFKC", username).strip().casefold()
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        if username is None or not username.strip().isprintable():
+            raise self.model.DoesNotExist
+        return self.get(username_key=username_key(username))
+
+
 class User(AbstractBaseUser):
     username = models.CharField(
         _("user name"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
     )
+    # Folding may turn one letter into three.
+    username_key = models.CharField(max_length=450, unique=True, editable=False)
     full_name = models.CharField(_("full name"), max_length=150, blank=True)
     email = models.EmailField(_("email"), blank=True)
     role = models.CharField(_("role"), max_length=20, choices=Role.choices, default=Role.VIEWER)
     is_active = models.BooleanField(_("active"), default=True)
     created_at = models.DateTimeField(default=timezone.now)
 
-    objects = BaseUserManager["User"]()
+    objects = UserManager()
 
     USERNAME_FIELD = "username"
+
+    class Meta:
+        verbose_name = _("user")
 
     def __str__(self) -> str:
         return self.full_name or self.username
 
+    def save(self, *args: Any, **options: Any) -> None:
+        self.username_key = username_key(self.username)
+        super().save(*args, **options)
+
+    def has_usable_password(self) -> bool:
+        return bool(self.password) and super().has_usable_password()
+
     def may(self, right: Right) -> bool:
         return self.is_active and right in RIGHTS[self.role]
+
+
+class Token(models.Model):
+    """Lets a script use the API with its user's rights. The secret itself is never stored."""
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="tokens", verbose_name=_("user"))
+    name = models.CharField(_("name"), max_length=100)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    created_at = models.DateTimeField(_("issued"), default=timezone.now)
+    last_used_on = models.DateField(_("last used"), null=True)
+    revoked_at = models.DateTimeField(_("revoked"), null=True)
+
+    class Meta:
+        verbose_name = _("API token")
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.user.username})"

@@ -1,0 +1,21 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
+
+
+class AccountsConfig(AppConfig):
+    name = "gaugetrack.accounts"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "user.add": _("User added"),
+                "user.update": _("User changed"),
+                "user.set_password": _("Password set"),
+                "user.sign_in": _("Signed in"),
+                "user.sign_out": _("Signed out"),
+                "token.issue": _("API token issued"),
+                "token.revoke": _("API token revoked"),
+            }
+        )

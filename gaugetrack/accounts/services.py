@@ -1,0 +1,184 @@
+"""Changes to users and tokens. No password, hash or secret ever goes into an audit row."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib.auth import login, logout
+from django.db import connection, transaction
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.translation import gettext_noop
+
+from gaugetrack.accounts import selectors, validation
+from gaugetrack.accounts.actors import FIRST_START, Actor, require
+from gaugetrack.accounts.models import Token, User
+from gaugetrack.accounts.roles import Right, Role
+from gaugetrack.accounts.token_secrets import digest_of, new_secret
+from gaugetrack.audit.services import audit_log, save_changes, snapshot
+from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.phrases import Phrase
+
+_ACCOUNTS_LOCK_ID = 21402
+
+
+@contextmanager
+def _accounts_locked() -> Iterator[None]:
+    """One change at a time, as the rules about administrators span rows. SQLite locks at BEGIN."""
+    with transaction.atomic():
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ACCOUNTS_LOCK_ID])
+        yield
+
+
+def _require_self_or_administrator(actor: Actor, user: User) -> None:
+    require(actor, Right.VIEW if actor == user else Right.ADMINISTER)
+
+
+def user_add(
+    *,
+    actor: Actor,
+    username: str,
+    role: str,
+    password: str | None = None,
+    full_name: str = "",
+    email: str = "",
+) -> User:
+    """Without a password the user cannot sign in, but can be given a token."""
+    require(actor, Right.ADMINISTER)
+    with _accounts_locked():
+        user = User(
+            username=validation.checked_new_username(username),
+            role=validation.checked_role(role),
+            full_name=validation.checked_full_name(full_name),
+            email=validation.checked_email(email),
+        )
+        user.set_password(None if password is None else validation.checked_password(password, user=user))
+        user.save()
+        after = snapshot(user, ["username", "role", "full_name", "email"])
+        audit_log(actor=actor, action="user.add", subject=user, after=after)
+    return user
+
+
+def first_admin_add(*, username: str, password: str, full_name: str = "", email: str = "") -> User:
+    with _accounts_locked():
+        if not selectors.needs_first_admin():
+            raise Conflict(Phrase("An administrator has already been created."), code="already_set_up")
+        return user_add(
+            actor=FIRST_START,
+            username=username,
+            role=Role.ADMIN,
+            password=password,
+            full_name=full_name,
+            email=email,
+        )
+
+
+def user_update(
+    *,
+    actor: Actor,
+    user: User,
+    role: str | None = None,
+    full_name: str | None = None,
+    email: str | None = None,
+    is_active: bool | None = None,
+) -> User:
+    """Change what is given. Deactivating revokes the tokens, so that a later return does not revive them."""
+    require(actor, Right.ADMINISTER)
+    changes: dict[str, Any] = {}
+    if role is not None:
+        changes["role"] = validation.checked_role(role)
+    if full_name is not None:
+        changes["full_name"] = validation.checked_full_name(full_name)
+    if email is not None:
+        changes["email"] = validation.checked_email(email)
+    if is_active is not None:
+        changes["is_active"] = is_active
+    with _accounts_locked():
+        user.refresh_from_db()
+        if is_active is False:
+            _refuse_for_last_administrator(user, field="is_active")
+        if role not in (None, Role.ADMIN):
+            _refuse_for_last_administrator(user, field="role")
+        save_changes(actor=actor, action="user.update", subject=user, changes=changes)
+        if not user.is_active:
+            for token in selectors.tokens_of(user):
+                _revoke(actor, token)
+    return user
+
+
+def _refuse_for_last_administrator(user: User, *, field: str) -> None:
+    """An administrator with only a token is no successor to one who can sign in."""
+    peers = selectors.administrators_with_password() or selectors.administrators()
+    if list(peers) == [user]:
+        message = Phrase(
+            "%(name)s is the last administrator. First give that role to another user who has a password.",
+            name=user.username,
+        )
+        raise Refusal(message, field=field, code="last_administrator")
+
+
+def user_set_password(*, actor: Actor, user: User, password: str) -> None:
+    """This also ends the user's sessions."""
+    _require_self_or_administrator(actor, user)
+    user.set_password(validation.checked_password(password, user=user))
+    with _accounts_locked():
+        user.save(update_fields=["password"])
+        audit_log(actor=actor, action="user.set_password", subject=user)
+
+
+@transaction.atomic
+def user_sign_in(*, request: HttpRequest, user: User) -> None:
+    login(request, user)
+    audit_log(
+        actor=user,
+        action="user.sign_in",
+        subject=user,
+        after={gettext_noop("address"): request.META.get("REMOTE_ADDR")},
+    )
+
+
+@transaction.atomic
+def user_sign_out(*, request: HttpRequest) -> None:
+    if isinstance(request.user, User):
+        audit_log(actor=request.user, action="user.sign_out", subject=request.user)
+    logout(request)
+
+
+def token_issue(*, actor: Actor, user: User, name: str) -> tuple[Token, str]:
+    """The token and its secret, which cannot be had again."""
+    _require_self_or_administrator(actor, user)
+    name = validation.checked_line(name, field="name", longest=100)
+    if not name:
+        raise Refusal(Phrase("Name the token after the program that will use it."), field="name")
+    secret = new_secret()
+    with _accounts_locked():
+        if not User.objects.filter(pk=user.pk, is_active=True).exists():
+            message = Phrase("%(name)s is deactivated and cannot have a token.", name=user.username)
+            raise Refusal(message, code="deactivated")
+        token = Token.objects.create(user=user, name=name, digest=digest_of(secret))
+        audit_log(
+            actor=actor, action="token.issue", subject=token, after={"name": name, "user": user.username}
+        )
+    return token, secret
+
+
+def token_revoke(*, actor: Actor, token: Token) -> None:
+    _require_self_or_administrator(actor, token.user)
+    with _accounts_locked():
+        token.refresh_from_db(fields=["revoked_at"])
+        if token.revoked_at is None:
+            _revoke(actor, token)
+
+
+def _revoke(actor: Actor, token: Token) -> None:
+    save_changes(actor=actor, action="token.revoke", subject=token, changes={"revoked_at": timezone.now()})
+
+
+def token_note_use(*, token: Token) -> None:
+    """Only the day is kept, so that reading the API does not queue behind writers."""
+    today = timezone.localdate()
+    if token.last_used_on != today:
+        token.last_used_on = today
+        token.save(update_fields=["last_used_on"])

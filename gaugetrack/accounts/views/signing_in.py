@@ -1,0 +1,56 @@
+"""Signing in and out, and the first start."""
+
+from django.conf import settings
+from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.views import LoginView
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from gaugetrack.accounts import selectors, services
+from gaugetrack.accounts.access import public
+from gaugetrack.accounts.forms import FirstAdminForm, SignInForm
+from gaugetrack.accounts.loopback import is_direct_loopback
+from gaugetrack.web.forms import refusals_shown_on
+
+
+class _SignInView(LoginView):
+    form_class = SignInForm
+    template_name = "accounts/sign_in.html"
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        services.user_sign_in(request=self.request, user=form.get_user())
+        return redirect(self.get_success_url())
+
+
+@public
+def sign_in(request: HttpRequest) -> HttpResponseBase:
+    no_administrator = selectors.needs_first_admin()
+    # Users added from the command line may sign in before there is an administrator.
+    if no_administrator and request.method == "GET" and not selectors.anyone_can_sign_in():
+        return redirect("first-admin")
+    return _SignInView.as_view(extra_context={"no_administrator": no_administrator})(request)
+
+
+@public
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    services.user_sign_out(request=request)
+    return redirect("sign-in")
+
+
+@public
+@never_cache
+def first_admin(request: HttpRequest) -> HttpResponse:
+    if not selectors.needs_first_admin():
+        return redirect("sign-in")
+    if not is_direct_loopback(request):
+        return render(request, "accounts/first_admin_elsewhere.html", status=403)
+    form = FirstAdminForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_shown_on(form):
+            services.user_sign_in(request=request, user=services.first_admin_add(**form.cleaned_data))
+            return redirect(settings.LOGIN_REDIRECT_URL)
+    return render(request, "accounts/first_admin.html", {"form": form})

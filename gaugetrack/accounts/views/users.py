@@ -1,0 +1,63 @@
+"""The administrator's pages."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from gaugetrack.accounts import selectors, services
+from gaugetrack.accounts.access import requires, signed_in
+from gaugetrack.accounts.forms import NewPasswordForm, UserAddForm, UserEditForm
+from gaugetrack.accounts.models import User
+from gaugetrack.accounts.roles import Right
+from gaugetrack.accounts.views.tokens import posted_by, token_card
+from gaugetrack.audit.services import snapshot
+from gaugetrack.web.forms import refusals_shown_on
+from gaugetrack.web.paging import page_of
+
+
+@requires(Right.ADMINISTER)
+def user_list(request: HttpRequest) -> HttpResponse:
+    return render(request, "accounts/users.html", {"page": page_of(request, selectors.user_list())})
+
+
+@requires(Right.ADMINISTER)
+def user_add(request: HttpRequest) -> HttpResponse:
+    form = UserAddForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_shown_on(form):
+            user = services.user_add(actor=signed_in(request), **form.cleaned_data)
+            messages.success(request, _("The user %(name)s is added.") % {"name": user.username})
+            return redirect("users")
+    context = {
+        "title": _("New user"),
+        "form": form,
+        "submit_label": _("Add user"),
+        "cancel_url": reverse("users"),
+    }
+    return render(request, "form_page.html", context)
+
+
+@requires(Right.ADMINISTER)
+@never_cache
+def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    actor = signed_in(request)
+    person = get_object_or_404(User, pk=pk)
+    form = UserEditForm(posted_by(request, "details"), initial=snapshot(person, UserEditForm.base_fields))
+    if form.is_valid():
+        with refusals_shown_on(form):
+            services.user_update(actor=actor, user=person, **form.cleaned_data)
+            messages.success(request, _("The user %(name)s is saved.") % {"name": person.username})
+            gave_up_the_role = person == actor and not person.may(Right.ADMINISTER)
+            return redirect("account" if gave_up_the_role else "users")
+    # One's own password is changed on the account page, which asks for the current one.
+    password_form = None if person == actor else NewPasswordForm(posted_by(request, "password"))
+    if password_form is not None and password_form.is_valid():
+        with refusals_shown_on(password_form):
+            services.user_set_password(actor=actor, user=person, **password_form.cleaned_data)
+            messages.success(request, _("The password of %(name)s is set.") % {"name": person.username})
+            return redirect("user", person.pk)
+    context = {"person": person, "form": form, "password_form": password_form, **token_card(request, person)}
+    return render(request, "accounts/user.html", context)

@@ -1,0 +1,13 @@
+from django.db.models import QuerySet
+
+from gaugetrack.audit.models import AuditEntry
+
+
+def audit_entries() -> QuerySet[AuditEntry]:
+    """Newest first."""
+    return AuditEntry.objects.prefetch_related("user").order_by("-id")
+
+
+def logged_values(field: str) -> list[str]:
+    """Every `action` or `object_type` that occurs in the log."""
+    return list(AuditEntry.objects.order_by(field).values_list(field, flat=True).distinct())

@@ -1,0 +1,27 @@
+"""The entry point: any marking in, its limits out."""
+
+from gaugetrack.common.phrases import Phrase
+from standards.family import Family
+from standards.limits import Confirmations, DesignationError, Limits
+from standards.marking import read_marking
+from standards.marking.uncovered import refuse_foreign_threads, unrecognised
+from standards.plain.family import PlainGauges
+
+# The first family that recognises a marking gets it.
+FAMILIES: tuple[Family, ...] = (PlainGauges(),)
+
+
+def derive_limits(marking: str, confirmations: Confirmations | None = None) -> Limits:
+    """Whatever the text, the only error raised is `DesignationError`."""
+    read = read_marking(marking)
+    refuse_foreign_threads(read)
+    family = next((family for family in FAMILIES if family.recognises(read)), None)
+    if family is None:
+        raise unrecognised(read, [example for family in FAMILIES for example in family.examples])
+    for name in read.options:
+        if name not in family.options:
+            message = Phrase(
+                "“%(name)s” is not an option of %(standard)s.", name=name, standard=family.standard
+            )
+            raise DesignationError(message)
+    return family.derive(read, confirmations or {})

@@ -1,0 +1,21 @@
+"""What a standard provides in order to be listed in the catalogue."""
+
+from typing import Protocol
+
+from gaugetrack.common.phrases import Phrase
+from standards.limits import Confirmations, Limits
+from standards.marking import Marking
+
+
+class Family(Protocol):
+    name: str
+    label: Phrase
+    standard: str
+    examples: tuple[str, ...]
+    options: tuple[str, ...]  # The names allowed in `name=value`.
+
+    def recognises(self, marking: Marking) -> bool:
+        """Whether the marking is meant for this family, even if it is faulty."""
+
+    def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
+        """Parse the marking and compute its limits, or raise `DesignationError`."""

@@ -1,0 +1,76 @@
+"""The words and element codes that stand around a size."""
+
+import re
+from enum import Enum, auto
+
+
+class Word(Enum):
+    PLUG = auto()
+    SNAP = auto()
+    RING = auto()
+    PRISM = auto()
+    CHECK = auto()
+    HOLE = auto()
+    SHAFT = auto()
+    PLAIN = auto()
+    THREAD = auto()
+    KEYWAY = auto()
+    DEPTH = auto()
+    FILLER = auto()  # Says nothing about the limits.
+
+
+_ADJECTIVE = "(?:ый|ий|ой|ая|яя|ое|ее|ые|ие|ого|ых)"
+
+_WORDS = {
+    Word.PLUG: r"пробк[аиу]|plugs?",
+    Word.SNAP: r"скоб[аыу]?|snaps?|gap",
+    Word.RING: r"кольц[оа]|колец|rings?",
+    Word.PRISM: r"призм[аы]|prisms?",
+    Word.CHECK: rf"контрольн{_ADJECTIVE}|контр[- ]?калибры?|контр\.?|check",
+    Word.HOLE: r"отверсти[еяй]|отв\.?|holes?|bore",
+    Word.SHAFT: r"вал(?:а|ы|ов)?|shafts?",
+    Word.PLAIN: rf"гладк{_ADJECTIVE}|гладк\.?|гл\.|plain",
+    Word.THREAD: rf"резьбов{_ADJECTIVE}|резьб[аы]|резьб?\.|thread(?:ed)?",
+    Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|keyway",
+    Word.DEPTH: r"глубиномер|уступомер|высотомер|глубин[аы]|уступа?|depth|step",
+    Word.FILLER: (
+        r"калибры?|gau?ges?|limit|working|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|dia(?:meter|\.)?"
+        r"|со вставк(?:ой|ами)|с насадк(?:ой|ами)|(?:double|single)[- ]ended|[øØ⌀∅фφ](?= ?[0-9])"
+        r"|(?:рабоч|предельн|(?:одно|двух?)(?:сторонн|предельн)|листов|(?:не)?полн|штампованн"
+        rf"|(?:не)?регулируем|твердосплавн|цилиндрическ){_ADJECTIVE}"
+    ),
+}
+
+# К, Р, Н, Е and У are often typed in Latin.
+_K, _GO, _NOGO = "[КK]", "П[РP]", "[НH][ЕE]"
+_SETTING = "[УY]"
+
+# Each code under its GOST spelling. A longer code comes before those that it begins with.
+_CODES = {
+    "КПР-ПР": rf"(?:{_K}-?{_GO}-{_GO}|KPR-PR)",
+    "КПР-НЕ": rf"(?:{_K}-?{_GO}-{_NOGO}|KPR-NE)",
+    "КНЕ-ПР": rf"(?:{_K}-?{_NOGO}-{_GO}|KNE-PR)",
+    "КНЕ-НЕ": rf"(?:{_K}-?{_NOGO}-{_NOGO}|KNE-NE)",
+    "КИ-НЕ": rf"(?:{_K}-?И-{_NOGO}|KI-NE)",
+    "У-ПР": rf"{_SETTING}-?{_GO}|U-PR",
+    "У-НЕ": rf"{_SETTING}-?{_NOGO}|U-NE",
+    "К-ПР": rf"{_K} ?-? ?{_GO}|{_K}-(?:GO|PR)",
+    "К-НЕ": rf"{_K} ?-? ?{_NOGO}|{_K}-(?:NOT?[- ]?GO|NE)",
+    "К-И": rf"{_K} ?-? ?И|{_K}-(?:WEAR|I)",
+    "НЕ": rf"не ?проходн{_ADJECTIVE}|(?:[РP]-)?{_NOGO}|NOT?[- ]?GO|NE",
+    "ПР": rf"проходн{_ADJECTIVE}|(?:[РP]-)?{_GO}|GO|PR",
+}
+
+_MEANINGS: list[tuple[Word | str, str]] = [*_WORDS.items(), *_CODES.items()]
+_LETTER = r"[^\W\d_]"
+
+TERM = re.compile(
+    rf"(?<!{_LETTER})(?=[^0-9 ])(?:{'|'.join(f'({pattern})' for _, pattern in _MEANINGS)})(?:(?<=\.)|(?!{_LETTER}))",
+    re.IGNORECASE,
+)
+
+
+def meaning(term: re.Match[str]) -> Word | str:
+    """The word, or the element code, that a match of `TERM` stands for."""
+    assert term.lastindex is not None
+    return _MEANINGS[term.lastindex - 1][0]

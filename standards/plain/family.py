@@ -1,0 +1,77 @@
+"""Plain gauges as a family of the catalogue."""
+
+from gaugetrack.common.phrases import Phrase
+from standards.limits import Confirmations, DesignationError, Element, Limits
+from standards.marking import Marking, Word
+from standards.plain.gauges import gauge_set
+from standards.plain.tolerances import field_sharing_go
+from standards.plain.workpiece import SIZE, Workpiece, read_workpiece
+
+_OWN_WORDS = frozenset({Word.PLUG, Word.SNAP, Word.RING, Word.CHECK, Word.HOLE, Word.SHAFT, Word.PLAIN})
+# Keyway, depth and thread gauges: a size such as 50h11 has other limits under these.
+_OTHER_STANDARDS = frozenset({"24109", "2534", "24997", "10071"})
+_AS_CHECK_GAUGE = {"ПР": "К-ПР", "НЕ": "К-НЕ"}
+
+
+class PlainGauges:
+    name = "plain"
+    label = Phrase("Plain gauges")
+    standard = "GOST 21401-75"
+    examples: tuple[str, ...] = ("25H7", "40f7", "hole 195 +0.060 0", "shaft 60 -0.010 -0.110")
+    options: tuple[str, ...] = ()
+
+    def recognises(self, marking: Marking) -> bool:
+        return marking.words <= _OWN_WORDS and SIZE.match(marking.body) is not None
+
+    def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
+        if cited := marking.cited_standards & _OTHER_STANDARDS:
+            message = Phrase(
+                "The marking is that of a plain gauge, but GOST %(number)s is for another kind.",
+                number=min(cited),
+            )
+            raise DesignationError(message)
+        workpiece = read_workpiece(marking, confirmations)
+        elements = gauge_set(workpiece, confirmations)
+        _check_sizes_exist(workpiece, elements)
+        marked = _marked(marking, workpiece, elements)
+        return Limits(workpiece.designation, self.name, self.standard, elements, marked, _notes(workpiece))
+
+
+def _check_sizes_exist(workpiece: Workpiece, elements: tuple[Element, ...]) -> None:
+    features = [feature for element in elements for feature in element.features]
+    sizes = [workpiece.zone.span.low, *(size for f in features for size in (f.new_min, f.wear_limit))]
+    if any(size is not None and size <= 0 for size in sizes):
+        message = Phrase(
+            "The tolerance of %(designation)s takes the size down to zero or below.",
+            designation=workpiece.designation,
+        )
+        raise DesignationError(message)
+
+
+def _marked(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...]) -> tuple[str, ...]:
+    codes = marking.codes
+    if Word.CHECK in marking.words:
+        if not codes:
+            return tuple(element.code for element in elements if not element.default)
+        codes = tuple(_AS_CHECK_GAUGE.get(code, code) for code in codes)
+    for code in codes:
+        if not any(code in element.aliases for element in elements):
+            message = Phrase(
+                "%(designation)s has no gauge %(code)s. Its gauges are %(codes)s.",
+                designation=workpiece.designation,
+                code=code,
+                codes=", ".join(element.aliases[0] for element in elements),
+            )
+            raise DesignationError(message)
+    return tuple(element.code for element in elements if not set(codes).isdisjoint(element.aliases))
+
+
+def _notes(workpiece: Workpiece) -> tuple[Phrase, ...]:
+    finer = field_sharing_go(workpiece)
+    if finer is None:
+        return workpiece.notes
+    note = Phrase(
+        "The GO plug of %(finer)s has the same sizes and serves for this field too.",
+        finer=f"{workpiece.zone.nominal:f}{finer}",
+    )
+    return (*workpiece.notes, note)

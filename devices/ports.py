@@ -12,7 +12,7 @@ from gaugetrack.common.phrases import Phrase
 _USB = "usb:"
 _DEVICE = re.compile(
     r"(?i:(\\\\\.\\)?COM[1-9]\d{0,2})"
-    r"|/dev/(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]+|rfcomm\d+|pts/\d+|ttys\d+|serial/by-(id|path)/[^/\s]+)"
+    r"|/dev/(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]+|rfcomm\d+|pts/\d+|serial/by-(id|path)/[^/\s]+)"
     r"|usb:[!-~]+",
     re.ASCII,
 )

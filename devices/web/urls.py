@@ -1,4 +1,14 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-pages: list[URLPattern] = []
+from devices.web import views
+
+pages: list[URLPattern] = [
+    path("instruments/", views.instrument_list, name="instruments"),
+    path("instruments/add/", views.instrument_add, name="instrument-add"),
+    path("instruments/<int:pk>/", views.instrument_page, name="instrument"),
+    path("instruments/<int:pk>/live/", views.instrument_live, name="instrument-live"),
+    path("instruments/<int:pk>/edit/", views.instrument_edit, name="instrument-edit"),
+    path("instruments/<int:pk>/request/", views.instrument_request, name="instrument-request"),
+    path("instruments/<int:pk>/press/", views.simulator_press, name="instrument-press"),
+]
 api: list[URLPattern] = []

@@ -36,7 +36,8 @@ class Field:
             raise DesignationError(message)
         if not (letters.isupper() or letters.islower()):
             message = Phrase(
-                "“%(letters)s” mixes capital and small letters. Is it %(hole)s (a hole) or %(shaft)s (a shaft)?",
+                "“%(letters)s” mixes capital and small letters. "
+                "Is it %(hole)s (a hole) or %(shaft)s (a shaft)?",
                 letters=letters,
                 hole=letters.upper(),
                 shaft=letters.lower(),

@@ -12,7 +12,7 @@ _SIGNS = str.maketrans(
     {
         **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # Full-width ASCII.
         **dict.fromkeys("‐‑‒–—―−", "-"),
-        **dict.fromkeys("×*", "x"),
+        "*": "×",  # Not x, which is a tolerance letter.
         **dict.fromkeys("«»“”„", " "),
         **dict.fromkeys("\ufeff\u200b\u200c\u200d\u2060\u00ad", ""),  # Invisible leftovers of pasting.
         "ё": "е",

@@ -64,8 +64,10 @@ _CODES = {
 _MEANINGS: list[tuple[Word | str, str]] = [*_WORDS.items(), *_CODES.items()]
 _LETTER = r"[^\W\d_]"
 
+_ANY_TERM = "|".join(f"({pattern})" for _, pattern in _MEANINGS)
+
 TERM = re.compile(
-    rf"(?<!{_LETTER})(?=[^0-9 ])(?:{'|'.join(f'({pattern})' for _, pattern in _MEANINGS)})(?:(?<=\.)|(?!{_LETTER}))",
+    rf"(?<!{_LETTER})(?=[^0-9 ])(?:{_ANY_TERM})(?:(?<=\.)|(?!{_LETTER}))",
     re.IGNORECASE,
 )
 

@@ -1,5 +1,7 @@
 """Plain gauges as a family of the catalogue."""
 
+from collections.abc import Iterator
+
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, DesignationError, Element, Limits
 from standards.marking import Marking, Word
@@ -31,19 +33,17 @@ class PlainGauges:
             )
             raise DesignationError(message)
         workpiece = read_workpiece(marking, confirmations)
+        _check_size_exists(workpiece)
         elements = gauge_set(workpiece, confirmations)
-        _check_sizes_exist(workpiece, elements)
         marked = _marked(marking, workpiece, elements)
-        return Limits(workpiece.designation, self.name, self.standard, elements, marked, _notes(workpiece))
+        notes = tuple(_notes(workpiece, elements))
+        return Limits(workpiece.designation, self.name, self.standard, elements, marked, notes)
 
 
-def _check_sizes_exist(workpiece: Workpiece, elements: tuple[Element, ...]) -> None:
-    features = [feature for element in elements for feature in element.features]
-    sizes = [workpiece.zone.span.low, *(size for f in features for size in (f.new_min, f.wear_limit))]
-    if any(size is not None and size <= 0 for size in sizes):
+def _check_size_exists(workpiece: Workpiece) -> None:
+    if workpiece.zone.span.low < 0:
         message = Phrase(
-            "The tolerance of %(designation)s takes the size down to zero or below.",
-            designation=workpiece.designation,
+            "The tolerance of %(designation)s takes the size below zero.", designation=workpiece.designation
         )
         raise DesignationError(message)
 
@@ -66,12 +66,14 @@ def _marked(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...
     return tuple(element.code for element in elements if not set(codes).isdisjoint(element.aliases))
 
 
-def _notes(workpiece: Workpiece) -> tuple[Phrase, ...]:
-    finer = field_sharing_go(workpiece)
-    if finer is None:
-        return workpiece.notes
-    note = Phrase(
-        "The GO plug of %(finer)s has the same sizes and serves for this field too.",
-        finer=f"{workpiece.zone.nominal:f}{finer}",
-    )
-    return (*workpiece.notes, note)
+def _notes(workpiece: Workpiece, elements: tuple[Element, ...]) -> Iterator[Phrase]:
+    yield from workpiece.notes
+    if finer := field_sharing_go(workpiece):
+        yield Phrase(
+            "The GO plug of %(finer)s has the same sizes and serves for this field too.",
+            finer=f"{workpiece.zone.nominal:f}{finer}",
+        )
+    # The tables do print such sizes, as for h17 at 1 mm.
+    for element in elements:
+        if any(feature.new_min is not None and feature.new_min <= 0 for feature in element.features):
+            yield Phrase("Gauge %(code)s cannot be made: its size is zero or less.", code=element.code)

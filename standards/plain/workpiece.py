@@ -41,7 +41,8 @@ def read_workpiece(marking: Marking, confirmations: Confirmations) -> Workpiece:
         _check_remainder(workpiece, rest[field.end() :])
     elif not rest or _LETTERS_ONLY.fullmatch(rest):
         message = Phrase(
-            "“%(text)s” lacks its tolerance. Give a letter with a grade (25H7) or deviations (hole 25 +0.021 0).",
+            "“%(text)s” lacks its tolerance. "
+            "Give a letter with a grade (25H7) or deviations (hole 25 +0.021 0).",
             text=marking.typed_body,
         )
         raise DesignationError(message)
@@ -100,15 +101,16 @@ def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: 
     upper_um, lower_um = upper * 1000, lower * 1000
     grade = iso286.nearest_grade(nominal, upper_um - lower_um)
     if not _FINEST_GRADE <= grade <= _COARSEST_GRADE:
-        template = (
+        message = (
             Phrase("A tolerance of %(tolerance)s mm is finer than grade 6.", tolerance=upper - lower)
             if grade < _FINEST_GRADE
             else Phrase(
-                "A tolerance of %(tolerance)s mm is coarser than grade 17. Are the deviations in millimetres?",
+                "A tolerance of %(tolerance)s mm is coarser than grade 17. "
+                "Are the deviations in millimetres?",
                 tolerance=upper - lower,
             )
         )
-        raise DesignationError(template)
+        raise DesignationError(message)
     nearest = iso286.standard_tolerance(nominal, grade)
     source = Phrase("From the marking")
     figures = (
@@ -128,7 +130,8 @@ def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: 
 def _check_grade(grade: int) -> None:
     if grade < _FINEST_GRADE:
         message = Phrase(
-            "Grade %(grade)s is finer than grade 6. GOST 21401-75 advises measuring such parts, not gauging them.",
+            "Grade %(grade)s is finer than grade 6. "
+            "GOST 21401-75 advises measuring such parts, not gauging them.",
             grade=grade,
         )
         raise DesignationError(message)

@@ -1,0 +1,57 @@
+"""Limits as a table for a terminal."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from standards.limits import Derivation, Feature, Figure, Limits
+from standards.notation import drawing_size, quantity, shown
+
+
+def limits_text(limits: Limits, *, explain: bool) -> str:
+    lines = [f"{limits.designation}  {limits.standard}", *_table(limits), *map(str, limits.notes)]
+    if limits.marked_elements:
+        lines.append(_("The marking names: %(codes)s.") % {"codes": ", ".join(limits.marked_elements)})
+    lines += [
+        _("Unconfirmed, check against the standard: %(figure)s") % {"figure": _figure(figure)}
+        for figure in limits.unconfirmed
+    ]
+    if explain:
+        for element in limits.elements:
+            for feature in element.features:
+                lines += ["", f"{element.code}  {element.label}: {feature.label}"]
+                for derivation in feature.derivations:
+                    lines += _derivation(derivation, feature)
+    return "\n".join(lines)
+
+
+def _table(limits: Limits) -> Iterator[str]:
+    rows = [[_("Element"), _("Feature"), _("Drawing"), _("New min"), _("New max"), _("Wear limit"), ""]]
+    for element in limits.elements:
+        for feature in element.features:
+            sizes = (feature.new_min, feature.new_max, feature.wear_limit)
+            rows.append(
+                [
+                    element.code,
+                    feature.name,
+                    str(drawing_size(feature)),
+                    *("—" if size is None else f"{shown(size, feature.unit):f}" for size in sizes),
+                    _("unconfirmed") if feature.unconfirmed else "",
+                ]
+            )
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
+
+
+def _derivation(derivation: Derivation, feature: Feature) -> Iterator[str]:
+    yield f"  {derivation.title} = {derivation.formula} = {quantity(derivation.result, feature.unit)}"
+    yield f"    {derivation.source}"
+    if derivation.note:
+        yield f"    {derivation.note}"
+    for figure in derivation.inputs:
+        yield f"      {_figure(figure)}"
+
+
+def _figure(figure: Figure) -> str:
+    return f"{figure.symbol} = {quantity(figure.value, figure.unit)}  ({figure.source})"

@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
 
@@ -39,4 +40,7 @@ def stored_secret_key(folder: Path) -> str:
         except OSError:
             Path(draft.name).replace(path)  # The file system has no hard links.
         Path(draft.name).unlink(missing_ok=True)
-    return path.read_text().strip()
+    key = path.read_text().strip()
+    if not key:
+        raise ImproperlyConfigured(f"{path} is empty. Delete it, and a new key will be generated.")
+    return key

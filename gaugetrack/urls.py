@@ -1,7 +1,20 @@
-from django.urls import URLPattern, URLResolver, include, path
+from django.urls import include, path
 
-api: list[URLPattern | URLResolver] = []
+from devices.web import urls as devices
+from gaugetrack.accounts import urls as accounts
+from gaugetrack.audit import urls as audit
+from gaugetrack.registry import urls as registry
+from gaugetrack.runtime import urls as runtime
+from inspection.alerts import urls as alerts
+from inspection.bench import urls as bench
+from inspection.dashboards import urls as dashboards
+from inspection.records import urls as records
+from inspection.rules import urls as rules
+from standards.web import urls as standards
+
+_APPS = [accounts, audit, standards, devices, registry, records, alerts, bench, dashboards, rules, runtime]
 
 urlpatterns = [
-    path("api/v1/", include((api, "api"))),
+    *(page for app in _APPS for page in app.pages),
+    path("api/v1/", include(([route for app in _APPS for route in app.api], "api"))),
 ]

@@ -1,12 +1,19 @@
+import itertools
 import os
 import subprocess
 import sys
+from datetime import UTC, date, datetime
+from decimal import Decimal
 
 import pytest
 from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from gaugetrack.accounts.models import User
+from gaugetrack.registry.services import gauge_register
+from inspection.judging.readings import Reading
+from inspection.records.entry import Entry
+from inspection.records.services import inspection_record
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -78,3 +85,43 @@ def run_command(command_env):
         )
 
     return run
+
+
+@pytest.fixture
+def today(time_machine):
+    """Noon of 2 September 2026 in the laboratory."""
+    time_machine.move_to(datetime(2026, 9, 2, 9, tzinfo=UTC))
+    return date(2026, 9, 2)
+
+
+@pytest.fixture
+def add_gauge(technician):
+    numbers = (f"G-{serial}" for serial in itertools.count(1))
+
+    def add(designation="25H7", **fields):
+        return gauge_register(
+            actor=technician, designation=designation, **{"number": next(numbers), **fields}
+        )
+
+    return add
+
+
+@pytest.fixture
+def plug(add_gauge):
+    """25H7: GO is new from 25.001 to 25.005 and worn below 24.997; NOGO is new from 25.019 to 25.023."""
+    return add_gauge(number="P-1")
+
+
+@pytest.fixture
+def inspect(technician, today):
+    """Record GO and NOGO of a plain gauge, and reload the gauge."""
+
+    def record(gauge, go="25.003", nogo="25.021", *, on=None, kind="periodic", damage="", **options):
+        values = {"GO": go, "NOGO": nogo}
+        readings = [Reading(code, "size", Decimal(value)) for code, value in values.items() if value]
+        entry = Entry(readings, date.fromisoformat(on) if on else None, kind, damage)
+        recorded = inspection_record(**{"actor": technician, **options}, gauge=gauge, entry=entry)
+        gauge.refresh_from_db()
+        return recorded.record
+
+    return record

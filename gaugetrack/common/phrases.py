@@ -49,6 +49,10 @@ class Phrase:
         """Text that is the same in every language, such as a name that a user typed."""
         return cls("%(text)s", text=text)
 
+    def filled(self, **arguments: Argument) -> "Phrase":
+        """For choosing among templates that take the same arguments."""
+        return Phrase(self.template, **arguments)
+
     def __str__(self) -> str:
         text = _locale.translate(self.template)
         if not self.arguments:

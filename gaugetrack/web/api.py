@@ -3,18 +3,15 @@
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
-from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
+from rest_framework.routers import SimpleRouter
+from rest_framework.viewsets import ViewSetMixin
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import number_text, parse_number
-
-
-class Pagination(PageNumberPagination):
-    page_size = 50
-    page_size_query_param = "page_size"
-    max_page_size = 1000
 
 
 @extend_schema_field({"type": "string", "example": "25.0004"})
@@ -31,3 +28,29 @@ class NumberField(serializers.Field):
             return parse_number(text)
         except Refusal as refusal:
             raise serializers.ValidationError(str(refusal), code=refusal.code) from refusal
+
+
+def validated(
+    shape: type[serializers.Serializer], request: Request, *, partial: bool = False
+) -> dict[str, Any]:
+    serializer = shape(data=request.data, partial=partial)
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)
+
+
+def routes(prefix: str, viewset: type[ViewSetMixin], name: str) -> list[Any]:
+    router = SimpleRouter()
+    router.register(prefix, viewset, basename=name)
+    return list(router.urls)
+
+
+class StrictSerializer(serializers.Serializer):
+    """Refuses fields that it does not know: ignoring a misspelt `damage` would pass a bad gauge."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, dict) and (unknown := sorted(set(data) - set(self.fields))):
+            message = _("There is no such field here. The fields are: %(names)s.") % {
+                "names": ", ".join(self.fields)
+            }
+            raise serializers.ValidationError({ascii(name)[1:-1][:60]: [message] for name in unknown[:10]})
+        return super().to_internal_value(data)

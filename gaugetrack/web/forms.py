@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
 from django.utils.formats import localize
 
 from gaugetrack.common.errors import Refusal
@@ -38,6 +39,10 @@ class NumberField(forms.Field):
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
 
+    def __init__(self, *, max_digits: int = 0, decimal_places: int = 0, **options: Any) -> None:
+        """A model form passes the column's size, which `parse_number` already keeps to."""
+        super().__init__(**options)
+
     def prepare_value(self, value: Any) -> Any:
         return localize(padded(value, 0)) if isinstance(value, Decimal) else value
 
@@ -64,3 +69,8 @@ def refusals_shown_on(form: forms.BaseForm) -> Iterator[None]:
         yield
     except Refusal as refusal:
         form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data: None leaves it unbound, while an empty POST still gets its errors."""
+    return request.POST if request.method == "POST" else None

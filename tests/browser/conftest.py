@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.support import missing
+from tests.support import Server, missing
 
 _FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
@@ -38,3 +38,11 @@ def page(browser):
     tab.on("console", lambda line: "Content Security Policy" in line.text and problems.append(line.text))
     yield tab
     assert problems == []
+
+
+@pytest.fixture
+def server(command_env, tmp_path):
+    """An empty installation. A test fails if the server logs a traceback."""
+    with Server(command_env, tmp_path / "server.log") as running:
+        yield running
+        assert "Traceback" not in running.output

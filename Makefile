@@ -1,0 +1,43 @@
+PYTHON ?= python3
+PORT ?= 8000
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo serve test test-browser test-services test-postgres lint requirements
+
+demo: $(VENV)/installed
+	$(BIN)/gaugetrack demo --port $(PORT)
+
+serve: $(VENV)/installed
+	$(BIN)/gaugetrack serve --port $(PORT)
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto -m "not browser and not services"
+
+test-browser: $(VENV)/installed-dev
+	$(BIN)/pytest -n 2 -m browser
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+# The tests of `make test`, on a PostgreSQL server that this starts and stops.
+test-postgres: $(VENV)/installed-dev
+	$(BIN)/python -m tests.services.on_postgres -n auto -m "not browser and not services"
+
+requirements:
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --all-extras -c requirements.txt pyproject.toml -o requirements-dev.txt
+
+$(VENV)/installed: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("GaugeTrack needs Python 3.11 or later. Name it, as in: make demo PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt -e .
+	touch $@
+
+$(VENV)/installed-dev: $(VENV)/installed requirements-dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	touch $@

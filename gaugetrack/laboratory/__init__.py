@@ -1,0 +1,1 @@
+"""The laboratory's own name and rules."""

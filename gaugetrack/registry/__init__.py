@@ -1,0 +1,1 @@
+"""Gauges, their frozen limits and their whereabouts."""

@@ -1,0 +1,91 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.registry.drawing import MOST_SIZES, DrawingSize
+from gaugetrack.web.forms import NumberField
+from standards.limits import Limits, Wears
+
+
+class DescriptionForm(forms.Form):
+    number = forms.CharField(label=_("Inventory number"), widget=forms.TextInput({"autofocus": True}))
+    location = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))
+    maker = forms.CharField(label=_("Maker"), required=False)
+    note = forms.CharField(label=_("Note"), required=False, widget=forms.Textarea({"rows": 2}))
+
+
+class MarkingForm(forms.Form):
+    designation = forms.CharField(
+        label=_("Marking"),
+        help_text=_("As engraved on the gauge, for example 25H7 or 40f7."),
+        widget=forms.TextInput({"autocomplete": "off", "spellcheck": "false"}),
+    )
+
+
+class DrawingForm(forms.Form):
+    designation = forms.CharField(label=_("Drawing"), help_text=_("The drawing's number or title."))
+
+
+class _NewGaugeForm(DescriptionForm):
+    interval_months = forms.IntegerField(
+        label=_("Interval, months"),
+        required=False,
+        help_text=_("Leave empty for the laboratory's usual one."),
+    )
+
+    field_order = ["number", "designation", "location", "maker", "interval_months", "note"]
+
+
+class NewStandardGaugeForm(_NewGaugeForm, MarkingForm):
+    pass
+
+
+class NewSpecialGaugeForm(_NewGaugeForm, DrawingForm):
+    pass
+
+
+class DrawingSizeForm(forms.Form):
+    element = forms.CharField(label=_("Element"))
+    feature = forms.CharField(label=_("Feature"), required=False)
+    new_min = NumberField(label=_("Smallest new size"))
+    new_max = NumberField(label=_("Largest new size"))
+    wear_limit = NumberField(label=_("Wear limit"), required=False)
+    wears = forms.TypedChoiceField(
+        label=_("Wear makes it"),
+        choices=[("", "—"), (Wears.DOWN, _("smaller")), (Wears.UP, _("larger"))],
+        coerce=Wears,
+        empty_value=None,
+        required=False,
+    )
+
+    def has_changed(self) -> bool:
+        """A row counts when it holds anything, so emptying one removes it."""
+        return any(field.data for field in self)
+
+
+class BaseDrawingSizes(forms.BaseFormSet):
+    def initial_form_count(self) -> int:
+        return 0 if self.is_bound else super().initial_form_count()
+
+
+DrawingSizes = forms.formset_factory(
+    DrawingSizeForm, formset=BaseDrawingSizes, extra=3, max_num=MOST_SIZES, absolute_max=MOST_SIZES
+)
+
+
+def typed_sizes(rows: forms.BaseFormSet) -> list[DrawingSize]:
+    return [DrawingSize(**row.cleaned_data) for row in rows if row.cleaned_data]
+
+
+def drawing_rows(limits: Limits) -> list[dict[str, Any]]:
+    copied = ("new_min", "new_max", "wear_limit", "wears")
+    return [
+        {
+            "element": element.code,
+            "feature": feature.name,
+            **{name: getattr(feature, name) for name in copied},
+        }
+        for element in limits.elements
+        for feature in element.features
+    ]

@@ -1,0 +1,89 @@
+import hashlib
+import json
+from functools import lru_cache
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.common.text import comparable, natural_order, searchable
+from gaugetrack.common.verdict import verdict_choices
+from gaugetrack.registry.choices import Status, family_choices
+from gaugetrack.web.models import PermanentModel
+from standards.limits import Limits
+from standards.storage import limits_from_stored, limits_to_stored
+
+
+class LimitSet(PermanentModel):
+    """Limits frozen with their derivations, so that no later version changes a past verdict.
+
+    The key is a hash of the content: gauges and records with the same limits share one row, and
+    a row can be cached for ever.
+    """
+
+    digest = models.CharField(primary_key=True, max_length=32)
+    content = models.JSONField()
+    has_unconfirmed = models.BooleanField()
+
+    def __str__(self) -> str:
+        return str(self.content["designation"])
+
+    @classmethod
+    def of(cls, limits: Limits) -> "LimitSet":
+        content = limits_to_stored(limits)
+        digest = hashlib.blake2b(json.dumps(content, sort_keys=True).encode(), digest_size=16).hexdigest()
+        return cls(digest=digest, content=content, has_unconfirmed=bool(limits.unconfirmed))
+
+
+@lru_cache(maxsize=1000)
+def frozen_limits(digest: str) -> Limits:
+    return limits_from_stored(LimitSet.objects.get(digest=digest).content)
+
+
+class Gauge(models.Model):
+    """One physical item with an inventory number."""
+
+    number = models.CharField(_("number"), max_length=50)
+    designation = models.CharField(_("designation"), max_length=250)
+    marking = models.CharField(_("marking as typed"), max_length=300)
+    family = models.CharField(_("family"), max_length=30, choices=family_choices)
+    limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="gauges", verbose_name=_("limits"))
+    location = models.CharField(_("shop"), max_length=100, blank=True)
+    maker = models.CharField(_("maker"), max_length=100, blank=True)
+    note = models.TextField(_("note"), max_length=2000, blank=True)
+    interval_months = models.PositiveSmallIntegerField(_("interval, months"), null=True, blank=True)
+    registered_at = models.DateTimeField(_("registered"), default=timezone.now)
+
+    # These follow from the latest valid record; only `inspection` writes them.
+    status = models.CharField(_("status"), max_length=30, choices=Status.choices, default=Status.AWAITING)
+    verdict = models.CharField(_("verdict"), max_length=20, choices=verdict_choices, blank=True)
+    inspected_on = models.DateField(_("last inspected"), null=True)
+    due_date = models.DateField(_("due date"), null=True)
+    wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
+    forecast_date = models.DateField(_("forecast to wear out"), null=True)
+
+    number_key = models.CharField(max_length=150, unique=True, editable=False)
+    number_order = models.CharField(max_length=300, db_index=True, editable=False)
+    search_text = models.TextField(editable=False)
+
+    class Meta:
+        indexes = [models.Index(fields=["due_date"])]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("gauge", args=[self.pk])
+
+    @property
+    def limits(self) -> Limits:
+        return frozen_limits(self.limit_set_id)
+
+    def refresh_keys(self) -> list[str]:
+        """Recompute the columns that serve look-up, sorting and search; returns their names."""
+        self.number_key = comparable(self.number)
+        self.number_order = natural_order(self.number)
+        described = (self.number, self.designation, self.marking, self.location, self.maker, self.note)
+        self.search_text = searchable(" ".join(described))
+        return ["number_key", "number_order", "search_text"]

@@ -1,0 +1,1 @@
+"""Starting the product: the server, its timetable and the demo. It sits above every other part."""

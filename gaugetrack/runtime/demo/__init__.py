@@ -1,0 +1,1 @@
+"""An invented plant to try the product on."""

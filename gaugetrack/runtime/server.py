@@ -1,0 +1,81 @@
+"""One process that serves the pages and the API, keeps the timetable and reads the local instruments."""
+
+import errno
+import ipaddress
+import signal
+import socket
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+
+from django.conf import settings
+from django.core.management.base import CommandParser
+from django.core.wsgi import get_wsgi_application
+from waitress import create_server
+
+from devices.web.local import LocalInstruments
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.runtime.timetable import Timetable
+
+LOOPBACK = "127.0.0.1"
+# Each open bench page keeps one thread waiting for its instrument.
+_THREADS = 48
+
+
+def add_port_argument(parser: CommandParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, help="8000 by default")
+
+
+def listen_on(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            message = Phrase(
+                "Port %(port)s is in use. Is GaugeTrack already running? Choose another with --port.",
+                port=port,
+            )
+        else:
+            message = Phrase(
+                "Cannot listen on %(host)s:%(port)s: %(cause)s", host=host, port=port, cause=str(error)
+            )
+        raise Refusal(message) from error
+
+
+def serve(listener: socket.socket, *, on_ready: Callable[[str], None]) -> None:
+    """Runs until Ctrl+C or a termination signal. `on_ready` gets the address to open."""
+    host, port = listener.getsockname()[:2]
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *_own_names(host)]
+    server = create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=_THREADS,
+        connection_limit=400,
+        ident="GaugeTrack",
+        # The first-administrator page has to see that a request came through a proxy.
+        clear_untrusted_proxy_headers=False,
+    )
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    with ExitStack() as running:
+        running.enter_context(LocalInstruments())
+        if not settings.REDIS_URL:
+            running.enter_context(Timetable())
+        shown = LOOPBACK if ipaddress.ip_address(host).is_unspecified else _in_url(host)
+        on_ready(f"http://{shown}:{port}/")
+        server.run()
+
+
+def _own_names(host: str) -> list[str]:
+    """What other computers call this one, so that `--host` needs no second setting."""
+    if not ipaddress.ip_address(host).is_unspecified:
+        return [_in_url(host), socket.gethostname()]
+    names = [socket.gethostname()]
+    with suppress(OSError):
+        full_name, aliases, addresses = socket.gethostbyname_ex(names[0])
+        names += [full_name, *aliases, *addresses]
+    return names
+
+
+def _in_url(host: str) -> str:
+    return f"[{host}]" if ":" in host else host

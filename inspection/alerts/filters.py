@@ -1,0 +1,27 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.registry.filters import GaugeNumberFilter
+from inspection.alerts.models import Alert, AlertKind
+
+
+class AlertFilter(django_filters.FilterSet):
+    gauge = GaugeNumberFilter(field_name="gauge__number_key", label=_("Gauge"))
+    kind = django_filters.ChoiceFilter(choices=AlertKind.choices, label=_("Kind"), empty_label=_("Any kind"))
+    state = django_filters.ChoiceFilter(
+        choices=[("open", _("Open alerts")), ("closed", _("Closed alerts")), ("all", _("All alerts"))],
+        method="by_state",
+        label=_("State"),
+        empty_label=None,
+        help_text="Open ones if left out.",
+    )
+
+    def filter_queryset(self, queryset: QuerySet[Alert]) -> Any:
+        self.form.cleaned_data["state"] = self.form.cleaned_data.get("state") or "open"
+        return super().filter_queryset(queryset)
+
+    def by_state(self, alerts: QuerySet[Alert], name: str, state: str) -> QuerySet[Alert]:
+        return alerts if state == "all" else alerts.filter(closed_at__isnull=state == "open")

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from gaugetrack.web.api import routes
+from inspection.alerts import views
+from inspection.alerts.api import AlertViewSet
+
+pages = [path("alerts/", views.alert_list, name="alerts")]
+api = routes("alerts", AlertViewSet, "alert")

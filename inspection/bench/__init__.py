@@ -1,0 +1,1 @@
+"""The open inspection: the page at which readings arrive."""

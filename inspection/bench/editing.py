@@ -1,0 +1,134 @@
+"""Changes to an open inspection. They are scratch work: only the finished record is audited."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from devices.items import advice_for
+from devices.web import inbox
+from devices.web.models import Instrument
+from gaugetrack.common.errors import Conflict
+from gaugetrack.common.numbers import number_text
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import tidy
+from gaugetrack.laboratory.models import Laboratory
+from inspection.bench.cells import Cell, checked_index, next_empty, outcome_of
+from inspection.bench.models import BenchHabits, Draft
+from inspection.judging.readings import JudgedReading
+
+
+@contextmanager
+def editing(draft: Draft) -> Iterator[None]:
+    """Lock and reload the draft, let waiting readings land first, and save it afterwards."""
+    with transaction.atomic():
+        try:
+            draft.refresh_from_db(from_queryset=Draft.objects.select_for_update())
+        except Draft.DoesNotExist:
+            raise Conflict(Phrase("This inspection is no longer open."), code="closed") from None
+        draft.stored_notice = None
+        _land_readings(draft)
+        yield
+        draft.version += 1
+        draft.save()
+        if draft.instrument_id:
+            inbox.announce_change(draft.instrument_id)
+
+
+def draft_collect(*, draft: Draft) -> None:
+    """Let the instrument's new readings land. It takes no lock while there are none."""
+    if draft.instrument_id and inbox.latest_reading_id(draft.instrument_id) > draft.last_reading_id:
+        with editing(draft):
+            pass
+
+
+def draft_type(*, draft: Draft, index: int, text: str) -> None:
+    with editing(draft):
+        _fill(draft, index, draft.cells[checked_index(draft.cells, index)].holding(tidy(text)[:40]))
+
+
+def draft_confirm(*, draft: Draft, index: int) -> None:
+    """The user stands by a doubtful value."""
+    with editing(draft):
+        _fill(draft, index, replace(draft.cells[checked_index(draft.cells, index)], confirmed=True))
+
+
+def draft_move(*, draft: Draft, index: int) -> None:
+    with editing(draft):
+        draft.cursor = checked_index(draft.cells, index)
+
+
+def draft_repeat(*, draft: Draft) -> None:
+    """Empty the cell that was filled last, for the next reading to take its place."""
+    with editing(draft):
+        if (index := draft.last_filled) is not None:
+            _fill(draft, index, draft.cells[index].holding(""))
+
+
+def draft_describe(*, draft: Draft, **details: Any) -> None:
+    with editing(draft):
+        for name, value in details.items():
+            setattr(draft, name, value)
+
+
+def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
+    """Take an instrument over from whichever inspection had it. Its earlier readings do not land."""
+    with transaction.atomic():
+        if instrument is not None:
+            Instrument.objects.select_for_update(no_key=True).get(pk=instrument.pk)
+            for holder in (
+                Draft.objects.select_for_update().filter(instrument=instrument).exclude(pk=draft.pk)
+            ):
+                notice = Phrase("%(name)s now feeds another inspection.", name=instrument.name)
+                holder.instrument, holder.stored_notice = None, notice.to_stored()
+                holder.version += 1
+                holder.save()
+        # Dropped beforehand: whatever it sent while the page was closed was meant for something else.
+        Draft.objects.filter(pk=draft.pk).update(instrument=None)
+        with editing(draft):
+            draft.instrument, draft.listening_since = instrument, timezone.now()
+            draft.last_reading_id = inbox.latest_reading_id(instrument.pk) if instrument else 0
+
+
+def draft_choose_instrument(*, draft: Draft, instrument: Instrument | None) -> None:
+    draft_listen(draft=draft, instrument=instrument)
+    BenchHabits.objects.update_or_create(user_id=draft.user_id, defaults={"instrument": instrument})
+
+
+def _land_readings(draft: Draft) -> None:
+    if draft.instrument is None:
+        return
+    for arrived in inbox.readings_after(draft.instrument.pk, draft.last_reading_id):
+        draft.last_reading_id = arrived.pk
+        if arrived.taken_at < draft.listening_since:
+            continue
+        notice = None
+        if arrived.value_mm is None:
+            notice = advice_for(arrived.error)
+        elif draft.cursor is None:
+            notice = Phrase(
+                "Every cell is filled, so the last reading was not used. Choose a cell to repeat it."
+            )
+        else:
+            origin = {"instrument": draft.instrument.name, "frame": arrived.frame, "mode": arrived.mode}
+            _fill(
+                draft,
+                draft.cursor,
+                draft.cells[draft.cursor].holding(number_text(arrived.value_mm), **origin),
+            )
+        draft.stored_notice = notice and notice.to_stored()
+
+
+def _fill(draft: Draft, index: int, cell: Cell) -> None:
+    """The cursor stays on a cell that has no verdict, so the next press mends it."""
+    cells = draft.cells
+    cells[index] = cell
+    draft.put_cells(cells)
+    judged = isinstance(
+        outcome_of(cell, draft.gauge.limits, Laboratory.current().implausible_mm), JudgedReading
+    )
+    draft.cursor = next_empty(cells, index) if judged else index
+    draft.last_filled = index

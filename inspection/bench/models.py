@@ -1,0 +1,73 @@
+import uuid
+from dataclasses import asdict
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from devices.web.models import Instrument
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.registry.models import Gauge, LimitSet
+from inspection.bench.cells import Cell
+from inspection.records.models import Inspection, Kind
+
+
+class Draft(models.Model):
+    """An open inspection. It lives on the server, so a reload or a restart loses nothing."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="+")
+    limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="+")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    opened_at = models.DateTimeField(default=timezone.now)
+    # Rises with every change, so that a page can tell a late answer from a new one.
+    version = models.PositiveIntegerField(default=0)
+
+    stored_cells = models.JSONField()
+    cursor = models.PositiveSmallIntegerField(null=True, default=0)
+    last_filled = models.PositiveSmallIntegerField(null=True)
+    stored_notice = models.JSONField(null=True)
+
+    date = models.DateField(null=True)
+    kind = models.CharField(max_length=10, choices=Kind.choices, default=Kind.PERIODIC)
+    damage = models.CharField(max_length=500, blank=True)
+    note = models.TextField(blank=True)
+    replaces = models.ForeignKey(Inspection, models.PROTECT, null=True, related_name="+")
+    void_reason = models.CharField(max_length=500, blank=True)
+
+    # One-to-one, so that a reading can land in one inspection only.
+    instrument = models.OneToOneField(Instrument, models.PROTECT, null=True, related_name="+")
+    listening_since = models.DateTimeField(default=timezone.now)
+    last_reading_id = models.BigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return str(self.gauge)
+
+    def get_absolute_url(self) -> str:
+        return reverse("draft", args=[self.pk])
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [Cell(**stored) for stored in self.stored_cells]
+
+    def put_cells(self, cells: list[Cell]) -> None:
+        self.stored_cells = [asdict(cell) for cell in cells]
+
+    @property
+    def notice(self) -> str:
+        return str(Phrase.from_stored(self.stored_notice)) if self.stored_notice else ""
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.damage or self.note or self.replaces_id or any(cell.text for cell in self.cells))
+
+
+class BenchHabits(models.Model):
+    """What carries over from one gauge to the next."""
+
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+")
+    instrument = models.ForeignKey(Instrument, models.SET_NULL, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.user)

@@ -1,0 +1,155 @@
+// The open inspection. The server holds the state and judges; this shows it and passes on what is typed.
+
+import { Server } from "./server.js";
+
+const byId = (id) => document.getElementById(id);
+const bench = byId("bench");
+const cells = [...bench.querySelectorAll(".cell")].sort((a, b) => a.dataset.index - b.dataset.index);
+const inputs = cells.map((cell) => cell.querySelector("input"));
+const KEYS = { F2: "repeat", F4: "request", F9: "finish" };
+
+let state = JSON.parse(byId("bench-state").textContent);
+let refusal = "";
+let leaving = false;
+// Inputs with text that the server has not been sent, and those with text on its way there.
+const edited = new Set();
+const sent = new Set();
+
+const server = new Server({
+  url: bench.dataset.url,
+  csrf: bench.dataset.csrf,
+  onConnection: (up) => (byId("offline").hidden = up || leaving),
+  onAnswer: receive,
+});
+
+function receive(answer, action) {
+  if (leaving) return;
+  if (answer.go) {
+    // While a finish is under way, its own answer says where to go.
+    if (action === "wait" && server.pending) return;
+    leaving = true;
+    location.assign(answer.go);
+    return;
+  }
+  if (!answer.cells) return;
+  if (action !== "wait" || answer.version > state.version) refusal = answer.refusal ?? "";
+  if (answer.version >= state.version) state = answer;
+  if (!server.pending) sent.clear();
+  show();
+}
+
+function show() {
+  state.cells.forEach((cell, index) => {
+    const input = inputs[index];
+    if (edited.has(input) || sent.has(input)) return;
+    if (input.value !== cell.text) input.value = cell.text;
+    cells[index].className = `cell state-${cell.state}`;
+    cells[index].classList.toggle("is-next", index === state.cursor);
+    cells[index].querySelector(".cell-outcome").textContent = cell.label;
+    cells[index].querySelector(".cell-confirm").hidden = !cell.confirmable;
+  });
+  bench.querySelectorAll(".cell-picture").forEach((picture, index) => (picture.innerHTML = state.pictures[index]));
+
+  const verdict = byId("verdict");
+  verdict.dataset.state = state.verdict.state;
+  verdict.className = `big-verdict rounded mb-3 state-${state.verdict.state}`;
+  verdict.children[0].textContent = state.verdict.label;
+  verdict.children[1].textContent = state.verdict.findings;
+
+  byId("notice").textContent = refusal || state.notice;
+  byId("notice").hidden = !byId("notice").textContent;
+  byId("id_instrument").value = state.instrument.id;
+  byId("instrument-state").textContent = state.instrument.text;
+  byId("instrument-state").className = `instrument-${state.instrument.state}`;
+  byId("simulate").hidden = !state.instrument.simulated;
+  followCursor();
+}
+
+function followCursor() {
+  const active = document.activeElement;
+  if (server.pending || edited.size || active.closest("form, .navbar, .cell-confirm:not([hidden])")) return;
+  focusOn(state.cursor);
+}
+
+function focusOn(index) {
+  const input = inputs[index];
+  // With every cell filled the focus rests on no control, so a stray Enter does nothing.
+  (input ?? bench).focus({ preventScroll: !input });
+  input?.select();
+}
+
+function commit(input) {
+  if (!edited.delete(input)) return false;
+  sent.add(input);
+  server.send("type", { index: inputs.indexOf(input), text: input.value });
+  return true;
+}
+
+function moveTo(index) {
+  if (!inputs[index]) return;
+  commit(document.activeElement);
+  focusOn(index);
+  server.send("move", { index });
+}
+
+function nextEmpty(after) {
+  const order = [...inputs.slice(after + 1), ...inputs.slice(0, after)];
+  return inputs.indexOf(order.find((input) => !input.value));
+}
+
+function act(action) {
+  if (action === "repeat" && edited.delete(document.activeElement)) return show();
+  commit(document.activeElement);
+  if (document.activeElement.closest("form")) bench.focus({ preventScroll: true });
+  server.send(action, action === "finish" ? new FormData(byId("details")) : {});
+}
+
+inputs.forEach((input, index) => {
+  input.addEventListener("input", () => edited.add(input));
+  input.addEventListener("blur", () => document.hasFocus() && commit(input));
+  input.addEventListener("click", () => index !== state.cursor && moveTo(index));
+  input.addEventListener("keydown", (event) => {
+    const forward = ["Enter", "Tab", "ArrowDown"].includes(event.key) && !event.shiftKey;
+    const back = event.key === "ArrowUp" || (event.key === "Tab" && event.shiftKey);
+    if (event.ctrlKey || !(forward || back)) return;
+    // A cable that types the value goes straight on to the next, so the focus cannot wait for the server.
+    if (forward && commit(input)) focusOn(nextEmpty(index));
+    else if (event.key === "Enter" && state.cells[index].confirmable) cells[index].querySelector("button").focus();
+    else if (inputs[index + (back ? -1 : 1)]) moveTo(index + (back ? -1 : 1));
+    else if (event.key === "Tab") return;
+    event.preventDefault();
+  });
+  cells[index].querySelector(".cell-confirm").addEventListener("click", () => {
+    bench.focus({ preventScroll: true });
+    server.send("confirm", { index });
+  });
+});
+
+document.addEventListener("keydown", (event) => {
+  const action = event.ctrlKey && event.key === "Enter" ? "finish" : KEYS[event.key];
+  if (action && !event.altKey) {
+    event.preventDefault();
+    if (!event.repeat) act(action);
+  } else if (event.key === "ArrowUp" && event.target === bench) {
+    moveTo(inputs.length - 1);
+  } else if (event.key === "Escape") {
+    focusOn(state.cursor);
+  }
+});
+
+for (const button of document.querySelectorAll("[data-action]")) {
+  button.addEventListener("click", () => act(button.dataset.action));
+}
+
+for (const [id, eventName, action] of [
+  ["details", "change", "describe"],
+  ["listen", "change", "listen"],
+  ["simulate", "submit", "simulate"],
+]) {
+  const form = byId(id);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener(eventName, () => server.send(action, new FormData(form)));
+}
+
+show();
+server.watch(() => ({ version: state.version, instrument: state.instrument.state }));

@@ -1,0 +1,55 @@
+// Talks to the server: actions go one at a time and in order, and are sent again until they arrive.
+
+const RETRY_MS = 500;
+const TIMEOUT_MS = 5000;
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export class Server {
+  #queue = Promise.resolve();
+  pending = 0;
+
+  constructor({ url, csrf, onAnswer, onConnection }) {
+    Object.assign(this, { url, csrf, onAnswer, onConnection });
+  }
+
+  send(action, fields = {}) {
+    this.pending += 1;
+    this.#queue = this.#queue.then(async () => {
+      const answer = await this.#postUntilAnswered(action, fields);
+      this.pending -= 1;
+      this.onAnswer(answer, action);
+    });
+  }
+
+  async watch(seen) {
+    for (;;) {
+      // A hidden tab would hold one of the browser's six connections for nothing.
+      if (document.hidden) await pause(RETRY_MS);
+      else this.onAnswer(await this.#postUntilAnswered("wait", seen()), "wait");
+    }
+  }
+
+  async #postUntilAnswered(action, fields) {
+    for (;;) {
+      try {
+        const response = await fetch(`${this.url}${action}/`, {
+          method: "POST",
+          headers: { "X-CSRFToken": this.csrf },
+          body: new URLSearchParams(fields),
+          signal: action === "wait" ? AbortSignal.timeout(TIMEOUT_MS) : undefined,
+        });
+        // Signed out, or signed in afresh elsewhere: the page itself leads to the remedy.
+        if (response.redirected || response.status === 403) return { go: this.url };
+        if (response.ok) {
+          const answer = await response.json();
+          this.onConnection(true);
+          return answer;
+        }
+      } catch {
+        // Shown below, like any other failure.
+      }
+      this.onConnection(false);
+      await pause(RETRY_MS);
+    }
+  }
+}

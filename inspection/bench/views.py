@@ -1,0 +1,84 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from gaugetrack.accounts.access import requires, signed_in
+from gaugetrack.accounts.roles import Right
+from gaugetrack.audit.services import snapshot
+from gaugetrack.registry.selectors import gauge_by_number
+from gaugetrack.web.forms import posted, refusals_shown_on
+from inspection.bench.forms import DetailsForm, InstrumentForm, ScanForm, SimulateForm
+from inspection.bench.selectors import drafts_of, own_draft
+from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
+from inspection.bench.state import bench_state, cell_groups
+from inspection.records.forms import VoidForm
+from inspection.records.selectors import all_records
+from inspection.records.zones import zone_pictures
+
+
+@requires(Right.INSPECT)
+def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
+    user = signed_in(request)
+    form = ScanForm(posted(request))
+    if form.is_valid():
+        with refusals_shown_on(form):
+            gauge = gauge_by_number(form.cleaned_data["number"], field="number")
+            return redirect(draft_open(actor=user, gauge=gauge))
+    record = get_object_or_404(all_records(), pk=finished) if finished else None
+    context = {
+        "form": form,
+        "record": record,
+        "pictures": zone_pictures(record.limits, record.readings) if record else [],
+        "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
+    }
+    return render(request, "bench/scan.html", context)
+
+
+@requires(Right.INSPECT)
+@never_cache
+def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
+    draft = own_draft(signed_in(request), pk)
+    if draft is None:
+        messages.info(request, _("This inspection is no longer open."))
+        return redirect("bench")
+    context = {
+        "draft": draft,
+        "gauge": draft.gauge,
+        "groups": cell_groups(draft),
+        "state": bench_state(draft),
+        "details": DetailsForm(initial=snapshot(draft, DetailsForm.base_fields)),
+        "instruments": InstrumentForm(initial={"instrument": draft.instrument_id}),
+        "simulate": SimulateForm(),
+    }
+    return render(request, "bench/draft.html", context)
+
+
+@requires(Right.INSPECT)
+@require_POST
+def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
+    if draft := own_draft(signed_in(request), pk):
+        draft_discard(draft=draft)
+    return redirect("bench")
+
+
+@requires(Right.INSPECT)
+def replace_record(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(all_records(), pk=pk)
+    form = VoidForm(posted(request), initial={"reason": record.void.reason if record.is_void else ""})
+    if form.is_valid():
+        return redirect(draft_open_replacement(actor=signed_in(request), record=record, **form.cleaned_data))
+    context = {
+        "title": _("Correct record %(id)s") % {"id": record.pk},
+        "intro": _(
+            "A copy opens at the bench. When you finish it, it replaces this record, and both stay visible."
+        ),
+        "form": form,
+        "submit_label": _("Open the copy"),
+        "cancel_url": record.get_absolute_url(),
+    }
+    return render(request, "form_page.html", context)

@@ -1,0 +1,1 @@
+"""Readings and limits in, verdict out. Pure Python."""

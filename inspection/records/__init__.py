@@ -1,0 +1,1 @@
+"""Inspection records: written once, voided but never changed."""

@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
+
+
+class RecordsConfig(AppConfig):
+    name = "inspection.records"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "inspection.record": _("Inspection recorded"),
+                "inspection.void": _("Inspection voided"),
+                "gauge.standing": _("Gauge's state updated"),
+                "gauge.interval": _("Interval changed"),
+            }
+        )

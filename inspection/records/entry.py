@@ -1,0 +1,44 @@
+"""What somebody hands in to be recorded."""
+
+import datetime
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
+from inspection.judging.readings import Reading
+from inspection.records.models import Kind
+
+MOST_READINGS = 500
+# An earlier date is a mistyped year.
+_EARLIEST_DATE = datetime.date(1970, 1, 1)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Any text in `damage` rejects the gauge. Without a date, the record is today's."""
+
+    readings: Sequence[Reading] = ()
+    date: datetime.date | None = None
+    kind: str = Kind.PERIODIC
+    damage: str = ""
+    note: str = ""
+
+    def digest(self, *context: object) -> str:
+        """Tells a retry from another request that reuses its idempotency key."""
+        return hashlib.blake2b(ascii((self, context)).encode(), digest_size=16).hexdigest()
+
+
+def checked_date(day: datetime.date | None) -> datetime.date:
+    today = timezone.localdate()
+    if day is None:
+        return today
+    if day > today:
+        message = Phrase("The date %(day)s is in the future: today is %(today)s.", day=day, today=today)
+        raise Refusal(message, field="date", code="future_date")
+    if day < _EARLIEST_DATE:
+        raise Refusal(Phrase("The date %(day)s is too long ago. Check the year.", day=day), field="date")
+    return day

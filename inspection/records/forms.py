@@ -1,0 +1,17 @@
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+
+class VoidForm(forms.Form):
+    reason = forms.CharField(
+        label=_("What was wrong?"), max_length=500, widget=forms.TextInput({"autofocus": True})
+    )
+
+
+class IntervalForm(forms.Form):
+    interval_months = forms.IntegerField(
+        label=_("Interval, months"),
+        required=False,
+        help_text=_("Leave empty for the laboratory's usual one."),
+    )
+    reason = forms.CharField(label=_("Reason"), max_length=500, required=False)

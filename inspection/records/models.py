@@ -1,0 +1,100 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.verdict import Verdict, verdict_choices
+from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
+from gaugetrack.web.models import PermanentModel
+from inspection.judging.readings import JudgedReading
+from standards.limits import Limits
+
+NEWEST_FIRST = ("-date", "-first_entered_at", "-id")
+
+
+class Kind(models.TextChoices):
+    PERIODIC = "periodic", _("Periodic")
+    INCOMING = "incoming", _("Incoming")
+
+
+class Inspection(PermanentModel):
+    """A finished record. It holds copies of what it names, so later edits elsewhere do not reach it."""
+
+    gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="inspections", db_index=False)
+    gauge_number = models.CharField(max_length=50)
+    limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="+", db_index=False)
+    date = models.DateField(_("date"))
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind.choices)
+    verdict = models.CharField(_("verdict"), max_length=20, choices=verdict_choices)
+    wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
+    # One document rather than rows: it is written once, read whole, and keeps each digit as given.
+    stored_readings = models.JSONField(default=list)
+    stored_findings = models.JSONField(default=list)
+    damage = models.CharField(_("visible damage"), max_length=500, blank=True)
+    note = models.TextField(_("note"), blank=True)
+
+    inspector = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    inspector_name = models.CharField(_("inspector"), max_length=150)
+    entered_at = models.DateTimeField(default=timezone.now)
+    # A replacement inherits this, so correcting the morning's record cannot outrank the afternoon's.
+    first_entered_at = models.DateTimeField()
+    replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replacement")
+
+    idempotency_key = models.CharField(max_length=64, blank=True)
+    request_digest = models.CharField(max_length=32, blank=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["gauge", "date"], name="inspection_by_gauge"),
+            models.Index(fields=["date", "first_entered_at", "id"], name="inspection_by_date"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["idempotency_key"], condition=~models.Q(idempotency_key=""), name="one_record_per_key"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"#{self.pk} {self.gauge_number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("inspection", args=[self.pk])
+
+    @property
+    def limits(self) -> Limits:
+        return frozen_limits(self.limit_set_id)
+
+    @cached_property
+    def readings(self) -> list[JudgedReading]:
+        return [JudgedReading.from_stored(stored) for stored in self.stored_readings]
+
+    @property
+    def findings(self) -> list[Phrase]:
+        return [Phrase.from_stored(stored) for stored in self.stored_findings]
+
+    @property
+    def passed(self) -> bool:
+        return Verdict(self.verdict).passes
+
+    @property
+    def is_void(self) -> bool:
+        return hasattr(self, "void")
+
+
+class Void(PermanentModel):
+    """The statement that a record was a mistake. It is a row of its own, so the record never changes."""
+
+    inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="void")
+    reason = models.CharField(_("reason"), max_length=500)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    user_name = models.CharField(max_length=150)
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.reason

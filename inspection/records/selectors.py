@@ -1,0 +1,23 @@
+from django.db.models import QuerySet
+
+from gaugetrack.accounts.actors import Actor, user_of
+from gaugetrack.accounts.roles import Right
+from gaugetrack.registry.models import Gauge
+from inspection.records.models import NEWEST_FIRST, Inspection
+
+
+def all_records() -> QuerySet[Inspection]:
+    """Voided ones included: they stay visible."""
+    return Inspection.objects.select_related("void").order_by(*NEWEST_FIRST)
+
+
+def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
+    return Inspection.objects.filter(gauge=gauge, void=None).order_by(*NEWEST_FIRST)
+
+
+def may_void(actor: Actor, record: Inspection) -> bool:
+    """A technician may take back their own record; a manager, anybody's."""
+    user = user_of(actor)
+    return actor.may(Right.MANAGE) or (
+        actor.may(Right.INSPECT) and user is not None and user.pk == record.inspector_id
+    )

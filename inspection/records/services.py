@@ -1,0 +1,157 @@
+import hashlib
+from typing import NamedTuple
+
+from django.core.exceptions import PermissionDenied
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from gaugetrack.accounts.actors import Actor, require, user_of
+from gaugetrack.accounts.roles import Right
+from gaugetrack.audit.services import audit_log, snapshot
+from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.selectors import gauge_locked
+from inspection.judging.assessment import assess
+from inspection.records.entry import MOST_READINGS, Entry, checked_date
+from inspection.records.models import Inspection, Kind, Void
+from inspection.records.selectors import may_void
+from inspection.records.standing import standing_refresh
+
+
+class Recorded(NamedTuple):
+    record: Inspection
+    is_repeat: bool
+
+
+def inspection_record(
+    *,
+    actor: Actor,
+    gauge: Gauge,
+    entry: Entry,
+    replaces: Inspection | None = None,
+    void_reason: str = "",
+    idempotency_key: str = "",
+) -> Recorded:
+    """Judge and save an inspection, with the gauge's new state, its alerts and the audit rows.
+
+    `replaces` is voided in the same transaction, unless it already is void. A repeat with the same
+    `idempotency_key` returns the first record.
+    """
+    require(actor, Right.INSPECT)
+    key = _scoped(idempotency_key, actor)
+    digest = entry.digest(gauge.pk, replaces and replaces.pk) if key else ""
+    try:
+        with transaction.atomic():
+            gauge = gauge_locked(gauge)
+            if first := _first_with_key(key, digest):
+                return Recorded(first, is_repeat=True)
+            laboratory = Laboratory.current()
+            record = _judged(actor, gauge, entry, laboratory)
+            record.idempotency_key, record.request_digest = key, digest
+            if replaces is not None:
+                _supersede(actor, replaces, record, void_reason)
+            record.save()
+            after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
+            audit_log(actor=actor, action="inspection.record", subject=record, after=after)
+            standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+    except IntegrityError:
+        _first_with_key(key, digest)  # The key was used for another gauge at the same moment.
+        raise
+    return Recorded(record, is_repeat=False)
+
+
+@transaction.atomic
+def inspection_void(*, actor: Actor, record: Inspection, reason: str) -> Inspection:
+    require(actor, Right.INSPECT)
+    gauge = gauge_locked(record.gauge)
+    record = Inspection.objects.get(pk=record.pk)
+    if record.is_void:
+        raise Conflict(Phrase("Record %(id)s is already void.", id=record.pk), code="already_void")
+    _void(actor, record, reason, field="reason")
+    standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
+    return record
+
+
+def require_may_void(actor: Actor, record: Inspection) -> None:
+    if not may_void(actor, record):
+        raise PermissionDenied(_("Only a manager can void another person's record."))
+
+
+def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) -> Inspection:
+    day = checked_date(entry.date)
+    if len(entry.readings) > MOST_READINGS:
+        message = Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS)
+        raise Refusal(message, field="readings")
+    damage = checked_text(entry.damage, field="damage", limit=500)
+    assessment = assess(
+        gauge.limits,
+        entry.readings,
+        damage=damage,
+        incoming=entry.kind == Kind.INCOMING,
+        reach_mm=laboratory.implausible_mm,
+    )
+    now = timezone.now()
+    return Inspection(
+        gauge=gauge,
+        gauge_number=gauge.number,
+        limit_set_id=gauge.limit_set_id,
+        date=day,
+        kind=Kind(entry.kind).value,
+        verdict=assessment.verdict.value,
+        wear_used=assessment.wear_used,
+        stored_readings=[reading.to_stored() for reading in assessment.readings],
+        stored_findings=[finding.to_stored() for finding in assessment.findings],
+        damage=damage,
+        note=checked_text(entry.note, field="note", limit=2000, multiline=True),
+        inspector=user_of(actor),
+        inspector_name=str(actor),
+        entered_at=now,
+        first_entered_at=now,
+    )
+
+
+def _supersede(actor: Actor, old: Inspection, new: Inspection, reason: str) -> None:
+    old = Inspection.objects.get(pk=old.pk)
+    if old.gauge_id != new.gauge_id:
+        raise Refusal(Phrase("Record %(id)s belongs to another gauge.", id=old.pk), field="replaces")
+    if hasattr(old, "replacement"):
+        message = Phrase(
+            "Record %(id)s is already replaced by record %(other)s.", id=old.pk, other=old.replacement.pk
+        )
+        raise Conflict(message, field="replaces", code="already_replaced")
+    if not old.is_void:
+        _void(actor, old, reason, field="void_reason")
+    new.replaces, new.first_entered_at = old, old.first_entered_at
+
+
+def _void(actor: Actor, record: Inspection, reason: str, *, field: str) -> None:
+    require_may_void(actor, record)
+    reason = checked_text(reason, field=field, limit=500)
+    if not reason:
+        raise Refusal(Phrase("Say why the record is void."), field=field, code="required")
+    Void(inspection=record, reason=reason, user=user_of(actor), user_name=str(actor)).save()
+    audit_log(actor=actor, action="inspection.void", subject=record, reason=reason)
+
+
+def _scoped(key: str, actor: Actor) -> str:
+    """Two people's scripts may both count their requests from 1."""
+    user = user_of(actor)
+    return key and hashlib.blake2b(ascii((user and user.pk, key)).encode(), digest_size=16).hexdigest()
+
+
+def _first_with_key(key: str, digest: str) -> Inspection | None:
+    if not key:
+        return None
+    # Repeating the index's condition lets SQLite use it.
+    first = next(iter(Inspection.objects.filter(idempotency_key=key).exclude(idempotency_key="")), None)
+    if first is not None and first.request_digest != digest:
+        message = Phrase(
+            "This idempotency key already made record %(id)s, from a different request. Nothing was saved.",
+            id=first.pk,
+        )
+        raise Conflict(message, code="key_reused")
+    return first

@@ -1,0 +1,29 @@
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from gaugetrack.accounts.access import requires, signed_in
+from gaugetrack.accounts.roles import Right
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.web.forms import NumberField, posted
+from inspection.rules.services import rules_change
+
+
+class LaboratoryForm(forms.ModelForm):
+    class Meta:
+        model = Laboratory
+        fields = ["name", "interval_months", "due_soon_days", "implausible_mm"]
+        field_classes = {"implausible_mm": NumberField}
+
+
+@requires(Right.MANAGE)
+def laboratory_page(request: HttpRequest) -> HttpResponse:
+    form = LaboratoryForm(posted(request), instance=Laboratory.current())
+    if form.is_valid():
+        rules_change(actor=signed_in(request), **form.cleaned_data)
+        messages.success(request, _("The settings are saved."))
+        return redirect("laboratory")
+    context = {"title": _("Laboratory settings"), "form": form, "submit_label": _("Save")}
+    return render(request, "form_page.html", context)

@@ -1,0 +1,1 @@
+"""When a gauge is next due."""

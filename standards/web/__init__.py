@@ -1,0 +1,1 @@
+"""The Django edge of the standards: the calculator page, the route and the command."""

@@ -22,10 +22,13 @@ class PermanentQuerySet(models.QuerySet):
         raise PermanentRowError(f"{self.model.__name__} rows are never deleted.")
 
 
+PermanentManager = models.Manager.from_queryset(PermanentQuerySet)
+
+
 class PermanentModel(models.Model):
     """A row that is written once."""
 
-    objects = PermanentQuerySet.as_manager()
+    objects = PermanentManager()
 
     class Meta:
         abstract = True

@@ -28,7 +28,17 @@ class Postgres:
         if self._user:
             shutil.chown(self.folder, self._user)
         self._run(
-            initdb, "-D", "data", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"
+            initdb,
+            "-D",
+            "data",
+            "-U",
+            "postgres",
+            "-A",
+            "trust",
+            "-E",
+            "UTF8",
+            "--locale=C.UTF-8",
+            "--no-sync",
         )
         self.start()
         return self

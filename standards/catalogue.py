@@ -1,14 +1,23 @@
 """The entry point: any marking in, its limits out."""
 
+from importlib import import_module
+from importlib.resources import files
+
 from gaugetrack.common.phrases import Phrase
 from standards.family import Family
 from standards.limits import Confirmations, DesignationError, Limits
 from standards.marking import read_marking
 from standards.marking.uncovered import refuse_foreign_threads, unrecognised
-from standards.plain.family import PlainGauges
 
-# The first family that recognises a marking gets it.
-FAMILIES: tuple[Family, ...] = (PlainGauges(),)
+
+def _discover() -> tuple[Family, ...]:
+    """Each package of `standards` that has a `family.py` offers its `FAMILY`."""
+    packages = [entry.name for entry in files("standards").iterdir() if entry.joinpath("family.py").is_file()]
+    found: list[Family] = [import_module(f"standards.{name}.family").FAMILY for name in packages]
+    return tuple(sorted(found, key=lambda family: family.rank))
+
+
+FAMILIES = _discover()
 
 
 def derive_limits(marking: str, confirmations: Confirmations | None = None) -> Limits:

@@ -9,6 +9,7 @@ from standards.marking import Marking
 
 class Family(Protocol):
     name: str
+    rank: int  # Its place in lists. The first family that recognises a marking gets it.
     label: Phrase
     standard: str
     examples: tuple[str, ...]

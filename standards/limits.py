@@ -20,6 +20,29 @@ class DesignationError(Refusal):
         super().__init__(message, field="designation", code=code)
 
 
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: Phrase
+
+
+@dataclass(frozen=True)
+class Question:
+    """A `name=value` word that a form can ask for. Without `choices` the answer is a number."""
+
+    name: str
+    label: Phrase
+    choices: tuple[Choice, ...] = ()
+
+
+class IncompleteDesignation(DesignationError):
+    """The marking lacks something that the user can supply by answering `questions`."""
+
+    def __init__(self, message: Phrase, questions: Iterable[Question]) -> None:
+        super().__init__(message, code="incomplete_designation")
+        self.questions = tuple(questions)
+
+
 class Unit(StrEnum):
     MM = "mm"
     UM = "um"
@@ -101,6 +124,40 @@ class Feature:
         return _distinct(figure for figure in inputs if figure.unconfirmed_key)
 
 
+class Shape(StrEnum):
+    """What the element is like to measure."""
+
+    PLUG = "plug"
+    RING = "ring"
+    SNAP = "snap"  # Also a plain gauge for a shaft, which may be a snap or a ring.
+    FLAT = "flat"  # Prisms, depth gauges and whatever else has no diameter.
+
+
+@dataclass(frozen=True)
+class ThreadForm:
+    """The nominal thread of an element, for measuring it over wires or balls. The angle is in degrees."""
+
+    pitch: Decimal
+    starts: int
+    angle: Decimal
+
+
+class CheckRole(StrEnum):
+    ENTERS = "enters"  # Must screw right through a new ring; otherwise the ring is too small.
+    NEW = "new"  # Must not enter a new ring; otherwise the ring is too large to pass as new.
+    WEAR = "wear"  # Must not enter a ring in service; otherwise the ring is worn out.
+    SETTING = "setting"  # An adjustable ring or a snap must fit it; otherwise it has to be set again.
+
+
+@dataclass(frozen=True)
+class CheckPlug:
+    """A gauge of the same set by which an element is judged without a number. `mark` is as in КПР-НЕ."""
+
+    code: str
+    mark: str
+    role: CheckRole
+
+
 @dataclass(frozen=True)
 class Element:
     """One working part of a gauge, such as the GO end of a plug.
@@ -114,6 +171,9 @@ class Element:
     features: tuple[Feature, ...]
     default: bool = True
     aliases: tuple[str, ...] = ()
+    shape: Shape = Shape.FLAT
+    thread: ThreadForm | None = None
+    check_plugs: tuple[CheckPlug, ...] = ()
 
     def feature(self, name: str) -> Feature | None:
         return next((feature for feature in self.features if feature.name == name), None)
@@ -124,6 +184,7 @@ class Limits:
     """Every gauge element that a designation defines.
 
     `marked_elements` holds the codes that the typed marking singled out, as ПР does in `25H7 ПР`.
+    `options` are further words that this marking could take; leaving one out gives the usual gauge.
     """
 
     designation: str
@@ -132,6 +193,7 @@ class Limits:
     elements: tuple[Element, ...]
     marked_elements: tuple[str, ...] = ()
     notes: tuple[Phrase, ...] = ()
+    options: tuple[Question, ...] = ()
 
     @property
     def unconfirmed(self) -> tuple[Figure, ...]:

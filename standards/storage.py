@@ -4,7 +4,21 @@ from decimal import Decimal
 from typing import Any
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Derivation, Element, Feature, Figure, Limits, Notation, Span, Unit, Wears
+from standards.limits import (
+    CheckPlug,
+    CheckRole,
+    Derivation,
+    Element,
+    Feature,
+    Figure,
+    Limits,
+    Notation,
+    Shape,
+    Span,
+    ThreadForm,
+    Unit,
+    Wears,
+)
 
 Stored = dict[str, Any]
 
@@ -30,19 +44,30 @@ def limits_from_stored(stored: Stored) -> Limits:
 
 
 def _store_element(element: Element) -> Stored:
+    thread = element.thread
     return {
         "code": element.code,
         "label": element.label.to_stored(),
         "aliases": list(element.aliases),
+        "shape": element.shape,
+        "thread": thread
+        and {"pitch": _text(thread.pitch), "starts": thread.starts, "angle": _text(thread.angle)},
+        "check_plugs": [[plug.code, plug.mark, plug.role] for plug in element.check_plugs],
         "features": [_store_feature(feature) for feature in element.features],
     }
 
 
 def _load_element(stored: Stored) -> Element:
+    thread = stored["thread"]
     return Element(
         code=stored["code"],
         label=Phrase.from_stored(stored["label"]),
         aliases=tuple(stored["aliases"]),
+        shape=Shape(stored["shape"]),
+        thread=thread and ThreadForm(Decimal(thread["pitch"]), thread["starts"], Decimal(thread["angle"])),
+        check_plugs=tuple(
+            CheckPlug(code, mark, CheckRole(role)) for code, mark, role in stored["check_plugs"]
+        ),
         features=tuple(map(_load_feature, stored["features"])),
     )
 

@@ -17,6 +17,7 @@ _AS_CHECK_GAUGE = {"ПР": "К-ПР", "НЕ": "К-НЕ"}
 
 class PlainGauges:
     name = "plain"
+    rank = 10
     label = Phrase("Plain gauges")
     standard = "GOST 21401-75"
     examples: tuple[str, ...] = ("25H7", "40f7", "hole 195 +0.060 0", "shaft 60 -0.010 -0.110")
@@ -38,6 +39,9 @@ class PlainGauges:
         marked = _marked(marking, workpiece, elements)
         notes = tuple(_notes(workpiece, elements))
         return Limits(workpiece.designation, self.name, self.standard, elements, marked, notes)
+
+
+FAMILY = PlainGauges()
 
 
 def _check_size_exists(workpiece: Workpiece) -> None:

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_EVEN, Dec
 
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Confirmations, Derivation, Element, Feature, Figure, Notation, Unit, Wears
+from standards.limits import Confirmations, Derivation, Element, Feature, Figure, Notation, Shape, Unit, Wears
 from standards.plain import tolerances
 from standards.plain.kinds import FOR_HOLES, FOR_SHAFTS, Kind, Role, Terms
 from standards.plain.workpiece import Workpiece
@@ -32,7 +32,12 @@ def gauge_set(workpiece: Workpiece, confirmations: Confirmations) -> tuple[Eleme
     }
     return tuple(
         Element(
-            kind.code, kind.label, (_size(kind, workpiece, figures),), kind.role != Role.CHECK, kind.aliases
+            kind.code,
+            kind.label,
+            (_size(kind, workpiece, figures),),
+            kind.role != Role.CHECK,
+            kind.aliases,
+            Shape.SNAP if kind.wears == Wears.UP else Shape.PLUG,
         )
         for kind in (FOR_HOLES if workpiece.is_hole else FOR_SHAFTS)
     )

@@ -1,6 +1,19 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
 
 
 class DevicesConfig(AppConfig):
     name = "devices.web"
     label = "devices"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "instrument.add": _("Instrument added"),
+                "instrument.update": _("Instrument edited"),
+                "equipment.add": _("Equipment added"),
+                "equipment.update": _("Equipment or its certificate edited"),
+            }
+        )

@@ -15,25 +15,52 @@ UNITS = [(Unit.MM.value, _("mm")), (Unit.INCH.value, _("inch")), (Unit.UM.value,
 MODES = [(Mode.MAX.value, _("Maximum")), (Mode.MIN.value, _("Minimum")), (Mode.RUN_OUT.value, _("Run-out"))]
 
 
-class Instrument(models.Model):
-    name = models.CharField(_("Name"), max_length=100, unique=True)
-    protocol = models.CharField(_("Protocol"), max_length=40)
-    port = models.CharField(_("Port"), max_length=200, blank=True)
-    unit = models.CharField(_("Unit"), max_length=4, choices=UNITS, default=Unit.MM.value)
-    baud_rate = models.PositiveIntegerField(_("Baud rate"), null=True, blank=True)
-    channel = models.CharField(_("Channel"), max_length=4, blank=True)
-    is_active = models.BooleanField(_("In use"), default=True)
-    is_simulated = models.BooleanField(_("Simulated"), default=False)
+class EquipmentKind(models.TextChoices):
+    INSTRUMENT = "instrument", _("Instrument")
+    WIRES = "wires", _("Wire set")
+    BALLS = "balls", _("Ball stylus")
+    BLOCKS = "blocks", _("Gauge blocks or master")
 
-    # Observed by whoever reads the port, not set by a user.
-    connected = models.BooleanField(default=False)
-    problem = models.JSONField(null=True, blank=True)
+
+class Equipment(models.Model):
+    """Something that a measurement relies on. It is valid through the day in `valid_until`."""
+
+    name = models.CharField(_("Name"), max_length=100, unique=True)
+    kind = models.CharField(
+        _("Kind"), max_length=20, choices=EquipmentKind.choices, default=EquipmentKind.INSTRUMENT
+    )
+    certificate = models.CharField(_("Certificate"), max_length=100, blank=True)
+    valid_until = models.DateField(_("Valid until"), null=True, blank=True)
+    uncertainty_um = models.DecimalField(_("Uncertainty U, µm"), null=True, blank=True, **EXACT)
+    stored_diameters = models.JSONField(_("Calibrated diameters, mm"), default=list, blank=True)
+    is_active = models.BooleanField(_("In use"), default=True)
 
     class Meta:
         ordering = ["name"]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def diameters_mm(self) -> tuple[Decimal, ...]:
+        return tuple(map(Decimal, self.stored_diameters))
+
+    @property
+    def is_expired(self) -> bool:
+        return self.valid_until is not None and self.valid_until < timezone.localdate()
+
+
+class Instrument(Equipment):
+    protocol = models.CharField(_("Protocol"), max_length=40)
+    port = models.CharField(_("Port"), max_length=200, blank=True)
+    unit = models.CharField(_("Unit"), max_length=4, choices=UNITS, default=Unit.MM.value)
+    baud_rate = models.PositiveIntegerField(_("Baud rate"), null=True, blank=True)
+    channel = models.CharField(_("Channel"), max_length=4, blank=True)
+    is_simulated = models.BooleanField(_("Simulated"), default=False)
+
+    # Observed by whoever reads the port, not set by a user.
+    connected = models.BooleanField(default=False)
+    problem = models.JSONField(null=True, blank=True)
 
     def get_absolute_url(self) -> str:
         return reverse("instrument", args=[self.pk])

@@ -1,12 +1,9 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
-from django.db import IntegrityError, transaction
-
 from devices.items import Unit
 from devices.ports import check_port_name
+from devices.web.equipment import saving_named
 from devices.web.inbox import announce_change
 from devices.web.local import Link, LocalInstruments, hookup_of
 from devices.web.models import Instrument
@@ -42,7 +39,7 @@ def instrument_add(
         is_active=is_active,
         is_simulated=is_simulated,
     )
-    with _saving(name):
+    with saving_named(name):
         _tidy_and_check(instrument)
         instrument.save()
         audit_log(
@@ -55,7 +52,7 @@ def instrument_update(*, actor: Actor, instrument: Instrument, **changes: Any) -
     require(actor, Right.ADMINISTER)
     if unknown := changes.keys() - set(SETTINGS):
         raise TypeError(f"Not settings of an instrument: {sorted(unknown)}")
-    with _saving(changes.get("name", instrument.name)):
+    with saving_named(changes.get("name", instrument.name)):
         stored = Instrument.objects.select_for_update().get(pk=instrument.pk)
         draft = Instrument(pk=stored.pk, **{**snapshot(stored, SETTINGS), **changes})
         # A simulator's port is not a setting, and means nothing once the simulator is gone.
@@ -96,16 +93,6 @@ def _link_to(instrument: Instrument) -> Link:
 
 def _not_connected(instrument: Instrument) -> Conflict:
     return Conflict(Phrase("%(name)s is not connected.", name=instrument.name), code="not_connected")
-
-
-@contextmanager
-def _saving(name: str) -> Iterator[None]:
-    try:
-        with transaction.atomic():
-            yield
-    except IntegrityError as error:
-        message = Phrase("There is already an instrument named “%(name)s”.", name=name.strip())
-        raise Conflict(message, field="name", code="duplicate") from error
 
 
 def _tidy_and_check(instrument: Instrument) -> None:

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path
 
-from devices.web import views
+from devices.web import equipment_views, views
 
 pages: list[URLPattern] = [
     path("instruments/", views.instrument_list, name="instruments"),
@@ -10,5 +10,7 @@ pages: list[URLPattern] = [
     path("instruments/<int:pk>/edit/", views.instrument_edit, name="instrument-edit"),
     path("instruments/<int:pk>/request/", views.instrument_request, name="instrument-request"),
     path("instruments/<int:pk>/press/", views.simulator_press, name="instrument-press"),
+    path("instruments/equipment/add/", equipment_views.add, name="equipment-add"),
+    path("instruments/equipment/<int:pk>/", equipment_views.edit, name="equipment-edit"),
 ]
 api: list[URLPattern] = []

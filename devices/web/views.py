@@ -22,7 +22,11 @@ _READINGS_SHOWN = 15
 
 @requires(Right.VIEW)
 def instrument_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "devices/list.html", {"instruments": selectors.instrument_list()})
+    return render(
+        request,
+        "devices/list.html",
+        {"instruments": selectors.instrument_list(), "accessories": selectors.accessory_list()},
+    )
 
 
 @requires(Right.VIEW)

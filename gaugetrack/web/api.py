@@ -18,8 +18,12 @@ from gaugetrack.common.numbers import number_text, parse_number
 class NumberField(serializers.Field):
     """A `Decimal`, written as a string. A JSON number or a decimal comma is accepted too."""
 
+    def __init__(self, *, places: int = 4, **options: Any) -> None:
+        super().__init__(**options)
+        self.places = places
+
     def to_representation(self, value: Decimal) -> str:
-        return number_text(value)
+        return number_text(value, self.places)
 
     def to_internal_value(self, data: Any) -> Decimal:
         # repr() gives the digits that the client wrote; formatting spells out 1e-05.

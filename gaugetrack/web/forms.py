@@ -55,6 +55,19 @@ class NumberField(forms.Field):
             raise forms.ValidationError(str(refusal)) from refusal
 
 
+class NumberListField(NumberField):
+    """Several numbers, separated by spaces or semicolons."""
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, tuple):
+            return " ".join(NumberField.prepare_value(self, number) for number in value)
+        return value
+
+    def to_python(self, value: Any) -> Any:
+        words = str(value or "").replace(";", " ").split()
+        return tuple(NumberField.to_python(self, word.rstrip(",")) for word in words)
+
+
 class DateInput(forms.DateInput):
     input_type = "date"
 

@@ -1,6 +1,6 @@
 """Model fields and bases shared by the apps."""
 
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.db import models
 
@@ -8,6 +8,9 @@ from gaugetrack.common.numbers import DECIMAL_PLACES, WHOLE_DIGITS
 
 # Keyword arguments of a `DecimalField` that holds a length exactly.
 EXACT: dict[str, Any] = {"max_digits": WHOLE_DIGITS + DECIMAL_PLACES, "decimal_places": DECIMAL_PLACES}
+
+
+_Row = TypeVar("_Row", bound=models.Model)
 
 
 class PermanentRowError(Exception):
@@ -22,13 +25,15 @@ class PermanentQuerySet(models.QuerySet):
         raise PermanentRowError(f"{self.model.__name__} rows are never deleted.")
 
 
-PermanentManager = models.Manager.from_queryset(PermanentQuerySet)
+class PermanentManager(models.Manager[_Row]):
+    def get_queryset(self) -> PermanentQuerySet:
+        return PermanentQuerySet(self.model, using=self._db)
 
 
 class PermanentModel(models.Model):
     """A row that is written once."""
 
-    objects = PermanentManager()
+    objects: ClassVar[PermanentManager[Self]] = PermanentManager()
 
     class Meta:
         abstract = True

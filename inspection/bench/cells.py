@@ -1,59 +1,108 @@
-"""The cells of an open inspection: one for each place at which the gauge is measured. Pure Python."""
+"""The cells of an open inspection: one for each place measured and each check plug tried. Pure Python."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
-from decimal import Decimal
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
-from inspection.judging.assessment import judge
+from inspection.judging.checks import Check, JudgedCheck, judge_check
+from inspection.judging.judge import Setting, element_named, judge
 from inspection.judging.readings import JudgedReading, Reading
+from inspection.methods.method import DIRECT, Method
 from standards.limits import Limits
+
+Outcome: TypeAlias = JudgedReading | JudgedCheck | Refusal | None
+
+ENTERS, DOES_NOT_ENTER = "+", "-"
+_ORIGIN = ("instrument_id", "frame", "mode", "confirmed")
+
+
+def group_key(element: str, feature: str) -> str:
+    """Names the cells that share a method. An element's check plugs have no feature."""
+    return f"{element}/{feature}"
 
 
 @dataclass(frozen=True)
 class Cell:
-    """`text` is kept as typed, even if it is no number, so that nothing the user wrote is lost."""
+    """`text` is kept as typed, even if it is no number, so that nothing the user wrote is lost.
+
+    A check plug's cell has a `plug` and no feature. The cursor passes over `optional` cells.
+    """
 
     element: str
-    feature: str
+    feature: str = ""
+    plug: str = ""
     section: str = ""
     direction: str = ""
+    optional: bool = False
     text: str = ""
-    instrument: str = ""
+    instrument_id: int | None = None
     frame: str = ""
     mode: str = ""
     confirmed: bool = False
 
+    @property
+    def group(self) -> str:
+        return group_key(self.element, self.feature)
+
     @classmethod
-    def of(cls, reading: Reading) -> "Cell":
-        fields = asdict(reading)
-        return cls(text=f"{fields.pop('raw'):f}", **fields)
+    def of_reading(cls, reading: Reading) -> "Cell":
+        place = cls(reading.element, reading.feature, section=reading.section, direction=reading.direction)
+        return place.holding(f"{reading.raw:f}", **{name: getattr(reading, name) for name in _ORIGIN})
+
+    @classmethod
+    def of_check(cls, check: Check) -> "Cell":
+        answer = ENTERS if check.enters else DOES_NOT_ENTER
+        return cls(check.element, plug=check.plug, text=answer if check.turns is None else f"{check.turns:f}")
 
     def holding(self, text: str, **origin: Any) -> "Cell":
-        return replace(Cell(self.element, self.feature, self.section, self.direction), text=text, **origin)
+        return Cell(
+            self.element, self.feature, self.plug, self.section, self.direction, self.optional, text, **origin
+        )
 
-    def reading(self) -> Reading:
-        fields = asdict(self)
-        return Reading(raw=parse_number(fields.pop("text"), field="readings"), **fields)
+    def reading(self, methods: Mapping[str, Method]) -> Reading:
+        return Reading(
+            self.element,
+            self.feature,
+            parse_number(self.text, field="readings"),
+            self.section,
+            self.direction,
+            method=methods.get(self.group, DIRECT),
+            **{name: getattr(self, name) for name in _ORIGIN},
+        )
+
+    def check(self) -> Check:
+        if self.text in (ENTERS, DOES_NOT_ENTER):
+            return Check(self.element, self.plug, enters=self.text == ENTERS)
+        try:
+            return Check(self.element, self.plug, turns=parse_number(self.text))
+        except Refusal:
+            raise Refusal(
+                Phrase("Type + if the plug enters, − if it does not, or the number of turns.")
+            ) from None
 
 
-def outcome_of(cell: Cell, limits: Limits, reach_mm: Decimal) -> JudgedReading | Refusal | None:
+def outcome_of(cell: Cell, limits: Limits, methods: Mapping[str, Method], setting: Setting) -> Outcome:
     """The cell's verdict, or why it has none. None if it is empty."""
     if not cell.text:
         return None
     try:
-        return judge(limits, cell.reading(), reach_mm=reach_mm)
+        if cell.plug:
+            return judge_check(element_named(limits, cell.element), cell.check())
+        setting.conditions.check()
+        return judge(limits, cell.reading(methods), setting)
     except Refusal as refusal:
         return refusal
 
 
-def next_empty(cells: Sequence[Cell], after: int) -> int | None:
-    """Onward first, then back to any that were skipped."""
+def next_empty(cells: Sequence[Cell], after: int = -1) -> int | None:
+    """Onward, then back to any that were skipped. Optional cells count once their group is begun."""
+    begun = {cell.group for cell in cells if cell.text}
     order = [*range(after + 1, len(cells)), *range(after)]
-    return next((index for index in order if not cells[index].text), None)
+    wanted = (index for index in order if not cells[index].optional or cells[index].group in begun)
+    return next((index for index in wanted if not cells[index].text), None)
 
 
 def checked_index(cells: Sequence[Cell], index: int) -> int:

@@ -10,15 +10,20 @@ from django.utils import timezone
 
 from devices.items import advice_for
 from devices.web import inbox
-from devices.web.models import Instrument
-from gaugetrack.common.errors import Conflict
+from devices.web.models import Equipment, Instrument
+from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
-from gaugetrack.laboratory.models import Laboratory
 from inspection.bench.cells import Cell, checked_index, next_empty, outcome_of
-from inspection.bench.models import BenchHabits, Draft
-from inspection.judging.readings import JudgedReading
+from inspection.bench.methods import BY_CHECK_PLUGS, habit_key
+from inspection.bench.models import Draft
+from inspection.bench.plans import with_ring_measured
+from inspection.bench.selectors import habits_of
+from inspection.judging.judge import locate
+from inspection.methods.corrections import check_method
+from inspection.methods.method import Conditions, Method, MethodKind
+from inspection.records.equipment import method_using
 
 
 @contextmanager
@@ -47,7 +52,8 @@ def draft_collect(*, draft: Draft) -> None:
 
 def draft_type(*, draft: Draft, index: int, text: str) -> None:
     with editing(draft):
-        _fill(draft, index, draft.cells[checked_index(draft.cells, index)].holding(tidy(text)[:40]))
+        cell = draft.cells[checked_index(draft.cells, index)]
+        _fill(draft, index, cell.holding(tidy(text)[:40], instrument_id=draft.instrument_id))
 
 
 def draft_confirm(*, draft: Draft, index: int) -> None:
@@ -68,10 +74,38 @@ def draft_repeat(*, draft: Draft) -> None:
             _fill(draft, index, draft.cells[index].holding(""))
 
 
-def draft_describe(*, draft: Draft, **details: Any) -> None:
+def draft_describe(*, draft: Draft, conditions: Conditions, **details: Any) -> None:
     with editing(draft):
+        draft.stored_conditions = conditions.to_stored()
         for name, value in details.items():
             setattr(draft, name, value)
+    conditions.check()
+
+
+def draft_choose_method(
+    *,
+    draft: Draft,
+    index: int,
+    kind: str,
+    probe_set: Equipment | None,
+    master: Equipment | None,
+    **figures: Any,
+) -> None:
+    """The feature's cells keep their raw values and are judged anew."""
+    with editing(draft):
+        cell = draft.cells[checked_index(draft.cells, index)]
+        element, feature = locate(draft.limits, cell.element, cell.feature)
+        if kind != BY_CHECK_PLUGS:
+            given = {name: value for name, value in figures.items() if value not in (None, "")}
+            method = method_using(Method(MethodKind(kind), **given), probe_set=probe_set, master=master)
+            check_method(method, element, feature)
+            draft.put_methods({**draft.methods, cell.group: method})
+        if element.check_plugs and feature.main:
+            draft.put_cells(with_ring_measured(draft.cells, element, measured=kind != BY_CHECK_PLUGS))
+        draft.cursor = next_empty(draft.cells)
+        habits = habits_of(draft.user)
+        habits.method_kinds[habit_key(element, feature)] = kind
+        habits.save()
 
 
 def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
@@ -95,7 +129,9 @@ def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
 
 def draft_choose_instrument(*, draft: Draft, instrument: Instrument | None) -> None:
     draft_listen(draft=draft, instrument=instrument)
-    BenchHabits.objects.update_or_create(user_id=draft.user_id, defaults={"instrument": instrument})
+    habits = habits_of(draft.user)
+    habits.instrument = instrument
+    habits.save()
 
 
 def _land_readings(draft: Draft) -> None:
@@ -112,8 +148,10 @@ def _land_readings(draft: Draft) -> None:
             notice = Phrase(
                 "Every cell is filled, so the last reading was not used. Choose a cell to repeat it."
             )
+        elif draft.cells[draft.cursor].plug:
+            notice = Phrase("This cell takes a check plug's result, so the reading was not used.")
         else:
-            origin = {"instrument": draft.instrument.name, "frame": arrived.frame, "mode": arrived.mode}
+            origin = {"instrument_id": draft.instrument_id, "frame": arrived.frame, "mode": arrived.mode}
             _fill(
                 draft,
                 draft.cursor,
@@ -127,8 +165,6 @@ def _fill(draft: Draft, index: int, cell: Cell) -> None:
     cells = draft.cells
     cells[index] = cell
     draft.put_cells(cells)
-    judged = isinstance(
-        outcome_of(cell, draft.gauge.limits, Laboratory.current().implausible_mm), JudgedReading
-    )
-    draft.cursor = next_empty(cells, index) if judged else index
+    outcome = outcome_of(cell, draft.limits, draft.methods, draft.setting())
+    draft.cursor = index if outcome is None or isinstance(outcome, Refusal) else next_empty(cells, index)
     draft.last_filled = index

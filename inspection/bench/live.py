@@ -19,7 +19,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.bench import editing
-from inspection.bench.forms import CellForm, DetailsForm, InstrumentForm, SimulateForm, TypedForm
+from inspection.bench.forms import CellForm, DetailsForm, InstrumentForm, MethodForm, SimulateForm, TypedForm
 from inspection.bench.models import Draft
 from inspection.bench.selectors import own_draft
 from inspection.bench.services import draft_finish
@@ -52,6 +52,9 @@ def act(request: HttpRequest, pk: UUID, action: str) -> HttpResponse:
             editing.draft_describe(draft=draft, **_cleaned(DetailsForm, request))
             record = draft_finish(actor=user, draft=draft)
             return JsonResponse({"go": reverse("bench-finished", args=[record.pk])})
+        if action == "method":
+            editing.draft_choose_method(draft=draft, **_cleaned(MethodForm, request))
+            return JsonResponse({"go": draft.get_absolute_url()})
         _apply(request, user, draft, action)
     except Refusal as refusal:
         draft = own_draft(user, pk)

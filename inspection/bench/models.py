@@ -8,9 +8,13 @@ from django.utils import timezone
 
 from devices.web.models import Instrument
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.registry.models import Gauge, LimitSet
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from inspection.bench.cells import Cell
+from inspection.judging.judge import Setting
+from inspection.methods.method import Conditions, Method
 from inspection.records.models import Inspection, Kind
+from standards.limits import Limits
 
 
 class Draft(models.Model):
@@ -27,6 +31,8 @@ class Draft(models.Model):
     stored_cells = models.JSONField()
     cursor = models.PositiveSmallIntegerField(null=True, default=0)
     last_filled = models.PositiveSmallIntegerField(null=True)
+    stored_methods = models.JSONField(default=dict)
+    stored_conditions = models.JSONField(default=dict)
     stored_notice = models.JSONField(null=True)
 
     date = models.DateField(null=True)
@@ -55,6 +61,24 @@ class Draft(models.Model):
         self.stored_cells = [asdict(cell) for cell in cells]
 
     @property
+    def limits(self) -> Limits:
+        return frozen_limits(self.limit_set_id)
+
+    @property
+    def methods(self) -> dict[str, Method]:
+        return {key: Method.from_stored(stored) for key, stored in self.stored_methods.items()}
+
+    def put_methods(self, methods: dict[str, Method]) -> None:
+        self.stored_methods = {key: method.to_stored() for key, method in methods.items()}
+
+    @property
+    def conditions(self) -> Conditions:
+        return Conditions.from_stored(self.stored_conditions)
+
+    def setting(self) -> Setting:
+        return Setting(Laboratory.current().implausible_mm, self.conditions)
+
+    @property
     def notice(self) -> str:
         return str(Phrase.from_stored(self.stored_notice)) if self.stored_notice else ""
 
@@ -68,6 +92,11 @@ class BenchHabits(models.Model):
 
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+")
     instrument = models.ForeignKey(Instrument, models.SET_NULL, null=True, related_name="+")
+    method_kinds = models.JSONField(default=dict)
+    last_limits = models.CharField(max_length=32, blank=True)
+    last_methods = models.JSONField(default=dict)
+    stored_conditions = models.JSONField(default=dict)
+    conditions_of = models.DateField(null=True)
 
     def __str__(self) -> str:
         return str(self.user)

@@ -1,19 +1,24 @@
 """Opening, finishing and discarding an inspection at the bench."""
 
 from django.db import transaction
+from django.utils import timezone
 
-from devices.web.models import Instrument
 from gaugetrack.accounts.actors import require
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
-from gaugetrack.common.errors import Conflict
+from gaugetrack.audit.services import snapshot
+from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
-from inspection.bench.cells import Cell
+from inspection.bench.cells import Cell, group_key, next_empty
 from inspection.bench.editing import draft_collect, draft_listen, editing
-from inspection.bench.models import BenchHabits, Draft
-from inspection.bench.plans import planned_cells
+from inspection.bench.methods import measured_rings, starting_methods
+from inspection.bench.models import Draft
+from inspection.bench.plans import Plan, planned_cells, with_results
+from inspection.bench.selectors import habits_of
+from inspection.judging.readings import Reading
+from inspection.methods.method import Method
 from inspection.records.entry import Entry
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, require_may_void
@@ -25,8 +30,19 @@ def draft_open(*, actor: User, gauge: Gauge) -> Draft:
     require(actor, Right.INSPECT)
     gauge = gauge_locked(gauge)
     own = Draft.objects.filter(user=actor, gauge=gauge, limit_set=gauge.limit_set_id, replaces=None)
-    draft = own.first() or _new_draft(actor, gauge, planned_cells(gauge.limits))
-    draft_listen(draft=draft, instrument=_usual_instrument(actor))
+    habits = habits_of(actor)
+    draft = own.first()
+    if draft is not None and draft.is_blank:
+        draft.delete()  # It may hold yesterday's temperature and methods.
+        draft = None
+    if draft is None:
+        cells = planned_cells(gauge.limits, Plan(), measured_rings=measured_rings(gauge, habits))
+        conditions = habits.stored_conditions if habits.conditions_of == timezone.localdate() else {}
+        draft = _new_draft(actor, gauge, cells, starting_methods(gauge, habits), stored_conditions=conditions)
+    draft_listen(
+        draft=draft,
+        instrument=habits.instrument if habits.instrument and habits.instrument.is_active else None,
+    )
     return draft
 
 
@@ -37,11 +53,13 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
     if not record.is_void:
         require_may_void(actor, record)
     gauge = record.gauge
-    cells = planned_cells(gauge.limits)
-    if record.limit_set_id == gauge.limit_set_id:
-        cells = _with_readings(cells, [Cell.of(judged.reading) for judged in record.readings])
-    details = {name: getattr(record, name) for name in ("date", "kind", "damage", "note")}
-    return _new_draft(actor, gauge, cells, replaces=record, void_reason=reason, **details)
+    readings = [judged.reading for judged in record.readings]
+    measured = {reading.element for reading in readings if reading.feature == "pitch_diameter"}
+    taken = [*map(Cell.of_reading, readings), *(Cell.of_check(judged.check) for judged in record.checks)]
+    cells = with_results(planned_cells(gauge.limits, Plan(), measured_rings=measured), taken)
+    methods = _one_method_each(readings)
+    details = snapshot(record, ("date", "kind", "damage", "note", "stored_conditions"))
+    return _new_draft(actor, gauge, cells, methods, replaces=record, void_reason=reason, **details)
 
 
 def draft_finish(*, actor: User, draft: Draft) -> Inspection:
@@ -55,7 +73,9 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
                 )
                 raise Conflict(message)
             entry = Entry(
-                readings=[cell.reading() for cell in draft.cells if cell.text],
+                readings=[cell.reading(draft.methods) for cell in draft.cells if cell.text and not cell.plug],
+                checks=[cell.check() for cell in draft.cells if cell.text and cell.plug],
+                conditions=draft.conditions,
                 date=draft.date,
                 kind=draft.kind,
                 damage=draft.damage,
@@ -64,6 +84,8 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
             record, _ = inspection_record(
                 actor=actor, gauge=gauge, entry=entry, replaces=draft.replaces, void_reason=draft.void_reason
             )
+        if draft.replaces is None:
+            _carry_over(draft)
         draft.delete()
     return record
 
@@ -72,22 +94,30 @@ def draft_discard(*, draft: Draft) -> None:
     draft.delete()
 
 
-def _new_draft(user: User, gauge: Gauge, cells: list[Cell], **details: object) -> Draft:
-    draft = Draft(user=user, gauge=gauge, limit_set_id=gauge.limit_set_id, **details)
+def _new_draft(
+    user: User, gauge: Gauge, cells: list[Cell], methods: dict[str, Method], **details: object
+) -> Draft:
+    draft = Draft(
+        user=user, gauge=gauge, limit_set_id=gauge.limit_set_id, cursor=next_empty(cells) or 0, **details
+    )
     draft.put_cells(cells)
+    draft.put_methods(methods)
     draft.save()
     return draft
 
 
-def _with_readings(plan: list[Cell], taken: list[Cell]) -> list[Cell]:
-    """The cells that were filled, and the plan for each feature that was not measured."""
-    measured = {(cell.element, cell.feature) for cell in taken}
-    return [*taken, *(cell for cell in plan if (cell.element, cell.feature) not in measured)]
+def _one_method_each(readings: list[Reading]) -> dict[str, Method]:
+    methods: dict[str, Method] = {}
+    for reading in readings:
+        if methods.setdefault(group_key(reading.element, reading.feature), reading.method) != reading.method:
+            raise Refusal(
+                Phrase("This record mixes methods within a feature. Void it and inspect the gauge anew.")
+            )
+    return methods
 
 
-def _usual_instrument(user: User) -> Instrument | None:
-    habits = BenchHabits.objects.filter(user=user).select_related("instrument").first()
-    if habits is not None:
-        return habits.instrument if habits.instrument and habits.instrument.is_active else None
-    active = list(Instrument.objects.filter(is_active=True)[:2])
-    return active[0] if len(active) == 1 else None
+def _carry_over(draft: Draft) -> None:
+    habits = habits_of(draft.user)
+    habits.last_limits, habits.last_methods = draft.limit_set_id, draft.stored_methods
+    habits.stored_conditions, habits.conditions_of = draft.stored_conditions, timezone.localdate()
+    habits.save()

@@ -1,60 +1,44 @@
 """What the bench page shows, as the JSON that its script applies."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.models import frozen_limits
 from gaugetrack.web.templatetags.display import figure
-from inspection.bench.cells import Cell, outcome_of
+from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
 from inspection.bench.models import Draft
 from inspection.judging.assessment import assess
+from inspection.judging.checks import JudgedCheck
+from inspection.judging.judge import Setting
+from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
 from inspection.records.models import Kind
-from inspection.records.zones import zone_picture
-from standards.limits import Element, Feature
-
-
-@dataclass(frozen=True)
-class CellGroup:
-    element: Element
-    feature: Feature
-    cells: list[tuple[int, Cell]]
-
-
-def cell_groups(draft: Draft) -> list[CellGroup]:
-    numbered = list(enumerate(draft.cells))
-    groups = (
-        CellGroup(
-            element,
-            feature,
-            [(i, c) for i, c in numbered if (c.element, c.feature) == (element.code, feature.name)],
-        )
-        for element in frozen_limits(draft.limit_set_id).elements
-        for feature in element.features
-    )
-    return [group for group in groups if group.cells]
 
 
 def bench_state(draft: Draft) -> dict[str, Any]:
-    limits, reach_mm = frozen_limits(draft.limit_set_id), Laboratory.current().implausible_mm
-    cells = draft.cells
-    outcomes = [outcome_of(cell, limits, reach_mm) for cell in cells]
-    judged = [outcome for outcome in outcomes if isinstance(outcome, JudgedReading)]
+    cells, methods, setting = draft.cells, draft.methods, draft.setting()
+    outcomes = [outcome_of(cell, draft.limits, methods, setting) for cell in cells]
+    readings = [outcome for outcome in outcomes if isinstance(outcome, JudgedReading)]
+    checks = [outcome for outcome in outcomes if isinstance(outcome, JudgedCheck)]
     return {
         "version": draft.version,
         "cursor": draft.cursor,
         "cells": [_cell_state(cell, outcome) for cell, outcome in zip(cells, outcomes, strict=True)],
-        "pictures": [_picture(group, judged) for group in cell_groups(draft)],
-        "verdict": _verdict_so_far(draft, judged),
+        "pictures": {
+            group_key(measured.element.code, measured.feature.name): zone_html(measured)
+            for measured in measured_features(draft.limits, readings)
+        },
+        "verdict": _verdict_so_far(draft, readings, checks, setting),
         "notice": draft.notice,
         "instrument": instrument_state(draft),
     }
+
+
+def zone_html(measured: MeasuredFeature) -> str:
+    return render_to_string("records/zone.html", {"measured": measured})
 
 
 def instrument_state(draft: Draft) -> dict[str, Any]:
@@ -72,38 +56,31 @@ def instrument_state(draft: Draft) -> dict[str, Any]:
     }
 
 
-def _cell_state(cell: Cell, outcome: JudgedReading | Refusal | None) -> dict[str, Any]:
-    if isinstance(outcome, JudgedReading):
-        return {
-            "text": figure(outcome.reading.raw),
-            "state": outcome.verdict,
-            "label": str(outcome.verdict.label),
-        }
+def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
     if outcome is None:
-        return {"text": "", "state": "empty", "label": ""}
-    return {
-        "text": cell.text,
-        "state": "problem",
-        "label": str(outcome),
-        "confirmable": outcome.code == "implausible",
-    }
+        return {"text": "", "state": "empty", "label": "", "optional": cell.optional}
+    if isinstance(outcome, Refusal):
+        confirmable = outcome.code == "implausible"
+        return {"text": cell.text, "state": "problem", "label": str(outcome), "confirmable": confirmable}
+    if isinstance(outcome, JudgedCheck):
+        return {"text": cell.text, "state": outcome.verdict, "label": str(outcome.result)}
+    label = str(outcome.verdict.label)
+    if outcome.corrections:
+        label = f"{label} · {figure(outcome.value)}"
+    return {"text": figure(outcome.reading.raw), "state": outcome.verdict, "label": label}
 
 
-def _picture(group: CellGroup, judged: Sequence[JudgedReading]) -> str:
-    readings = [each for each in judged if each.is_of(group.element, group.feature)]
-    return render_to_string(
-        "records/zone.html", {"picture": zone_picture(group.element, group.feature, readings)}
-    )
-
-
-def _verdict_so_far(draft: Draft, judged: Sequence[JudgedReading]) -> dict[str, str]:
+def _verdict_so_far(
+    draft: Draft, readings: Sequence[JudgedReading], checks: Sequence[JudgedCheck], setting: Setting
+) -> dict[str, str]:
     try:
         assessment = assess(
-            frozen_limits(draft.limit_set_id),
-            [each.reading for each in judged],
+            draft.limits,
+            [each.reading for each in readings],
+            checks=[each.check for each in checks],
             damage=draft.damage,
             incoming=draft.kind == Kind.INCOMING,
-            reach_mm=Laboratory.current().implausible_mm,
+            setting=setting,
         )
     except Refusal:
         return {"state": "empty", "label": _("Measuring…"), "findings": ""}

@@ -9,16 +9,15 @@ from django.views.decorators.http import require_POST
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.services import snapshot
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.forms import posted, refusals_shown_on
 from inspection.bench.forms import DetailsForm, InstrumentForm, ScanForm, SimulateForm
+from inspection.bench.layout import cards_of
 from inspection.bench.selectors import drafts_of, own_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
-from inspection.bench.state import bench_state, cell_groups
+from inspection.bench.state import bench_state
 from inspection.records.forms import VoidForm
 from inspection.records.selectors import all_records
-from inspection.records.zones import zone_pictures
 
 
 @requires(Right.INSPECT)
@@ -33,7 +32,6 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
     context = {
         "form": form,
         "record": record,
-        "pictures": zone_pictures(record.limits, record.readings) if record else [],
         "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
     }
     return render(request, "bench/scan.html", context)
@@ -46,12 +44,14 @@ def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
     if draft is None:
         messages.info(request, _("This inspection is no longer open."))
         return redirect("bench")
+    cards = cards_of(draft)
     context = {
         "draft": draft,
         "gauge": draft.gauge,
-        "groups": cell_groups(draft),
+        "cards": [card for card in cards if not card.is_folded],
+        "folded_cards": [card for card in cards if card.is_folded],
         "state": bench_state(draft),
-        "details": DetailsForm(initial=snapshot(draft, DetailsForm.base_fields)),
+        "details": DetailsForm.showing(draft),
         "instruments": InstrumentForm(initial={"instrument": draft.instrument_id}),
         "simulate": SimulateForm(),
     }
@@ -71,7 +71,10 @@ def replace_record(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=pk)
     form = VoidForm(posted(request), initial={"reason": record.void.reason if record.is_void else ""})
     if form.is_valid():
-        return redirect(draft_open_replacement(actor=signed_in(request), record=record, **form.cleaned_data))
+        with refusals_shown_on(form):
+            return redirect(
+                draft_open_replacement(actor=signed_in(request), record=record, **form.cleaned_data)
+            )
     context = {
         "title": _("Correct record %(id)s") % {"id": record.pk},
         "intro": _(

@@ -1,19 +1,18 @@
 """The verdict of a whole inspection: the worst reading decides, never the mean."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
-from inspection.judging.plausibility import doubt_about
+from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
+from inspection.judging.judge import USUAL, Setting, element_named, judge
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.verdicts import limits_of, verdict_of, wear_used
 from standards.limits import Element, Feature, Limits
-
-DEFAULT_REACH_MM = Decimal(1)
 
 
 @dataclass(frozen=True)
@@ -23,6 +22,7 @@ class Assessment:
     verdict: Verdict
     wear_used: Decimal | None
     readings: tuple[JudgedReading, ...]
+    checks: tuple[JudgedCheck, ...]
     findings: tuple[Phrase, ...]
 
 
@@ -30,86 +30,66 @@ def assess(
     limits: Limits,
     readings: Sequence[Reading],
     *,
+    checks: Sequence[Check] = (),
     damage: str = "",
     incoming: bool = False,
-    reach_mm: Decimal = DEFAULT_REACH_MM,
+    setting: Setting = USUAL,
 ) -> Assessment:
-    """One bad reading is enough to fail a gauge; a pass needs every main feature."""
-    judged = tuple(judge(limits, reading, reach_mm=reach_mm) for reading in readings)
-    verdicts = [reading.verdict for reading in judged]
-    findings: list[Phrase] = []
+    """One bad result is enough to fail a gauge; a pass needs every main feature."""
+    setting.conditions.check()
+    judged = tuple(judge(limits, reading, setting) for reading in readings)
+    tried = tuple(judge_check(element_named(limits, check.element), check) for check in checks)
+    verdicts = [each.verdict for each in judged] + [each.verdict for each in tried]
+    partly_worn = Verdict.USABLE in verdicts
+    findings = check_failures(tried)
     wear: list[Decimal] = []
     missing: list[str] = []
     for element in limits.elements:
+        measured = set()
         for feature in element.features:
-            values = [each.value for each in judged if each.is_of(element, feature)]
-            if feature.main and not values:
-                missing.append(f"{element.code} {feature.name}")
-            wear += [used for value in values if (used := wear_used(feature, value)) is not None]
-            findings += _failures(element, feature, values)
+            if values := [each.value for each in judged if each.is_of(element, feature)]:
+                measured.add(feature.name)
+                wear += [used for value in values if (used := wear_used(feature, value)) is not None]
+                findings += _failures(element, feature, values)
+        unmeasured = [
+            feature.name for feature in element.features if feature.main and feature.name not in measured
+        ]
+        if element.check_plugs and "pitch_diameter" not in measured:
+            by_checks = verdict_by_checks(
+                element, [each for each in tried if each.check.element == element.code]
+            )
+            verdicts += [by_checks] if by_checks else []
+            unmeasured = [] if by_checks else [_way_to_judge(element, unmeasured)]
+        missing += [f"{element.code} {name}" for name in unmeasured]
     if damage:
         verdicts.append(Verdict.REJECTED)
         findings.append(Phrase("Visible damage: %(damage)s", damage=damage))
-    if incoming and Verdict.USABLE in verdicts:
+    if incoming and partly_worn:
         verdicts.append(Verdict.REJECTED)
         findings.append(
             Phrase("At incoming inspection a gauge must be in the new zone; this one is partly worn.")
         )
-    if missing and all(verdict.passes for verdict in verdicts):
-        message = Phrase(
-            "A pass needs a reading of each main feature. Missing: %(names)s.", names=", ".join(missing)
-        )
-        raise Refusal(message, field="readings", code="incomplete")
-    return Assessment(worst(verdicts), max(wear, default=None), judged, tuple(findings))
+    if all(verdict.passes for verdict in verdicts):
+        _require_complete(missing, unproven=incoming and Verdict.USABLE in verdicts)
+    return Assessment(worst(verdicts), max(wear, default=None), judged, tried, tuple(findings))
 
 
-def judge(limits: Limits, reading: Reading, *, reach_mm: Decimal = DEFAULT_REACH_MM) -> JudgedReading:
-    element, feature = locate(limits, reading.element, reading.feature)
-    if feature.unconfirmed:
-        message = Phrase(
-            "The limits of %(code)s, %(feature)s rest on an unconfirmed figure (%(symbols)s). "
-            "A manager has to confirm it first.",
-            code=element.code,
-            feature=feature.label,
-            symbols=", ".join(figure.symbol for figure in feature.unconfirmed),
-        )
-        raise Refusal(message, field="readings", code="unconfirmed")
-    value = reading.raw
-    doubt = doubt_about(limits, feature, value, reach_mm)
-    if doubt and not reading.confirmed:
-        message = Phrase(
-            "%(value)s is implausible for %(code)s, which should be near %(limit)s. %(cause)s",
-            value=value,
-            code=element.code,
-            limit=padded(limits_of(feature)[-1], 3),
-            cause=doubt,
-        )
-        raise Refusal(message, field="readings", code="implausible")
-    kept = replace(reading, element=element.code, feature=feature.name, confirmed=doubt is not None)
-    return JudgedReading(kept, value, verdict_of(feature, value))
+def _way_to_judge(element: Element, features: Sequence[str]) -> str:
+    return " / ".join([*features, ", ".join(plug.mark for plug in element.check_plugs)])
 
 
-def locate(limits: Limits, code: str, name: str) -> tuple[Element, Feature]:
-    """A blank `name` means the element's only main feature."""
-    element = limits.element(code)
-    if element is None:
+def _require_complete(missing: Sequence[str], *, unproven: bool) -> None:
+    if missing:
         message = Phrase(
-            "This gauge has no element “%(code)s”. It has: %(known)s.",
-            code=code[:40],
-            known=", ".join(known.code for known in limits.elements),
+            "A pass needs a result for each main feature. Missing: %(names)s.", names=", ".join(missing)
         )
-        raise Refusal(message, field="readings", code="unknown_element")
-    main = [feature for feature in element.features if feature.main]
-    feature = main[0] if not name and len(main) == 1 else element.feature(name)
-    if feature is None:
+    elif unproven:
         message = Phrase(
-            "%(code)s has no feature “%(name)s”. It has: %(known)s.",
-            code=element.code,
-            name=name[:40],
-            known=", ".join(known.name for known in element.features),
+            "Incoming inspection needs every check plug for a new gauge, not only the wear plug."
         )
-        raise Refusal(message, field="readings", code="unknown_feature")
-    return element, feature
+    else:
+        return
+    raise Refusal(message, field="readings", code="incomplete")
 
 
 def _failures(element: Element, feature: Feature, values: Sequence[Decimal]) -> list[Phrase]:

@@ -3,45 +3,80 @@
 from collections.abc import Callable
 from decimal import Decimal
 
+from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.readings import Reading
 from inspection.judging.verdicts import distance_outside, limits_of
-from standards.limits import Feature, Limits, Unit
+from inspection.methods.corrections import corrected, corrections_for
+from inspection.methods.method import UNSTATED, Method, MethodKind, kinds_for
+from inspection.methods.wires import best_probe
+from standards.limits import Element, Feature, Limits, Unit
 
 _INCH = Decimal("25.4")
-# An angle has no millimetres to be far off by; two degrees is beyond any damage.
+# Two degrees off is beyond any damage.
 _IMPLAUSIBLE_ARCMIN = Decimal(120)
 
+Fits = Callable[[Decimal], bool]
 
-def doubt_about(limits: Limits, feature: Feature, value: Decimal, reach_mm: Decimal) -> Phrase | None:
+
+def doubt_about(
+    limits: Limits, element: Element, feature: Feature, reading: Reading, value: Decimal, reach_mm: Decimal
+) -> Phrase | None:
     """The likely cause if `value` is more than `reach_mm` from the feature's zone; otherwise None."""
-    reach = _IMPLAUSIBLE_ARCMIN if feature.unit == Unit.ARCMIN else reach_mm
-    zone = limits_of(feature)
-    # Half of a 0.5 mm gauge is within a millimetre of it, but nothing has a size of zero or less.
-    impossible = value <= 0 < zone[0] and feature.new_min is not None
-    if distance_outside(feature, value) <= reach and not impossible:
+    reach = {Unit.MM: reach_mm, Unit.UM: reach_mm * 1000, Unit.ARCMIN: _IMPLAUSIBLE_ARCMIN}[feature.unit]
+    zone, outside = limits_of(feature), distance_outside(feature, value)
+    if not outside:
         return None
+    if _is_size_over_wires(element, feature, reading):
+        return Phrase("It looks like the size over wires: choose the three-wire method.")
+    # Zero is within a millimetre of a 0.5 mm gauge, but nothing has that size.
+    if outside <= reach and not value <= 0 < zone[0]:
+        return None
+    fits = _fits(element, feature, reading.method, min(reach, abs(zone[-1]) / 100))
+    return _slip(reading.raw, fits) or _mix_up(limits, reading, value, reach)
 
-    def fits(candidate: Decimal) -> bool:
-        return distance_outside(feature, candidate) <= min(reach, abs(zone[-1]) / 100)
 
-    return _likely_cause(limits, value, reach, fits)
+def _fits(element: Element, feature: Feature, method: Method, slack: Decimal) -> Fits:
+    def fits(raw: Decimal) -> bool:
+        try:
+            value = corrected(raw, corrections_for(raw, method, UNSTATED, element, feature))
+        except Refusal:
+            return False
+        return distance_outside(feature, value) <= slack
+
+    return fits
 
 
-def _likely_cause(limits: Limits, value: Decimal, reach: Decimal, fits: Callable[[Decimal], bool]) -> Phrase:
-    if fits(value * _INCH):
-        return Phrase("It looks like inches: switch the instrument to millimetres.")
-    if fits(value / _INCH):
-        return Phrase("It looks like millimetres taken for inches: check the instrument's unit setting.")
-    if fits(value / 1000):
+def _is_size_over_wires(element: Element, feature: Feature, reading: Reading) -> bool:
+    """On a fine thread that size is within a millimetre of the pitch diameter, and would reject the plug."""
+    if element.thread is None or reading.method.kind != MethodKind.DIRECT:
+        return False
+    if MethodKind.THREE_WIRES not in kinds_for(element, feature):
+        return False
+    wires = Method(MethodKind.THREE_WIRES, probes_mm=(best_probe(element),))
+    return _fits(element, feature, wires, element.thread.pitch / 5)(reading.raw)
+
+
+def _slip(raw: Decimal, fits: Fits) -> Phrase | None:
+    if fits(raw / 1000):
         return Phrase("It looks like micrometres: give it in millimetres.")
-    if any(fits(value.scaleb(shift)) for shift in range(-5, 4)):
+    if fits(raw * _INCH):
+        return Phrase("It looks like inches: switch the instrument to millimetres.")
+    if fits(raw / _INCH):
+        return Phrase("It looks like millimetres taken for inches: check the instrument's unit setting.")
+    if any(fits(raw.scaleb(shift)) for shift in range(-5, 4)):
         return Phrase("The decimal point seems to have slipped.")
-    if fits(-value):
+    if fits(-raw):
         return Phrase("The sign seems to be wrong.")
-    if abs(value) <= reach:
-        return Phrase("It looks like a deviation from a master rather than the size itself.")
+    return None
+
+
+def _mix_up(limits: Limits, reading: Reading, value: Decimal, reach: Decimal) -> Phrase:
+    if abs(reading.raw) <= reach and reading.method.master_mm is None:
+        return Phrase("It looks like a deviation from a master: choose the comparative method.")
     for element in limits.elements:
         for other in element.features:
-            if other.unit == Unit.MM and distance_outside(other, value) <= reach / 10:
+            closed = other.unit == Unit.MM and None not in (other.new_min, other.new_max)
+            if closed and distance_outside(other, value) <= reach / 10:
                 return Phrase("It would suit %(code)s, %(feature)s.", code=element.code, feature=other.label)
     return Phrase("Is it the right gauge, or has a digit slipped?")

@@ -5,7 +5,11 @@ from decimal import Decimal
 from typing import Any
 
 from gaugetrack.common.verdict import Verdict
+from inspection.methods.corrections import Cause, Correction
+from inspection.methods.method import DIRECT, Method
 from standards.limits import Element, Feature
+
+_DETAILS = ("section", "direction", "instrument_id", "frame", "mode", "confirmed")
 
 
 @dataclass(frozen=True)
@@ -17,42 +21,57 @@ class Reading:
     raw: Decimal
     section: str = ""
     direction: str = ""
-    instrument: str = ""
+    instrument_id: int | None = None
     frame: str = ""
     mode: str = ""
     confirmed: bool = False
+    method: Method = DIRECT
 
     @property
     def place(self) -> str:
-        return " ".join(filter(None, (self.section, self.direction)))
+        return ", ".join(filter(None, (self.section, self.direction)))
+
+    @property
+    def equipment_ids(self) -> set[int]:
+        return self.method.equipment_ids | ({self.instrument_id} if self.instrument_id else set())
 
 
 @dataclass(frozen=True)
 class JudgedReading:
+    """`value` is the raw value plus the corrections."""
+
     reading: Reading
     value: Decimal
     verdict: Verdict
+    corrections: tuple[Correction, ...] = ()
 
     def is_of(self, element: Element, feature: Feature) -> bool:
         return self.reading.element == element.code and self.reading.feature == feature.name
 
     def to_stored(self) -> dict[str, Any]:
         """Records hold this form for good: add keys with defaults, never rename one."""
-        details = {name: getattr(self.reading, name) for name in _DETAILS if getattr(self.reading, name)}
+        optional = {
+            **{name: getattr(self.reading, name) for name in _DETAILS},
+            "method": self.reading.method is not DIRECT and self.reading.method.to_stored(),
+            "corrections": [[step.cause.value, f"{step.amount:f}"] for step in self.corrections],
+        }
         return {
             "element": self.reading.element,
             "feature": self.reading.feature,
             "raw": f"{self.reading.raw:f}",
             "value": f"{self.value:f}",
             "verdict": self.verdict.value,
-            **details,
+            **{name: value for name, value in optional.items() if value},
         }
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "JudgedReading":
-        details = {name: stored[name] for name in _DETAILS if name in stored}
-        reading = Reading(stored["element"], stored["feature"], Decimal(stored["raw"]), **details)
-        return cls(reading, Decimal(stored["value"]), Verdict(stored["verdict"]))
-
-
-_DETAILS = ("section", "direction", "instrument", "frame", "mode", "confirmed")
+        reading = Reading(
+            stored["element"],
+            stored["feature"],
+            Decimal(stored["raw"]),
+            method=Method.from_stored(stored["method"]) if "method" in stored else DIRECT,
+            **{name: stored[name] for name in _DETAILS if name in stored},
+        )
+        steps = (Correction(Cause(cause), Decimal(amount)) for cause, amount in stored.get("corrections", ()))
+        return cls(reading, Decimal(stored["value"]), Verdict(stored["verdict"]), tuple(steps))

@@ -13,8 +13,9 @@ from gaugetrack.web.api import validated
 from inspection.records.entry import Entry
 from inspection.records.filters import InspectionFilter
 from inspection.records.models import Inspection
+from inspection.records.requests import NewInspectionSerializer
 from inspection.records.selectors import all_records
-from inspection.records.serializers import InspectionSerializer, NewInspectionSerializer, VoidSerializer
+from inspection.records.serializers import InspectionSerializer, VoidSerializer
 from inspection.records.services import inspection_record, inspection_void
 
 _KEY = OpenApiParameter(

@@ -9,7 +9,9 @@ from django.utils import timezone
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
+from inspection.methods.method import UNSTATED, Conditions
 from inspection.records.models import Kind
 
 MOST_READINGS = 500
@@ -26,6 +28,8 @@ class Entry:
     kind: str = Kind.PERIODIC
     damage: str = ""
     note: str = ""
+    checks: Sequence[Check] = ()
+    conditions: Conditions = UNSTATED
 
     def digest(self, *context: object) -> str:
         """Tells a retry from another request that reuses its idempotency key."""

@@ -1,6 +1,7 @@
 import django_filters
 from django.utils.translation import gettext_lazy as _
 
+from devices.web.models import Equipment
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.filters import GaugeNumberFilter
 from gaugetrack.web.forms import DateInput
@@ -16,3 +17,9 @@ class InspectionFilter(django_filters.FilterSet):
     since = django_filters.DateFilter("date", "gte", label=_("From"), widget=DateInput())
     until = django_filters.DateFilter("date", "lte", label=_("To"), widget=DateInput())
     voided = django_filters.BooleanFilter("void", "isnull", exclude=True)
+    equipment = django_filters.ModelChoiceFilter(
+        "reliances__equipment",
+        queryset=Equipment.objects.all(),
+        label=_("Equipment"),
+        empty_label=_("Any equipment"),
+    )

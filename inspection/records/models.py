@@ -6,11 +6,16 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, verdict_choices
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from gaugetrack.web.models import PermanentModel
+from inspection.judging.checks import JudgedCheck
+from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
+from inspection.methods.method import Conditions
+from inspection.records.equipment import UsedEquipment
 from standards.limits import Limits
 
 NEWEST_FIRST = ("-date", "-first_entered_at", "-id")
@@ -33,6 +38,9 @@ class Inspection(PermanentModel):
     wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
     # One document rather than rows: it is written once, read whole, and keeps each digit as given.
     stored_readings = models.JSONField(default=list)
+    stored_checks = models.JSONField(default=list)
+    stored_conditions = models.JSONField(default=dict)
+    stored_equipment = models.JSONField(default=list)
     stored_findings = models.JSONField(default=list)
     damage = models.CharField(_("visible damage"), max_length=500, blank=True)
     note = models.TextField(_("note"), blank=True)
@@ -74,6 +82,22 @@ class Inspection(PermanentModel):
     def readings(self) -> list[JudgedReading]:
         return [JudgedReading.from_stored(stored) for stored in self.stored_readings]
 
+    @cached_property
+    def measured_features(self) -> list[MeasuredFeature]:
+        return measured_features(self.limits, self.readings)
+
+    @property
+    def checks(self) -> list[JudgedCheck]:
+        return [JudgedCheck.from_stored(stored) for stored in self.stored_checks]
+
+    @property
+    def conditions(self) -> Conditions:
+        return Conditions.from_stored(self.stored_conditions)
+
+    @property
+    def equipment(self) -> list[UsedEquipment]:
+        return [UsedEquipment.from_stored(stored) for stored in self.stored_equipment]
+
     @property
     def findings(self) -> list[Phrase]:
         return [Phrase.from_stored(stored) for stored in self.stored_findings]
@@ -85,6 +109,19 @@ class Inspection(PermanentModel):
     @property
     def is_void(self) -> bool:
         return hasattr(self, "void")
+
+
+class Reliance(PermanentModel):
+    """Finds the records that an instrument or set stands behind, should it turn out to be wrong."""
+
+    inspection = models.ForeignKey(Inspection, models.PROTECT, related_name="reliances", db_index=False)
+    equipment = models.ForeignKey(Equipment, models.PROTECT, related_name="+", db_index=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["equipment", "inspection"], name="one_reliance")]
+
+    def __str__(self) -> str:
+        return f"{self.inspection_id} {self.equipment_id}"
 
 
 class Void(PermanentModel):

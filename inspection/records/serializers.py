@@ -1,26 +1,57 @@
+"""A record as the API shows it."""
+
 from typing import Any
 
 from rest_framework import serializers
 
 from gaugetrack.registry.api import zones_json
-from gaugetrack.web.api import NumberField, StrictSerializer
-from inspection.judging.readings import Reading
-from inspection.records.entry import MOST_READINGS
-from inspection.records.models import Inspection, Kind
+from gaugetrack.web.api import NumberField
+from inspection.records.models import Inspection
+
+
+class CorrectionSerializer(serializers.Serializer):
+    cause = serializers.CharField()
+    amount_mm = NumberField(source="amount")
 
 
 class ReadingSerializer(serializers.Serializer):
     element = serializers.CharField(source="reading.element")
     feature = serializers.CharField(source="reading.feature")
-    value_mm = NumberField(source="value")
+    value_mm = NumberField(source="value", help_text="After the corrections.")
     verdict = serializers.CharField()
     raw_mm = NumberField(source="reading.raw")
+    method = serializers.DictField(source="reading.method.described")
+    corrections = CorrectionSerializer(many=True)
     section = serializers.CharField(source="reading.section")
     direction = serializers.CharField(source="reading.direction")
-    instrument = serializers.CharField(source="reading.instrument")
+    instrument_id = serializers.IntegerField(source="reading.instrument_id", allow_null=True)
     frame = serializers.CharField(source="reading.frame")
     mode = serializers.CharField(source="reading.mode")
     confirmed = serializers.BooleanField(source="reading.confirmed")
+
+
+class CheckSerializer(serializers.Serializer):
+    element = serializers.CharField(source="check.element")
+    plug = serializers.CharField(source="plug.code")
+    mark = serializers.CharField(source="plug.mark")
+    enters = serializers.BooleanField(source="check.enters")
+    turns = NumberField(source="check.turns", places=0, allow_null=True)
+    verdict = serializers.CharField()
+
+
+class FormErrorsSerializer(serializers.Serializer):
+    element = serializers.CharField(source="element.code")
+    feature = serializers.CharField(source="feature.name")
+    ovality_mm = NumberField(source="form.ovality", allow_null=True)
+    taper_mm = NumberField(source="form.taper", allow_null=True)
+
+
+class UsedEquipmentSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    certificate = serializers.CharField()
+    valid_until = serializers.DateField(allow_null=True)
+    uncertainty_um = NumberField(places=1, allow_null=True)
 
 
 class VoidSerializer(serializers.Serializer):
@@ -39,6 +70,10 @@ class InspectionSerializer(serializers.Serializer):
     wear_used = NumberField(allow_null=True)
     findings = serializers.ListField(child=serializers.CharField())
     readings = ReadingSerializer(many=True)
+    checks = CheckSerializer(many=True)
+    form = FormErrorsSerializer(source="measured_features", many=True)
+    conditions = serializers.DictField(source="stored_conditions")
+    equipment = UsedEquipmentSerializer(many=True)
     limits = serializers.SerializerMethodField()
     damage = serializers.CharField()
     note = serializers.CharField()
@@ -49,34 +84,3 @@ class InspectionSerializer(serializers.Serializer):
 
     def get_limits(self, record: Inspection) -> list[dict[str, Any]]:
         return zones_json(record.limits)
-
-
-class NewReadingSerializer(StrictSerializer):
-    element = serializers.CharField()
-    feature = serializers.CharField(
-        default="", allow_blank=True, help_text="Optional if there is one main feature."
-    )
-    value_mm = NumberField(source="raw")
-    section = serializers.CharField(required=False, allow_blank=True, max_length=20)
-    direction = serializers.CharField(required=False, allow_blank=True, max_length=20)
-    confirmed = serializers.BooleanField(
-        required=False, help_text="Record the value although it is implausible."
-    )
-
-    def validate(self, fields: dict[str, Any]) -> Reading:
-        return Reading(**fields)
-
-
-class NewInspectionSerializer(StrictSerializer):
-    gauge = serializers.CharField(help_text="The inventory number.")
-    date = serializers.DateField(required=False, allow_null=True, help_text="Today if left out.")
-    kind = serializers.ChoiceField(Kind.choices, required=False)
-    readings = serializers.ListField(child=NewReadingSerializer(), required=False, max_length=MOST_READINGS)
-    damage = serializers.CharField(
-        required=False, allow_blank=True, help_text="Any text here rejects the gauge."
-    )
-    note = serializers.CharField(required=False, allow_blank=True)
-    replaces = serializers.IntegerField(
-        required=False, allow_null=True, help_text="The record to void and replace."
-    )
-    void_reason = serializers.CharField(required=False, allow_blank=True)

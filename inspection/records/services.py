@@ -16,8 +16,10 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.judging.assessment import assess
+from inspection.judging.judge import Setting
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.records.models import Inspection, Kind, Void
+from inspection.records.equipment import equipment_used
+from inspection.records.models import Inspection, Kind, Reliance, Void
 from inspection.records.selectors import may_void
 from inspection.records.standing import standing_refresh
 
@@ -55,6 +57,9 @@ def inspection_record(
             if replaces is not None:
                 _supersede(actor, replaces, record, void_reason)
             record.save()
+            Reliance.objects.bulk_create(
+                Reliance(inspection=record, equipment_id=item.id) for item in record.equipment
+            )
             after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
             audit_log(actor=actor, action="inspection.record", subject=record, after=after)
             standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
@@ -92,7 +97,8 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         entry.readings,
         damage=damage,
         incoming=entry.kind == Kind.INCOMING,
-        reach_mm=laboratory.implausible_mm,
+        checks=entry.checks,
+        setting=Setting(laboratory.implausible_mm, entry.conditions),
     )
     now = timezone.now()
     return Inspection(
@@ -104,6 +110,9 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         verdict=assessment.verdict.value,
         wear_used=assessment.wear_used,
         stored_readings=[reading.to_stored() for reading in assessment.readings],
+        stored_checks=[check.to_stored() for check in assessment.checks],
+        stored_conditions=entry.conditions.to_stored(),
+        stored_equipment=[item.to_stored() for item in equipment_used(entry.readings, day)],
         stored_findings=[finding.to_stored() for finding in assessment.findings],
         damage=damage,
         note=checked_text(entry.note, field="note", limit=2000, multiline=True),

@@ -15,7 +15,6 @@ from inspection.records.forms import IntervalForm, VoidForm
 from inspection.records.selectors import all_records, may_void, valid_records
 from inspection.records.services import inspection_void, require_may_void
 from inspection.records.standing import gauge_set_interval
-from inspection.records.zones import zone_pictures
 
 
 @requires(Right.VIEW)
@@ -27,7 +26,7 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
         "limits": gauge.limits,
         "page": page_of(request, all_records().filter(gauge=gauge).defer("stored_readings")),
         "alerts": open_alerts().filter(gauge=gauge),
-        "pictures": zone_pictures(latest.limits, latest.readings) if latest else [],
+        "latest": latest,
         "interval_months": gauge.interval_months or Laboratory.current().interval_months,
         "today": timezone.localdate(),
     }
@@ -62,7 +61,6 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "record": record,
         "limits": record.limits,
-        "pictures": zone_pictures(record.limits, record.readings),
         "may_void": may_void(signed_in(request), record),
     }
     return render(request, "records/record.html", context)

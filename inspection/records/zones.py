@@ -1,14 +1,12 @@
 """The picture of readings on a feature's tolerance zone, as positions along a bar in per cent."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
 from gaugetrack.common.verdict import Verdict
-from inspection.judging.readings import JudgedReading
+from inspection.judging.measured import MeasuredFeature
 from inspection.judging.verdicts import limits_of, verdict_of
-from standards.limits import Element, Feature, Limits
 
 _MARGIN = Decimal("0.3")
 # A reading far outside is pinned to the bar's end, so that the zone keeps its scale.
@@ -35,26 +33,13 @@ class Mark:
 
 @dataclass(frozen=True)
 class ZonePicture:
-    element: Element
-    feature: Feature
-    readings: list[JudgedReading]
     bands: list[Band]
     ticks: list[Mark]
     dots: list[Mark]
 
 
-def zone_pictures(limits: Limits, judged: Sequence[JudgedReading]) -> list[ZonePicture]:
-    """One for each feature that was measured."""
-    pictures = []
-    for element in limits.elements:
-        for feature in element.features:
-            readings = [each for each in judged if each.is_of(element, feature)]
-            if readings:
-                pictures.append(zone_picture(element, feature, readings))
-    return pictures
-
-
-def zone_picture(element: Element, feature: Feature, readings: list[JudgedReading]) -> ZonePicture:
+def zone_picture(measured: MeasuredFeature) -> ZonePicture:
+    feature, readings = measured.feature, measured.readings
     zone = limits_of(feature)
     margin = (zone[-1] - zone[0] or Decimal("0.1")) * _MARGIN
     low, high = zone[0] - margin, zone[-1] + margin
@@ -86,7 +71,7 @@ def zone_picture(element: Element, feature: Feature, readings: list[JudgedReadin
         )
         for index, each in enumerate(readings)
     ]
-    return ZonePicture(element, feature, readings, bands, ticks, dots)
+    return ZonePicture(bands, ticks, dots)
 
 
 def _percent(position: Decimal) -> str:

@@ -6,7 +6,8 @@ import pytest
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.registry.services import limits_for
-from inspection.judging.assessment import assess, judge
+from inspection.judging.assessment import assess
+from inspection.judging.judge import judge
 from inspection.judging.readings import Reading
 
 NEW, USABLE, WORN, REJECTED = "new-conforming", "usable", "worn-out", "rejected"

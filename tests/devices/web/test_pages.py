@@ -29,7 +29,7 @@ def test_an_administrator_adds_and_edits_an_instrument_and_both_are_audited(clie
 @pytest.mark.parametrize(
     ("typed", "cause"),
     [
-        ({"name": "Bench 1"}, "already an instrument named"),
+        ({"name": "Bench 1"}, "already an instrument or a set named"),
         ({"port": "com3"}, "already taken by"),
         ({"port": ""}, "Name the port"),
         ({"port": "loop://"}, "not a serial port"),

@@ -1,5 +1,6 @@
 // The open inspection. The server holds the state and judges; this shows it and passes on what is typed.
 
+import { setUpMethodForms } from "./methods.js";
 import { Server } from "./server.js";
 
 const byId = (id) => document.getElementById(id);
@@ -48,7 +49,10 @@ function show() {
     cells[index].querySelector(".cell-outcome").textContent = cell.label;
     cells[index].querySelector(".cell-confirm").hidden = !cell.confirmable;
   });
-  bench.querySelectorAll(".cell-picture").forEach((picture, index) => (picture.innerHTML = state.pictures[index]));
+  for (const picture of bench.querySelectorAll(".cell-picture")) {
+    picture.innerHTML = state.pictures[picture.dataset.group] ?? picture.innerHTML;
+    picture.classList.toggle("is-empty", !state.pictures[picture.dataset.group]);
+  }
 
   const verdict = byId("verdict");
   verdict.dataset.state = state.verdict.state;
@@ -67,12 +71,13 @@ function show() {
 
 function followCursor() {
   const active = document.activeElement;
-  if (server.pending || edited.size || active.closest("form, .navbar, .cell-confirm:not([hidden])")) return;
+  if (server.pending || edited.size || active.closest("form, summary, .navbar, .cell-confirm:not([hidden])")) return;
   focusOn(state.cursor);
 }
 
 function focusOn(index) {
   const input = inputs[index];
+  input?.closest("details")?.setAttribute("open", "");
   // With every cell filled the focus rests on no control, so a stray Enter does nothing.
   (input ?? bench).focus({ preventScroll: !input });
   input?.select();
@@ -94,7 +99,13 @@ function moveTo(index) {
 
 function nextEmpty(after) {
   const order = [...inputs.slice(after + 1), ...inputs.slice(0, after)];
-  return inputs.indexOf(order.find((input) => !input.value));
+  return inputs.indexOf(order.find((input) => !input.value && !state.cells[inputs.indexOf(input)].optional));
+}
+
+// The next or the previous cell that is not folded away.
+function neighbour(index, back) {
+  const beyond = back ? inputs.slice(0, index).reverse() : inputs.slice(index + 1);
+  return inputs.indexOf(beyond.find((input) => !input.closest("details:not([open])")));
 }
 
 function act(action) {
@@ -105,7 +116,19 @@ function act(action) {
 }
 
 inputs.forEach((input, index) => {
-  input.addEventListener("input", () => edited.add(input));
+  const answer = (text) => {
+    input.value = text;
+    edited.add(input);
+    commit(input);
+    focusOn(nextEmpty(index));
+  };
+  input.addEventListener("input", () => {
+    edited.add(input);
+    if ("plug" in cells[index].dataset && ["+", "-"].includes(input.value)) answer(input.value);
+  });
+  for (const button of cells[index].querySelectorAll("[data-answer]")) {
+    button.addEventListener("click", () => answer(button.dataset.answer));
+  }
   input.addEventListener("blur", () => document.hasFocus() && commit(input));
   input.addEventListener("click", () => index !== state.cursor && moveTo(index));
   input.addEventListener("keydown", (event) => {
@@ -114,8 +137,8 @@ inputs.forEach((input, index) => {
     if (event.ctrlKey || !(forward || back)) return;
     // A cable that types the value goes straight on to the next, so the focus cannot wait for the server.
     if (forward && commit(input)) focusOn(nextEmpty(index));
-    else if (event.key === "Enter" && state.cells[index].confirmable) cells[index].querySelector("button").focus();
-    else if (inputs[index + (back ? -1 : 1)]) moveTo(index + (back ? -1 : 1));
+    else if (event.key === "Enter" && state.cells[index].confirmable) cells[index].querySelector(".cell-confirm").focus();
+    else if (neighbour(index, back) >= 0) moveTo(neighbour(index, back));
     else if (event.key === "Tab") return;
     event.preventDefault();
   });
@@ -131,7 +154,7 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     if (!event.repeat) act(action);
   } else if (event.key === "ArrowUp" && event.target === bench) {
-    moveTo(inputs.length - 1);
+    moveTo(neighbour(inputs.length, true));
   } else if (event.key === "Escape") {
     focusOn(state.cursor);
   }
@@ -151,5 +174,6 @@ for (const [id, eventName, action] of [
   form.addEventListener(eventName, () => server.send(action, new FormData(form)));
 }
 
+setUpMethodForms((fields) => server.send("method", fields));
 show();
 server.watch(() => ({ version: state.version, instrument: state.instrument.state }));

@@ -1,0 +1,71 @@
+"""The bench page's cards: one for each feature, and one for an element's check plugs."""
+
+from dataclasses import dataclass
+
+from gaugetrack.common.phrases import Phrase
+from inspection.bench.cells import Cell, group_key
+from inspection.bench.forms import MethodForm
+from inspection.bench.methods import method_summary
+from inspection.bench.models import Draft
+from inspection.judging.checks import result_words
+from inspection.judging.measured import MeasuredFeature
+from inspection.methods.method import DIRECT, Method
+from standards.limits import CheckPlug, Element, Feature
+
+
+@dataclass(frozen=True)
+class PlacedCell:
+    index: int
+    cell: Cell
+    plug: CheckPlug | None = None
+
+    @property
+    def answers(self) -> list[tuple[str, Phrase]]:
+        return (
+            [("+", result_words(self.plug.role, True)), ("-", result_words(self.plug.role, False))]
+            if self.plug
+            else []
+        )
+
+
+@dataclass(frozen=True)
+class Card:
+    key: str
+    element: Element
+    cells: list[PlacedCell]
+    feature: Feature | None = None
+    method: Method = DIRECT
+
+    @property
+    def is_folded(self) -> bool:
+        return all(placed.cell.optional and not placed.cell.text for placed in self.cells)
+
+    @property
+    def empty_zone(self) -> MeasuredFeature | None:
+        return MeasuredFeature(self.element, self.feature, []) if self.feature else None
+
+    @property
+    def summary(self) -> list[Phrase]:
+        return list(method_summary(self.method, self.element, self.feature)) if self.feature else []
+
+    @property
+    def form(self) -> MethodForm | None:
+        if self.feature is None:
+            return None
+        by_plugs = self.feature.main and self.cells[0].cell.optional
+        return MethodForm.showing(
+            self.method, self.element, self.feature, by_plugs=by_plugs, index=self.cells[0].index
+        )
+
+
+def cards_of(draft: Draft) -> list[Card]:
+    cells, methods, cards = list(enumerate(draft.cells)), draft.methods, []
+    for element in draft.limits.elements:
+        plugs = {plug.code: plug for plug in element.check_plugs}
+        for feature in (None, *sorted(element.features, key=lambda feature: not feature.main)):
+            key = group_key(element.code, feature.name if feature else "")
+            if own := [
+                PlacedCell(index, cell, plugs.get(cell.plug)) for index, cell in cells if cell.group == key
+            ]:
+                cards.append(Card(key, element, own, feature, methods.get(key, DIRECT)))
+    return cards

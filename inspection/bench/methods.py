@@ -1,0 +1,106 @@
+"""Which method each feature starts with, and what the page says about it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils import timezone
+
+from devices.web.models import Equipment
+from devices.web.selectors import usable_equipment
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import padded
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.registry.models import Gauge
+from inspection.bench.cells import group_key
+from inspection.bench.models import BenchHabits
+from inspection.methods.corrections import check_method
+from inspection.methods.method import DIRECT, Method, MethodKind, kinds_for
+from inspection.methods.wires import best_probe, probe_problem, size_over_wires
+from inspection.records.equipment import PROBE_KINDS, method_using
+from standards.limits import Element, Feature
+
+BY_CHECK_PLUGS = "check-plugs"
+
+
+def habit_key(element: Element, feature: Feature) -> str:
+    """Features that a technician will measure the same way, such as the pitch diameter of any plug."""
+    return f"{element.shape}/{feature.name}"
+
+
+def measured_rings(gauge: Gauge, habits: BenchHabits) -> set[str]:
+    return {
+        element.code
+        for element in gauge.limits.elements
+        for feature in element.features
+        if feature.main
+        and habits.method_kinds.get(habit_key(element, feature), BY_CHECK_PLUGS) != BY_CHECK_PLUGS
+    }
+
+
+def starting_methods(gauge: Gauge, habits: BenchHabits) -> dict[str, Method]:
+    """A gauge like the last one is measured like it. For another, the kind carries over but no figure."""
+    if habits.last_limits == gauge.limit_set_id:
+        return {key: _refreshed(Method.from_stored(stored)) for key, stored in habits.last_methods.items()}
+    methods = {
+        group_key(element.code, feature.name): _starting_method(element, feature, habits)
+        for element in gauge.limits.elements
+        for feature in element.features
+    }
+    return {key: method for key, method in methods.items() if method != DIRECT}
+
+
+def suitable_sets(element: Element, feature: Feature) -> list[Equipment]:
+    """The wire sets or ball styli that can measure the feature today, best first."""
+    kinds = [PROBE_KINDS[kind] for kind in kinds_for(element, feature) if kind in PROBE_KINDS]
+    if not kinds:
+        return []
+    best = best_probe(element)
+    sets = usable_equipment(timezone.localdate()).filter(kind__in=kinds)
+    suitable = [item for item in sets if not probe_problem(element, feature, item.diameters_mm[0])]
+    return sorted(suitable, key=lambda item: abs(item.diameters_mm[0] - best))
+
+
+def method_summary(method: Method, element: Element, feature: Feature) -> Iterator[Phrase]:
+    try:
+        check_method(method, element, feature)
+    except Refusal as refusal:
+        yield refusal.message
+    else:
+        yield from _figures(method, feature, element)
+    if kinds_for(element, feature)[-1] in PROBE_KINDS and not method.probes_mm:
+        yield Phrase("The best wire or ball is %(best)s.", best=best_probe(element))
+
+
+def _figures(method: Method, feature: Feature, element: Element) -> Iterator[Phrase]:
+    if method.master_mm is not None:
+        yield Phrase("Master %(size)s.", size=padded(method.master_mm))
+    if method.uses_probes:
+        yield Phrase(
+            "Diameter %(size)s; the best is %(best)s.", size=padded(method.probe_mm), best=best_probe(element)
+        )
+    if method.kind == MethodKind.THREE_WIRES and feature.new_min is not None and feature.new_max is not None:
+        low, high = (
+            size_over_wires(element, method.probe_mm, size) for size in (feature.new_min, feature.new_max)
+        )
+        yield Phrase(
+            "Over the wires a new plug measures %(low)s to %(high)s.", low=round(low, 4), high=round(high, 4)
+        )
+
+
+def _starting_method(element: Element, feature: Feature, habits: BenchHabits) -> Method:
+    kinds = kinds_for(element, feature)
+    habit = habits.method_kinds.get(habit_key(element, feature))
+    sets = suitable_sets(element, feature)
+    if habit is None and sets and MethodKind.THREE_WIRES in kinds:
+        habit = MethodKind.THREE_WIRES
+    if habit not in kinds:
+        return DIRECT
+    method = Method(MethodKind(habit))
+    return method_using(method, probe_set=sets[0], master=None) if method.uses_probes and sets else method
+
+
+def _refreshed(method: Method) -> Method:
+    """The set may have been calibrated anew since."""
+    if method.probe_set_id is None:
+        return method
+    return replace(method, probes_mm=Equipment.objects.get(pk=method.probe_set_id).diameters_mm)

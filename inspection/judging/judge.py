@@ -1,0 +1,90 @@
+"""The verdict of one reading: corrected, checked for sense, and placed in its zone."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import padded
+from gaugetrack.common.phrases import Phrase
+from inspection.judging.plausibility import doubt_about
+from inspection.judging.readings import JudgedReading, Reading
+from inspection.judging.verdicts import limits_of, verdict_of
+from inspection.methods.corrections import check_method, corrected, corrections_for
+from inspection.methods.method import UNSTATED, Conditions
+from standards.limits import Element, Feature, Limits
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What holds for a whole inspection. Beyond `reach_mm` from its zone a value is implausible."""
+
+    reach_mm: Decimal = Decimal(1)
+    conditions: Conditions = UNSTATED
+
+
+USUAL = Setting()
+
+
+def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedReading:
+    element, feature = locate(limits, reading.element, reading.feature)
+    _refuse_unjudgeable(element, feature)
+    check_method(reading.method, element, feature)
+    corrections = corrections_for(reading.raw, reading.method, setting.conditions, element, feature)
+    value = corrected(reading.raw, corrections)
+    doubt = doubt_about(limits, element, feature, reading, value, setting.reach_mm)
+    if doubt and not reading.confirmed:
+        message = Phrase(
+            "%(value)s is implausible for %(code)s, which should be near %(limit)s. %(cause)s",
+            value=value,
+            code=element.code,
+            limit=padded(limits_of(feature)[-1], 3),
+            cause=doubt,
+        )
+        raise Refusal(message, field="readings", code="implausible")
+    kept = replace(reading, element=element.code, feature=feature.name, confirmed=doubt is not None)
+    return JudgedReading(kept, value, verdict_of(feature, value), corrections)
+
+
+def element_named(limits: Limits, code: str) -> Element:
+    element = limits.element(code)
+    if element is None:
+        message = Phrase(
+            "This gauge has no element “%(code)s”. It has: %(known)s.",
+            code=code[:40],
+            known=", ".join(known.code for known in limits.elements),
+        )
+        raise Refusal(message, field="readings", code="unknown_element")
+    return element
+
+
+def locate(limits: Limits, code: str, name: str) -> tuple[Element, Feature]:
+    """A blank `name` means the element's only main feature."""
+    element = element_named(limits, code)
+    main = [feature for feature in element.features if feature.main]
+    feature = main[0] if not name and len(main) == 1 else element.feature(name)
+    if feature is None:
+        message = Phrase(
+            "%(code)s has no feature “%(name)s”. It has: %(known)s.",
+            code=element.code,
+            name=name[:40],
+            known=", ".join(known.name for known in element.features),
+        )
+        raise Refusal(message, field="readings", code="unknown_feature")
+    return element, feature
+
+
+def _refuse_unjudgeable(element: Element, feature: Feature) -> None:
+    if not limits_of(feature):
+        message = Phrase("%(code)s, %(feature)s has no limits to judge a reading by.")
+        raise Refusal(
+            message.filled(code=element.code, feature=feature.label), field="readings", code="no_limits"
+        )
+    if feature.unconfirmed:
+        message = Phrase(
+            "The limits of %(code)s, %(feature)s rest on an unconfirmed figure (%(symbols)s). "
+            "A manager has to confirm it first.",
+            code=element.code,
+            feature=feature.label,
+            symbols=", ".join(figure.symbol for figure in feature.unconfirmed),
+        )
+        raise Refusal(message, field="readings", code="unconfirmed")

@@ -1,0 +1,31 @@
+"""A record's readings, feature by feature."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from inspection.judging.form import FormErrors, form_errors
+from inspection.judging.readings import JudgedReading
+from standards.limits import Element, Feature, Limits, Shape
+
+
+@dataclass(frozen=True)
+class MeasuredFeature:
+    element: Element
+    feature: Feature
+    readings: list[JudgedReading]
+
+    @property
+    def form(self) -> FormErrors:
+        """Only a round element has an ovality or a taper; a plain snap may be a ring."""
+        is_round = self.element.shape in (Shape.PLUG, Shape.RING) and self.feature.name != "b_k"
+        has_directions = any(each.reading.direction for each in self.readings)
+        return form_errors(self.readings if is_round or has_directions else ())
+
+
+def measured_features(limits: Limits, judged: Sequence[JudgedReading]) -> list[MeasuredFeature]:
+    found = (
+        MeasuredFeature(element, feature, [each for each in judged if each.is_of(element, feature)])
+        for element in limits.elements
+        for feature in element.features
+    )
+    return [measured for measured in found if measured.readings]

@@ -5,7 +5,17 @@ from decimal import Decimal
 from typing import Any
 
 from gaugetrack.common.numbers import number_text
-from standards.limits import Derivation, Element, Feature, Figure, Limits, Unit
+from standards.limits import (
+    Derivation,
+    DesignationError,
+    Element,
+    Feature,
+    Figure,
+    IncompleteDesignation,
+    Limits,
+    Question,
+    Unit,
+)
 from standards.notation import drawing_size
 
 
@@ -19,7 +29,26 @@ def limits_to_json(limits: Limits, *, explain: bool = True) -> dict[str, Any]:
         "marked_elements": list(limits.marked_elements),
         "notes": [str(note) for note in limits.notes],
         "elements": [element_to_json(element, explain=explain) for element in limits.elements],
+        "options": questions_to_json(limits.options),
     }
+
+
+def refusal_to_json(marking: str, error: DesignationError) -> dict[str, Any]:
+    data: dict[str, Any] = {"designation": marking, "error": str(error)}
+    if isinstance(error, IncompleteDesignation):
+        data["questions"] = questions_to_json(error.questions)
+    return data
+
+
+def questions_to_json(questions: Iterable[Question]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": question.name,
+            "label": str(question.label),
+            "choices": [{"value": choice.value, "label": str(choice.label)} for choice in question.choices],
+        }
+        for question in questions
+    ]
 
 
 def element_to_json(element: Element, *, explain: bool = True) -> dict[str, Any]:

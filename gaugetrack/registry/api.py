@@ -15,6 +15,7 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import gauge_register, gauge_update
 from gaugetrack.web.api import NumberField, StrictSerializer, validated
 from standards.limits import Limits, Wears
+from standards.web.api import AsksQuestions
 
 
 def zones_json(limits: Limits) -> list[dict[str, Any]]:
@@ -105,7 +106,7 @@ class NewGaugeSerializer(GaugeDescriptionSerializer):
     interval_months = serializers.IntegerField(required=False, allow_null=True)
 
 
-class GaugeViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
+class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
     read_right = Right.VIEW
     write_right = Right.REGISTER
     queryset = all_gauges()

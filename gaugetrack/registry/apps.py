@@ -13,5 +13,6 @@ class RegistryConfig(AppConfig):
                 "gauge.register": _("Gauge registered"),
                 "gauge.update": _("Gauge edited"),
                 "gauge.limits": _("Gauge's limits corrected"),
+                "gauge.refreeze": _("Confirmed figure put into a gauge's limits"),
             }
         )

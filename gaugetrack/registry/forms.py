@@ -18,7 +18,7 @@ class DescriptionForm(forms.Form):
 class MarkingForm(forms.Form):
     designation = forms.CharField(
         label=_("Marking"),
-        help_text=_("As engraved on the gauge, for example 25H7 or 40f7."),
+        help_text=_("As engraved on the gauge, for example 25H7, 40f7 or M10-6g."),
         widget=forms.TextInput({"autocomplete": "off", "spellcheck": "false"}),
     )
 

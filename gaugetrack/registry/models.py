@@ -36,9 +36,36 @@ class LimitSet(PermanentModel):
         return cls(digest=digest, content=content, has_unconfirmed=bool(limits.unconfirmed))
 
 
+class FigureUse(models.Model):
+    """An index of the limits that use a figure shipped as unconfirmed, whether or not it still is."""
+
+    limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="figure_uses", db_index=False)
+    key = models.CharField(max_length=200, db_index=True)
+    awaited = models.BooleanField()
+    main = models.BooleanField()  # A main feature uses it, so no pass is possible while it is awaited.
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["limit_set", "key"], name="one_use_per_figure")]
+
+    def __str__(self) -> str:
+        return self.key
+
+
 @lru_cache(maxsize=1000)
 def frozen_limits(digest: str) -> Limits:
     return limits_from_stored(LimitSet.objects.get(digest=digest).content)
+
+
+class GaugeQuerySet(models.QuerySet["Gauge"]):
+    def to_reinspect(self) -> "GaugeQuerySet":
+        """Those whose present verdict was reached before a corrected figure moved their limits."""
+        moved = self.filter(limits_moved_at__isnull=False).exclude(verdict="")
+        judged_since = moved.filter(
+            inspections__entered_at__gt=models.F("limits_moved_at"),
+            inspections__date=models.F("inspected_on"),
+            inspections__void=None,
+        )
+        return moved.exclude(pk__in=judged_since.values("pk"))
 
 
 class Gauge(models.Model):
@@ -54,6 +81,7 @@ class Gauge(models.Model):
     note = models.TextField(_("note"), max_length=2000, blank=True)
     interval_months = models.PositiveSmallIntegerField(_("interval, months"), null=True, blank=True)
     registered_at = models.DateTimeField(_("registered"), default=timezone.now)
+    limits_moved_at = models.DateTimeField(_("limits moved by a corrected figure"), null=True)
 
     # These follow from the latest valid record; only `inspection` writes them.
     status = models.CharField(_("status"), max_length=30, choices=Status.choices, default=Status.AWAITING)
@@ -67,6 +95,8 @@ class Gauge(models.Model):
     number_order = models.CharField(max_length=300, db_index=True, editable=False)
     search_text = models.TextField(editable=False)
 
+    objects = GaugeQuerySet.as_manager()
+
     class Meta:
         indexes = [models.Index(fields=["due_date"])]
 
@@ -79,6 +109,10 @@ class Gauge(models.Model):
     @property
     def limits(self) -> Limits:
         return frozen_limits(self.limit_set_id)
+
+    @property
+    def needs_reinspection(self) -> bool:
+        return self.limits_moved_at is not None and Gauge.objects.filter(pk=self.pk).to_reinspect().exists()
 
     def refresh_keys(self) -> list[str]:
         """Recompute the columns that serve look-up, sorting and search; returns their names."""

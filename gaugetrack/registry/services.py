@@ -9,24 +9,29 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, comparable
 from gaugetrack.laboratory.models import LONGEST_INTERVAL_MONTHS
-from gaugetrack.registry.drawing import DrawingSize, limits_from_drawing
+from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize, limits_from_drawing
 from gaugetrack.registry.elements import with_elements
-from gaugetrack.registry.models import Gauge, LimitSet
+from gaugetrack.registry.models import FigureUse, Gauge, LimitSet
 from gaugetrack.registry.selectors import gauge_locked
 from standards.catalogue import derive_limits
-from standards.limits import Limits
+from standards.limits import Confirmations, Limits
+from standards.web.selectors import confirmed_values_locked
 
 DESCRIPTION_FIELDS = ("number", "location", "maker", "note")
 REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_months", "limit_set_id")
 
 
 def limits_for(
-    marking: str, elements: Sequence[str] = (), drawing_sizes: Sequence[DrawingSize] = ()
+    marking: str,
+    elements: Sequence[str] = (),
+    drawing_sizes: Sequence[DrawingSize] = (),
+    *,
+    confirmations: Confirmations | None = None,
 ) -> Limits:
-    """The limits that a gauge would be registered with."""
+    """The limits that a gauge would be registered with, given the laboratory's `confirmations`."""
     if drawing_sizes:
         return limits_from_drawing(marking, drawing_sizes)
-    return with_elements(derive_limits(marking), elements)
+    return with_elements(derive_limits(marking, confirmations), elements)
 
 
 @transaction.atomic
@@ -49,7 +54,8 @@ def gauge_register(
         interval_months=checked_interval(interval_months),
     )
     _refuse_taken_number(gauge)
-    for name, value in _frozen(designation, limits_for(designation, elements, drawing_sizes)).items():
+    limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmed_values_locked())
+    for name, value in _frozen(designation, limits).items():
         setattr(gauge, name, value)
     _save_with_keys(gauge)
     audit_log(actor=actor, action="gauge.register", subject=gauge, after=snapshot(gauge, REGISTERED_FIELDS))
@@ -79,11 +85,14 @@ def gauge_correct_limits(
 ) -> Gauge:
     """Mend a mistyped marking or drawing size, as long as no verdict rests on it."""
     require(actor, Right.REGISTER)
+    confirmations = confirmed_values_locked()
     gauge = gauge_locked(gauge)
     if gauge.verdict:
         message = Phrase("A verdict rests on these limits. Void the gauge's records before correcting them.")
         raise Refusal(message, code="limits_in_use")
-    changes = _frozen(designation, limits_for(designation, elements, drawing_sizes))
+    changes = _frozen(
+        designation, limits_for(designation, elements, drawing_sizes, confirmations=confirmations)
+    )
     if save_changes(actor=actor, action="gauge.limits", subject=gauge, changes=changes):
         _save_with_keys(gauge)
     return gauge
@@ -110,7 +119,23 @@ def checked_interval(months: int | None) -> int | None:
 def limit_set_stored(limits: Limits) -> LimitSet:
     limit_set = LimitSet.of(limits)
     LimitSet.objects.bulk_create([limit_set], ignore_conflicts=True)
+    FigureUse.objects.bulk_create(_figure_uses(limit_set, limits), ignore_conflicts=True)
     return limit_set
+
+
+def _figure_uses(limit_set: LimitSet, limits: Limits) -> list[FigureUse]:
+    if limits.family == SPECIAL_FAMILY:
+        return []
+    # A confirmed figure loses its key, so the keys come from the limits as they are shipped.
+    codes = {element.code for element in limits.elements}
+    shipped = [element for element in derive_limits(limits.designation).elements if element.code in codes]
+    features = [feature for element in (*limits.elements, *shipped) for feature in element.features]
+    uses = {(figure.unconfirmed_key, feature.main) for feature in features for figure in feature.unconfirmed}
+    awaited = {figure.unconfirmed_key for figure in limits.unconfirmed}
+    return [
+        FigureUse(limit_set=limit_set, key=key, awaited=key in awaited, main=(key, True) in uses)
+        for key in sorted({key for key, _ in uses})
+    ]
 
 
 def _frozen(marking: str, limits: Limits) -> dict[str, str]:

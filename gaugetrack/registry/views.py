@@ -36,7 +36,7 @@ from gaugetrack.registry.services import (
 )
 from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.paging import page_of
-from standards.catalogue import derive_limits
+from standards.web.questions import preview_of, without_answers
 
 Save = Callable[..., Gauge]
 
@@ -89,7 +89,9 @@ def gauge_edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Right.REGISTER)
 def limits_preview(request: HttpRequest) -> HttpResponse:
-    return render(request, "registry/limits_preview.html", _preview(request.GET.get("designation", "")))
+    marking = request.GET.get("designation", "")
+    context = _preview(marking, _ticked_elements(request.GET, marking))
+    return render(request, "registry/limits_preview.html", context)
 
 
 def _marking_page(
@@ -110,21 +112,16 @@ def _marking_page(
 
 def _ticked_elements(data: QueryDict, marking: str) -> list[str] | None:
     """None if the ticks were made for an earlier marking, as when Enter beats the preview."""
-    return data.getlist("elements") if marking and data.get("previewed") == marking else None
+    previewed = data.get("previewed")
+    same = previewed and without_answers(previewed) == without_answers(marking)
+    return data.getlist("elements") if same else None
 
 
 def _preview(marking: str, ticked: list[str] | None = None) -> dict[str, Any]:
-    if not marking.strip():
-        return {}
-    try:
-        limits = derive_limits(marking)
-    except Refusal as refusal:
-        return {"refusal": refusal}
-    return {
-        "limits": limits,
-        "previewed": marking,
-        "ticked": limits.usual_codes if ticked is None else ticked,
-    }
+    preview = preview_of(marking)
+    limits = preview.limits if preview else None
+    usual = limits.usual_codes if limits else ()
+    return {"preview": preview, "limits": limits, "ticked": usual if ticked is None else ticked}
 
 
 def _drawing_page(

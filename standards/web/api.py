@@ -7,8 +7,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from gaugetrack.accounts.roles import Right
-from standards.catalogue import derive_limits
-from standards.serialize import limits_to_json
+from standards.limits import IncompleteDesignation
+from standards.serialize import limits_to_json, questions_to_json
+from standards.web.selectors import laboratory_limits
 
 
 class LimitsFigureSerializer(serializers.Serializer):
@@ -64,6 +65,16 @@ class LimitsElementSerializer(serializers.Serializer):
         }
 
 
+class LimitsQuestionSerializer(serializers.Serializer):
+    def get_fields(self) -> dict[str, serializers.Field]:
+        choice = {"value": serializers.CharField(), "label": serializers.CharField()}
+        return {
+            "name": serializers.CharField(help_text="Answer by adding name=value to the marking."),
+            "label": serializers.CharField(),
+            "choices": inline_serializer("LimitsChoice", dict(choice), many=True),
+        }
+
+
 class LimitsSerializer(serializers.Serializer):
     designation = serializers.CharField()
     family = serializers.CharField()
@@ -72,9 +83,19 @@ class LimitsSerializer(serializers.Serializer):
     marked_elements = serializers.ListField(child=serializers.CharField())
     notes = serializers.ListField(child=serializers.CharField())
     elements = LimitsElementSerializer(many=True)
+    options = LimitsQuestionSerializer(many=True)
 
 
-class LimitsView(APIView):
+class AsksQuestions(APIView):
+    # The refusal of an incomplete marking lists its `questions`. A docstring would enter the schema.
+    def handle_exception(self, exc: Exception) -> Response:
+        response = super().handle_exception(exc)
+        if isinstance(exc, IncompleteDesignation):
+            response.data["questions"] = questions_to_json(exc.questions)
+        return response
+
+
+class LimitsView(AsksQuestions):
     read_right = Right.VIEW
 
     @extend_schema(
@@ -82,7 +103,7 @@ class LimitsView(APIView):
         parameters=[
             OpenApiParameter("designation", str, required=True, description="Such as 25H7. Send + as %2B.")
         ],
-        responses={200: LimitsSerializer, 400: OpenApiResponse(description="The marking is refused.")},
+        responses={200: LimitsSerializer, 400: OpenApiResponse(description="Refused; may list `questions`.")},
     )
     def get(self, request: Request) -> Response:
-        return Response(limits_to_json(derive_limits(request.query_params.get("designation", ""))))
+        return Response(limits_to_json(laboratory_limits(request.query_params.get("designation", ""))))

@@ -1,10 +1,10 @@
 """Limits as a table for a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
-from standards.limits import Derivation, Feature, Figure, Limits
+from standards.limits import Derivation, Feature, Figure, Limits, Question
 from standards.notation import drawing_size, quantity, shown
 
 
@@ -22,6 +22,14 @@ def limits_text(limits: Limits, *, explain: bool) -> str:
                 lines += ["", f"{element.code}  {element.label}: {feature.label}"]
                 for derivation in feature.derivations:
                     lines += _derivation(derivation, feature)
+    return "\n".join(lines)
+
+
+def questions_text(questions: Iterable[Question]) -> str:
+    lines = []
+    for question in questions:
+        lines.append(f"  {question.name}=  {question.label}")
+        lines += [f"    {question.name}={choice.value}  {choice.label}" for choice in question.choices]
     return "\n".join(lines)
 
 

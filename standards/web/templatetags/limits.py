@@ -5,9 +5,13 @@ from django import template
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.web.templatetags.display import figure
 from standards import notation
-from standards.limits import Feature, Unit
+from standards.limits import Element, Feature, Figure, Unit
 
 register = template.Library()
+register.filter(notation.unit_label)
+
+_DIAMETERS = frozenset({"major", "pitch_diameter", "minor"})
+_FEW = 3
 
 
 @register.filter
@@ -24,3 +28,39 @@ def quantity(value: Decimal, unit: Unit) -> Phrase:
 def limit_in(value: Decimal | None, unit: Unit) -> str | Phrase:
     """Millimetres go without their unit, as on a drawing."""
     return figure(value) if value is None or unit == Unit.MM else notation.quantity(value, unit)
+
+
+@register.filter
+def deviation(value: Decimal) -> str:
+    return ("+" if value > 0 else "") + figure(value, 0)
+
+
+@register.filter
+def leading_features(element: Element) -> list[Feature]:
+    """Main features and diameters; everything, where folding would hide next to nothing."""
+    leading = [each for each in element.features if each.main or each.name in _DIAMETERS]
+    if not leading or len(element.features) - len(leading) <= _FEW:
+        leading = list(element.features)
+    return sorted(leading, key=lambda each: not each.main)
+
+
+@register.filter
+def folded_features(element: Element) -> list[Feature]:
+    leading = {each.name for each in leading_features(element)}
+    return [each for each in element.features if each.name not in leading]
+
+
+@register.filter
+def any_unconfirmed(features: list[Feature]) -> bool:
+    return any(feature.unconfirmed for feature in features)
+
+
+@register.filter
+def distinct_inputs(feature: Feature) -> list[Figure]:
+    return list(dict.fromkeys(each for derivation in feature.derivations for each in derivation.inputs))
+
+
+@register.filter
+def gost_mark(element: Element) -> str:
+    """The letters engraved on the gauge, such as ПР, where the code is something else."""
+    return next((alias for alias in element.aliases if not alias.isascii()), "")

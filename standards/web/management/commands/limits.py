@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.web.commands import PlainCommand
 from standards.catalogue import derive_limits
-from standards.limits import DesignationError
-from standards.serialize import limits_to_json
-from standards.web.limits_text import limits_text
+from standards.limits import DesignationError, IncompleteDesignation
+from standards.serialize import limits_to_json, refusal_to_json
+from standards.web.limits_text import limits_text, questions_text
 
 
 class Command(PlainCommand):
@@ -37,9 +37,11 @@ class Command(PlainCommand):
             except DesignationError as error:
                 refused += 1
                 if options["json"]:
-                    self._write_json({"designation": marking, "error": str(error)})
+                    self._write_json(refusal_to_json(marking, error))
                 else:
                     self.say(f"{_printable(marking)}: {error}")
+                    if isinstance(error, IncompleteDesignation):
+                        self.say(questions_text(error.questions))
                 continue
             if options["json"]:
                 self._write_json(limits_to_json(limits, explain=options["explain"]))

@@ -1,17 +1,21 @@
 """Plain gauges as a family of the catalogue."""
 
+import re
 from collections.abc import Iterator
 
 from gaugetrack.common.phrases import Phrase
+from standards.iso286.sizes import SIZE, check_size_exists
 from standards.limits import Confirmations, DesignationError, Element, Limits
 from standards.marking import Marking, Word
 from standards.plain.gauges import gauge_set
 from standards.plain.tolerances import field_sharing_go
-from standards.plain.workpiece import SIZE, Workpiece, read_workpiece
+from standards.plain.workpiece import Workpiece, read_workpiece
 
 _OWN_WORDS = frozenset({Word.PLUG, Word.SNAP, Word.RING, Word.CHECK, Word.HOLE, Word.SHAFT, Word.PLAIN})
-# Keyway, depth and thread gauges: a size such as 50h11 has other limits under these.
-_OTHER_STANDARDS = frozenset({"24109", "2534", "24997", "10071"})
+_THREAD_STANDARDS = frozenset({"24997", "10071"})
+# A size such as 50h11 has other limits on a keyway or a depth gauge, so their signs leave it to them.
+_KEYWAY_AND_DEPTH_STANDARDS = frozenset({"24109", "2534"})
+_KEYWAY_OR_DEPTH = re.compile(r"шпон[ко]|\bпаз|схем|\bсх\b|scheme", re.IGNORECASE)
 _AS_CHECK_GAUGE = {"ПР": "К-ПР", "НЕ": "К-НЕ"}
 
 
@@ -24,17 +28,21 @@ class PlainGauges:
     options: tuple[str, ...] = ()
 
     def recognises(self, marking: Marking) -> bool:
+        if marking.cited_standards & _KEYWAY_AND_DEPTH_STANDARDS:
+            return False
+        if _KEYWAY_OR_DEPTH.search(" ".join((marking.typed_body, *marking.options))):
+            return False
         return marking.words <= _OWN_WORDS and SIZE.match(marking.body) is not None
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
-        if cited := marking.cited_standards & _OTHER_STANDARDS:
+        if cited := marking.cited_standards & _THREAD_STANDARDS:
             message = Phrase(
                 "The marking is that of a plain gauge, but GOST %(number)s is for another kind.",
                 number=min(cited),
             )
             raise DesignationError(message)
         workpiece = read_workpiece(marking, confirmations)
-        _check_size_exists(workpiece)
+        check_size_exists(workpiece.designation, workpiece.zone)
         elements = gauge_set(workpiece, confirmations)
         marked = _marked(marking, workpiece, elements)
         notes = tuple(_notes(workpiece, elements))
@@ -42,14 +50,6 @@ class PlainGauges:
 
 
 FAMILY = PlainGauges()
-
-
-def _check_size_exists(workpiece: Workpiece) -> None:
-    if workpiece.zone.span.low < 0:
-        message = Phrase(
-            "The tolerance of %(designation)s takes the size below zero.", designation=workpiece.designation
-        )
-        raise DesignationError(message)
 
 
 def _marked(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...]) -> tuple[str, ...]:

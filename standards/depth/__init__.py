@@ -1,0 +1,1 @@
+"""Limit gauges for depths and step heights: GOST 2534-77."""

@@ -1,0 +1,1 @@
+"""Keyway plugs and prisms: GOST 24109-80."""

@@ -27,9 +27,8 @@ def check_value(marking: str, figure: Figure, value: Decimal, values: Confirmati
     # A figure that widens a zone as it grows is a tolerance.
     if value <= 0 < figure.value and _widths(limits_with(figure.value * 2)) != _widths(before):
         raise _unfit(Phrase("%(symbol)s is a tolerance, so it must be above zero.", symbol=figure.symbol))
-    if broken := sorted(set(_disorders(limits_with(value))) - set(_disorders(before))) or _crossed(
-        before, limits_with(value)
-    ):
+    after = limits_with(value)
+    if broken := sorted(set(_disorders(after)) - set(_disorders(before))) or _crossed(before, after):
         message = Phrase(
             "With this value the zones of %(marking)s fall out of order at gauge %(code)s.",
             marking=marking,
@@ -70,8 +69,8 @@ def _disorders(limits: Limits) -> Iterator[tuple[str, str]]:
                 worn_when_new = worn is not None and high is not None and worn < high
             else:
                 worn_when_new = worn is not None and low is not None and worn > low
-            if empty or vanished or worn_when_new:
-                yield element.code, feature.name
+            faults = {"empty": empty, "vanished": vanished, "worn when new": worn_when_new}
+            yield from ((element.code, f"{feature.name} {fault}") for fault, found in faults.items() if found)
 
 
 def _crossed(before: Limits, after: Limits) -> list[tuple[str, str]]:

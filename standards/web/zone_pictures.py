@@ -10,7 +10,7 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Element, Feature, Limits, Span, Unit
 
-_LEFT, _TOP, _COLUMN, _FOOT, _LINE = 76, 22, 82, 52, 13
+_LEFT, _TOP, _COLUMN, _FOOT, _LINE = 76, 22, 86, 52, 13
 # A 3 µm gauge zone has to show beside a 2 mm workpiece zone, so steps are held between two heights.
 _FULL_HEIGHT, _LEAST_STEP, _GREATEST_STEP = 230, 7, 90
 _OPEN_END = 18
@@ -58,10 +58,13 @@ def zone_pictures(limits: Limits) -> list[Picture]:
             if feature.workpiece and feature.unit == Unit.MM and _sizes(feature):
                 groups.setdefault(feature.workpiece, []).append((element, feature))
     ordered = sorted(groups.items(), key=lambda group: -sum(feature.main for _, feature in group[1]))
-    return [_picture(span, members, _zero(limits, span, members[0][1])) for span, members in ordered]
+    return [_picture(limits, span, members) for span, members in ordered]
 
 
-def _picture(span: Span, members: Sequence[tuple[Element, Feature]], zero: Decimal) -> Picture:
+def _picture(limits: Limits, span: Span, related: Sequence[tuple[Element, Feature]]) -> Picture:
+    # The crests and roots of thread gauges would crowd out the gauges that check this size.
+    members = [(element, feature) for element, feature in related if feature.main] or related
+    zero = _zero(limits, span, members[0][1])
     y = _heights({zero, span.low, span.high, *(size for _, each in members for size in _sizes(each))})
 
     def band(one: Decimal, other: Decimal) -> Band:
@@ -86,7 +89,7 @@ def _picture(span: Span, members: Sequence[tuple[Element, Feature]], zero: Decim
         columns.append(Column(x, element, zone, wear, deviations(_sizes(feature)), bool(feature.unconfirmed)))
     foot = max(*y.values(), *(column.deviations[-1].y for column in columns)) + _OPEN_END + _LINE
     return Picture(
-        title=members[0][1].label,
+        title=related[0][1].label,
         width=_LEFT + len(columns) * _COLUMN,
         height=foot + _FOOT - _OPEN_END - _LINE,
         foot=foot,

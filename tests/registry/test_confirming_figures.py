@@ -98,6 +98,14 @@ def test_an_impossible_value_is_refused_even_after_a_second_look(confirm, key, m
     assert not Confirmation.objects.exists()
 
 
+def test_no_profile_figure_of_a_thread_can_be_made_negative(confirm):
+    figures = derive_limits("M12x1.5-6H").unconfirmed
+    assert figures
+    for figure in figures:
+        with pytest.raises(Refusal, match=r"above zero|out of order"):
+            confirm(-figure.value, figure.unconfirmed_key, designation="M12x1.5-6H", looked_again=True)
+
+
 @pytest.mark.parametrize("value", ["0.055", "550", "-55", "66.1"])
 def test_a_far_value_needs_a_second_look(confirm, value):
     with pytest.raises(Refusal, match="far from the built-in 55 µm"):

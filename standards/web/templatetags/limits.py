@@ -39,7 +39,7 @@ def deviation(value: Decimal) -> str:
 def leading_features(element: Element) -> list[Feature]:
     """Main features and diameters; everything, where folding would hide next to nothing."""
     leading = [each for each in element.features if each.main or each.name in _DIAMETERS]
-    if not leading or len(element.features) - len(leading) <= _FEW:
+    if len(element.features) - len(leading) <= _FEW:
         leading = list(element.features)
     return sorted(leading, key=lambda each: not each.main)
 
@@ -63,4 +63,12 @@ def distinct_inputs(feature: Feature) -> list[Figure]:
 @register.filter
 def gost_mark(element: Element) -> str:
     """The letters engraved on the gauge, such as ПР, where the code is something else."""
-    return next((alias for alias in element.aliases if not alias.isascii()), "")
+    return next((alias.partition("(")[0] for alias in element.aliases if not alias.isascii()), "")
+
+
+@register.filter
+def code_line(element: Element) -> str:
+    """The code and the engraved letters, unless the label already gives them."""
+    if f"({element.code})" in str(element.label):
+        return ""
+    return " · ".join(filter(None, [element.code, gost_mark(element)]))

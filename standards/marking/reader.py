@@ -15,6 +15,8 @@ _STANDARD = re.compile(
 )
 _CATALOGUE_CODE = re.compile(r"(?<![0-9.])[0-9]{4}-[0-9]{4}(?:-[0-9]{2,3}(?= |$))?(?![0-9]|\.[0-9])")
 
+_BUILDS = frozenset({Word.ADJUSTABLE, Word.SOLID})
+
 # Stands where a known piece was cut out, so that its punctuation can go with it. `tidy` lets none through.
 _CUT = "\0"
 _CUT_RUN = re.compile(r"\0(?:[-+ ,;:./()]*\0)+")
@@ -24,7 +26,11 @@ _CUT_AT_END = re.compile(r"[- ,;:./(]*\0[ ,;.)]*$")
 
 @dataclass(frozen=True)
 class Marking:
-    """`body` is the size and its tolerance in Latin letters; `codes` are in their GOST spelling (ПР, К-И)."""
+    """`body` is the size and its tolerance in Latin letters.
+
+    `codes` are in their GOST spelling, with the kind's number if one was typed: ПР, К-И, У-ПР(8).
+    `adjustable` is None unless a word says so; most standards give both builds the same limits.
+    """
 
     body: str
     typed_body: str
@@ -32,6 +38,7 @@ class Marking:
     codes: tuple[str, ...]
     options: Mapping[str, str]
     cited_standards: frozenset[str]
+    adjustable: bool | None = None
 
 
 def read_marking(typed: str) -> Marking:
@@ -40,20 +47,28 @@ def read_marking(typed: str) -> Marking:
     text = _CATALOGUE_CODE.sub(_CUT, _STANDARD.sub(_CUT, text))
     terms: list[Word | str] = []
 
-    def take(term: re.Match[str]) -> str:
-        terms.append(meaning(term))
+    def take(match: re.Match[str]) -> str:
+        term, kind = meaning(match), match["kind"]
+        if kind and isinstance(term, Word):
+            terms.append(term)
+            return f"{_CUT}({kind})"
+        terms.append(f"{term}({kind})" if kind else term)
         return _CUT
 
     text = _CUT_RUN.sub(_CUT, TERM.sub(take, text))
     text = _CUT_AT_END.sub("", _CUT_AT_START.sub("", text))
     body = " ".join(text.replace(_CUT, " ").split()).rstrip(" .,;")
+    words = frozenset(term for term in terms if isinstance(term, Word))
+    if words >= _BUILDS:
+        raise DesignationError(Phrase("The marking calls the gauge both adjustable and not adjustable."))
     return Marking(
         body=latin(body),
         typed_body=body,
-        words=frozenset(term for term in terms if isinstance(term, Word)) - {Word.FILLER},
+        words=words - _BUILDS - {Word.FILLER},
         codes=tuple(dict.fromkeys(term for term in terms if isinstance(term, str))),
         options=options,
         cited_standards=cited,
+        adjustable=Word.ADJUSTABLE in words if words & _BUILDS else None,
     )
 
 

@@ -5,14 +5,12 @@ import re
 from gaugetrack.common.phrases import Phrase
 from standards.limits import DesignationError
 from standards.marking.reader import Marking
-from standards.marking.vocabulary import Word
 
 _PIPE_THREAD = re.compile(
     r"^(?:G|R[cp]?|K) ?[0-9]+(?:[ .-][0-9]+)?(?:/[0-9]|\"|-[AB]$)|^(?:G|R[cp]?) ?[0-9]?[¼½¾⅛⅜⅝⅞]"
     r"|^(?:G|R[cp]?) ?[1-4]$|NP[TS]|BSP|(?i:\bтруб|\bpipe)"
 )
 _INCH_THREAD = re.compile(r"(?<![A-Z])(?:UN(?:[CFSJR]|EF)?|BS[WF]|ACME|TPI)(?![A-Z])", re.IGNORECASE)
-_METRIC_OR_TRAPEZOIDAL = re.compile(r"(?:M|T[rp]) ?[0-9]", re.IGNORECASE)
 
 
 def refuse_foreign_threads(marking: Marking) -> None:
@@ -27,14 +25,7 @@ def refuse_foreign_threads(marking: Marking) -> None:
 def unrecognised(marking: Marking, examples: list[str]) -> DesignationError:
     """Why no family took the marking."""
     shown = ", ".join(examples)
-    if marking.words & {Word.THREAD, Word.KEYWAY, Word.PRISM, Word.DEPTH} or _METRIC_OR_TRAPEZOIDAL.match(
-        marking.body
-    ):
-        message = Phrase(
-            "Thread, keyway and depth gauges are not covered. "
-            "Register the gauge with the limits of its drawing."
-        )
-    elif not marking.body:
+    if not marking.body:
         message = Phrase("The marking has no size. Examples: %(examples)s.", examples=shown)
     else:
         message = Phrase(

@@ -16,6 +16,11 @@ class Word(Enum):
     THREAD = auto()
     KEYWAY = auto()
     DEPTH = auto()
+    SETTING = auto()
+    SORTING = auto()
+    LEFT = auto()
+    ADJUSTABLE = auto()
+    SOLID = auto()
     FILLER = auto()  # Says nothing about the limits.
 
 
@@ -33,17 +38,24 @@ _WORDS = {
     Word.THREAD: rf"резьбов{_ADJECTIVE}|резьб[аы]|резьб?\.|thread(?:ed)?",
     Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|keyway",
     Word.DEPTH: r"глубиномер|уступомер|высотомер|глубин[аы]|уступа?|depth|step",
+    Word.SETTING: rf"установочн{_ADJECTIVE}|setting",
+    Word.SORTING: rf"сортировочн{_ADJECTIVE}|sorting",
+    Word.LEFT: rf"лев{_ADJECTIVE}|лев\.?|left(?:[- ]hand(?:ed)?)?",
+    Word.SOLID: rf"не ?регулируем{_ADJECTIVE}|non-?adjustable|solid",
+    Word.ADJUSTABLE: rf"регулируем{_ADJECTIVE}|adjustable",
     Word.FILLER: (
-        r"калибры?|gau?ges?|limit|working|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|dia(?:meter|\.)?"
+        r"калибры?|gau?ges?|metric|trapezoidal|screw|limit|working"
+        r"|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|dia(?:meter|\.)?"
         r"|со вставк(?:ой|ами)|с насадк(?:ой|ами)|(?:double|single)[- ]ended|[øØ⌀∅фφ](?= ?[0-9])"
         r"|(?:рабоч|предельн|(?:одно|двух?)(?:сторонн|предельн)|листов|(?:не)?полн|штампованн"
-        rf"|(?:не)?регулируем|твердосплавн|цилиндрическ){_ADJECTIVE}"
+        rf"|метрическ|трапецеидальн|твердосплавн|цилиндрическ){_ADJECTIVE}"
     ),
 }
 
 # К, Р, Н, Е and У are often typed in Latin.
 _K, _GO, _NOGO = "[КK]", "П[РP]", "[НH][ЕE]"
 _SETTING = "[УY]"
+_SORTING = "(?:[СC][РP]|SR)"
 
 # Each code under its GOST spelling. A longer code comes before those that it begins with.
 _CODES = {
@@ -52,6 +64,12 @@ _CODES = {
     "КНЕ-ПР": rf"(?:{_K}-?{_NOGO}-{_GO}|KNE-PR)",
     "КНЕ-НЕ": rf"(?:{_K}-?{_NOGO}-{_NOGO}|KNE-NE)",
     "КИ-НЕ": rf"(?:{_K}-?И-{_NOGO}|KI-NE)",
+    "У-СР1": rf"[УYU]-?{_SORTING}(?:1(?![0-9])| ?₁)",
+    "У-СР2": rf"[УYU]-?{_SORTING}(?:2(?![0-9])| ?₂)",
+    "У-СР": rf"[УYU]-?{_SORTING}",
+    "СР1": rf"{_SORTING}(?:1(?![0-9])| ?₁)",
+    "СР2": rf"{_SORTING}(?:2(?![0-9])| ?₂)",
+    "СР": _SORTING,
     "У-ПР": rf"{_SETTING}-?{_GO}|U-PR",
     "У-НЕ": rf"{_SETTING}-?{_NOGO}|U-NE",
     "К-ПР": rf"{_K} ?-? ?{_GO}|{_K}-(?:GO|PR)",
@@ -67,12 +85,12 @@ _LETTER = r"[^\W\d_]"
 _ANY_TERM = "|".join(f"({pattern})" for _, pattern in _MEANINGS)
 
 TERM = re.compile(
-    rf"(?<!{_LETTER})(?=[^0-9 ])(?:{_ANY_TERM})(?:(?<=\.)|(?!{_LETTER}))",
+    rf"(?<!{_LETTER})(?=[^0-9 ])(?:{_ANY_TERM})(?:(?<=\.)|(?!{_LETTER}))"
+    r"(?: ?\((?P<kind>[1-9][0-9]?)\))?",
     re.IGNORECASE,
 )
 
 
 def meaning(term: re.Match[str]) -> Word | str:
     """The word, or the element code, that a match of `TERM` stands for."""
-    assert term.lastindex is not None
-    return _MEANINGS[term.lastindex - 1][0]
+    return next(name for (name, _), text in zip(_MEANINGS, term.groups(), strict=False) if text)

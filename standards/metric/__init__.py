@@ -1,0 +1,1 @@
+"""Gauges for metric threads: GOST 24997-2004."""

@@ -1,0 +1,31 @@
+"""Metric thread gauges as a family of the catalogue."""
+
+import re
+
+from gaugetrack.common.phrases import Phrase
+from standards.limits import Confirmations, Limits
+from standards.marking import Marking
+from standards.metric.standard import MetricThread
+from standards.threads.deriving import derive_thread_limits
+from standards.threads.options import KIND, QUESTIONS
+
+_START = re.compile(r"[Mm] ?[0-9]")
+_STANDARD = MetricThread()
+
+
+class MetricThreadGauges:
+    name = _STANDARD.name
+    rank = 20
+    label = Phrase("Metric thread gauges")
+    standard = _STANDARD.standard
+    examples: tuple[str, ...] = ("M10-6g", "M12x1.5-6H", "M20x1.5-7g6g-LH")
+    options: tuple[str, ...] = (*QUESTIONS, KIND)
+
+    def recognises(self, marking: Marking) -> bool:
+        return _START.match(marking.body) is not None
+
+    def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
+        return derive_thread_limits(_STANDARD, marking, confirmations)
+
+
+FAMILY = MetricThreadGauges()

@@ -1,0 +1,1 @@
+"""What the gauges for metric and for trapezoidal threads have in common."""

@@ -1,0 +1,1 @@
+"""Gauges for trapezoidal threads: GOST 10071-89."""

@@ -4,7 +4,7 @@ import re
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, Limits
-from standards.marking import Marking
+from standards.marking import Marking, Word
 from standards.metric.standard import MetricThread
 from standards.threads.deriving import derive_thread_limits
 from standards.threads.options import KIND, QUESTIONS
@@ -22,7 +22,8 @@ class MetricThreadGauges:
     options: tuple[str, ...] = (*QUESTIONS, KIND)
 
     def recognises(self, marking: Marking) -> bool:
-        return _START.match(marking.body) is not None
+        # On a depth gauge, М names the smaller side.
+        return Word.DEPTH not in marking.words and _START.match(marking.body) is not None
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         return derive_thread_limits(_STANDARD, marking, confirmations)

@@ -75,6 +75,13 @@ class Chooser:
 
     def _one(self, mark: str, number: int | None) -> Kind:
         found = self._best(mark, number)
+        if not found and self._is_ring_or_snap() and mark not in (GO, NOGO, ""):
+            message = Phrase(
+                "%(code)s is a plug's code, but the marking names a ring or snap. "
+                "If this is the plug for it, add the word “plug”.",
+                code=mark,
+            )
+            raise DesignationError(message)
         if not found:
             code = " ".join(filter(None, (mark, "" if number is None else f"({number})")))
             template = Phrase(
@@ -108,7 +115,6 @@ class Chooser:
         is_plain = kind.profile == Profile.PLAIN
         if (
             (Word.PLAIN in words and not is_plain)
-            or (Word.THREAD in words and is_plain and Word.PLAIN not in words)
             or (words & _CHECK_WORDS and kind.is_working)
             or (Word.SETTING in words and not kind.mark.startswith("У") and kind.number != 28)
             or (Word.SORTING in words and "СР" not in kind.mark)
@@ -117,10 +123,13 @@ class Chooser:
             return False
         if not words & {Word.RING, Word.SNAP} and self._marking.adjustable is None:
             return True
-        # Without a word for a plug, "ring" names the gauge itself, not the one that it checks.
-        if not kind.is_working and words & {Word.RING, Word.SNAP} and not words & {Word.PLUG, *_CHECK_WORDS}:
+        if not kind.is_working and self._is_ring_or_snap():
             return False
         return any(map(self._is_built_so, hosts or [kind]))
+
+    def _is_ring_or_snap(self) -> bool:
+        """Beside a word for a plug, "ring" names the gauge that the plug checks."""
+        return bool(self._words & {Word.RING, Word.SNAP}) and not self._words & {Word.PLUG, *_CHECK_WORDS}
 
     def _is_built_so(self, host: Kind) -> bool:
         words, adjustable = self._words, self._marking.adjustable

@@ -20,6 +20,7 @@ from standards.marking import Word, read_marking
         ("Калибр-пробка ⌀8H7 ПР-НЕ", "8H7", "GO NOGO"),
         ("6,48 h11", "6.48h11", ""),
         ("Калибр-скоба 40е8", "40e8", ""),
+        ("Скоба регулируемая 40e8", "40e8", ""),
         ("100 Js8", "100JS8", ""),
         ("Пробка 8133-0930 20Н7 ГОСТ 14810-69", "20H7", ""),
         ("Пробка гладкая 20Н7 НЕ (8133-0930) по ГОСТ 14810—69.", "20H7", "NOGO"),
@@ -97,8 +98,8 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("G 1/2", "Pipe threads"),
         ("Пробка К 1/4", "Pipe threads"),
         ("1 1/8-12UNF 2A", "Inch threads"),
-        ("M12", "not covered"),
-        ("Пробка шпоночная 25H7", "not covered"),
+        ("25H7 ПР(21)", "no gauge ПР(21)"),
+        ("Скоба регулируемая нерегулируемая 40f7", "both adjustable and not"),
     ],
 )
 def test_a_refusal_names_its_cause(typed, cause):

@@ -20,6 +20,8 @@ def unit_label(unit: Unit) -> Phrase:
 
 def quantity(value: Decimal, unit: Unit) -> Phrase:
     """`25.021 mm`, `4 µm`."""
+    if unit == Unit.ARCMIN:
+        return Phrase("%(value)s′", value=shown(value, unit))
     return Phrase("%(value)s %(unit)s", value=shown(value, unit), unit=unit_label(unit))
 
 
@@ -30,6 +32,8 @@ def drawing_size(feature: Feature) -> Phrase:
         return Phrase.verbatim("—") if high is None else Phrase("≤ %(size)s", size=shown(high, unit))
     if high is None:
         return Phrase("≥ %(size)s", size=shown(low, unit))
+    if low == high:
+        return Phrase("%(size)s", size=shown(low, unit))
     size, sign, tolerance = {
         Notation.MINUS: (high, "−", high - low),
         Notation.PLUS: (low, "+", high - low),

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from inspection.bench.cells import Cell, group_key
-from inspection.judging.verdicts import limits_of
 from standards.limits import Element, Feature, Limits, Shape
 
 _DIRECTIONS = {1: ("",), 2: ("0°", "90°"), 3: ("0°", "60°", "120°"), 4: ("0°", "45°", "90°", "135°")}
@@ -24,7 +23,7 @@ def planned_cells(limits: Limits, plan: Plan, *, measured_rings: Collection[str]
     """An element that has check plugs is judged by them, unless its code is in `measured_rings`."""
     cells = []
     for element in limits.elements:
-        features = [feature for feature in element.features if limits_of(feature)]
+        features = [feature for feature in element.features if feature.new_min != feature.new_max]
         by_plugs = bool(element.check_plugs) and element.code not in measured_rings
         cells += [Cell(element.code, plug=plug.code, optional=not by_plugs) for plug in element.check_plugs]
         for feature in sorted(features, key=lambda feature: not feature.main):

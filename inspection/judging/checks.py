@@ -75,7 +75,10 @@ def judge_check(element: Element, check: Check) -> JudgedCheck:
     plug = _plug_named(element, check.plug)
     enters = _enters(plug, check)
     if plug.role in MUST_NOT_ENTER:
-        otherwise = Verdict.USABLE if plug.role == CheckRole.NEW else Verdict.WORN_OUT
+        may_wear = plug.role == CheckRole.NEW and any(
+            other.role == CheckRole.WEAR for other in element.check_plugs
+        )
+        otherwise = Verdict.USABLE if may_wear else Verdict.WORN_OUT
         verdict = otherwise if enters else Verdict.NEW_CONFORMING
     else:
         verdict = Verdict.NEW_CONFORMING if enters else Verdict.REJECTED

@@ -74,7 +74,7 @@ def locate(limits: Limits, code: str, name: str) -> tuple[Element, Feature]:
 
 
 def _refuse_unjudgeable(element: Element, feature: Feature) -> None:
-    if not limits_of(feature):
+    if feature.new_min == feature.new_max:  # Absent, or a figure for reference.
         message = Phrase("%(code)s, %(feature)s has no limits to judge a reading by.")
         raise Refusal(
             message.filled(code=element.code, feature=feature.label), field="readings", code="no_limits"

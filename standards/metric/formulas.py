@@ -57,9 +57,9 @@ FORMULAS = {
     ),
     5: _check(10, f"{GO_RING} − T_CP/2", "d + es_d", "− T_R/2", _GO_CHECK_LENGTH),
     6: _truncated_check(f"{GO_RING} + W_GO"),
-    7: Formulas(10, _GO_LENGTH, check_plugs=((8, _SETTING), (3, _WEAR))),
+    7: Formulas(10, _GO_LENGTH, check_plugs=((8, _SETTING), (3, _NEW))),
     8: _check(10, f"{GO_RING} − m", "d + es_d", "− Z_R − m", _GO_CHECK_LENGTH),
-    9: Formulas(10, "", check_plugs=((10, _SETTING), (13, _WEAR))),
+    9: Formulas(10, "", check_plugs=((10, _SETTING), (13, _NEW))),
     10: _check(10, "d2 + es − Td2 − δ", "d + es_d − Td2", "− Td2 − T_R/2 − m"),
     11: Formulas(
         10, "3·P", _ring(NOGO_RING, "W_NG"), _RING_ROOT, _NOGO_RING_CREST, check_plugs=SOLID_NOGO_RING
@@ -86,7 +86,7 @@ FORMULAS = {
     23: Formulas(15, _GO_LENGTH, size=around("D1 + EI_D1 + Z1", "H1/2", "D1 + EI_D1")),
     24: Formulas(15, size=around("D1 + EI_D1 + TD1", "H1/2")),
     25: Formulas(14, size=around("d + es_d", "Hp/2")),
-    26: Formulas(12, "", check_plugs=((28, _SETTING), (29, _WEAR))),
+    26: Formulas(12, "", check_plugs=((28, _SETTING), (29, _NEW))),
     27: Formulas(
         12,
         "3·P",

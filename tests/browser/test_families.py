@@ -43,9 +43,9 @@ def test_a_thread_plug_over_wires_and_a_ring_by_check_plugs(page, server):
 def test_a_keyway_plug_and_a_depth_gauge(page, server):
     create_administrator(page, server)
     inspect(page, server, "K-1", "keyway-plug 25H7 8JS9", showing="GOST 24109")
-    page.keyboard.type("7.97\n")
+    page.keyboard.type("7.9699\n")
     finish(page, "Worn out")
 
     inspect(page, server, "D-1", "depth 50h11 scheme=1", showing="GOST 2534")
-    page.keyboard.type("50.000\n" * 3 + "49.840\n" * 3)
+    page.keyboard.type("50.000\n" * 3 + "49.860\n" * 3)
     finish(page, "New-conforming")

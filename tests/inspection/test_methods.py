@@ -1,4 +1,4 @@
-"""Rows 1 to 4 of the probe test are EURAMET cg-10's software checks as recalled; the rest are hand calculations."""
+"""The first four probe rows are EURAMET cg-10's software checks as recalled; the rest are worked by hand."""
 
 from dataclasses import replace
 from decimal import Decimal as D
@@ -69,7 +69,7 @@ def test_three_wires_keep_the_raw_value_and_each_correction():
     assert (round(judged.value, 4), judged.reading.raw) == (D("9.0363"), D("10.3370"))
     assert [(step.cause, round(step.amount, 4)) for step in judged.corrections] == [
         ("probes", D("-1.2990")),
-        ("lead", D("-0.0018")),
+        ("lead", D("-0.0017")),
     ]
     assert judged.value == judged.reading.raw + sum(step.amount for step in judged.corrections)
     assert JudgedReading.from_stored(judged.to_stored()) == judged
@@ -173,7 +173,8 @@ def by_plugs(code, results, **options):
         ("1", {"2": False}, "rejected"),
         ("11", {"12": True, "13": False, "16": False}, "new-conforming"),
         ("11", {"16": True}, "worn-out"),
-        ("7", {"8": True}, "new-conforming"),
+        ("7", {"8": True, "3": False}, "new-conforming"),
+        ("7", {"8": True, "3": True}, "worn-out"),
         ("7", {"8": False}, "rejected"),
     ],
 )

@@ -94,8 +94,8 @@ def test_rings_and_snaps_name_their_check_plugs():
     assert plugs("M10-6g") == solid | {
         "4": "5:setting 3:new 6:wear",
         "14": "15:setting 13:new 16:wear",
-        "7": "8:setting 3:wear",
-        "9": "10:setting 13:wear",
+        "7": "8:setting 3:new",
+        "9": "10:setting 13:new",
     }
 
 

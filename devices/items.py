@@ -26,21 +26,66 @@ class Mode(StrEnum):
     MAX = "max"
     MIN = "min"
     RUN_OUT = "run_out"
+    HELD = "held"
+
+    @property
+    def label(self) -> Phrase:
+        return _MODE_LABELS[self]
+
+
+_MODE_LABELS = {
+    Mode.LIVE: Phrase("Live value"),
+    Mode.MAX: Phrase("Maximum"),
+    Mode.MIN: Phrase("Minimum"),
+    Mode.RUN_OUT: Phrase("Run-out"),
+    Mode.HELD: Phrase("Held value"),
+}
 
 
 class Fault(StrEnum):
+    # Reported by the instrument.
     NO_DATA = "no_data"
     BAD_FORMAT = "bad_format"
+    SENSOR = "sensor"
+    COMMAND = "command"
+    PARITY = "parity"
     OVERRANGE = "overrange"
+    DISABLED = "disabled"
     FAULT = "fault"
+    # Found by a decoder.
+    NOT_A_READING = "not_a_reading"
     MALFORMED = "malformed"
+    # Found by the reader.
     NO_ANSWER = "no_answer"
+    CANNOT_ASK = "cannot_ask"
+    WRONG_PARITY = "wrong_parity"
+    WRONG_BAUD_RATE = "wrong_baud_rate"
 
 
 _ADVICE: dict[str, Phrase] = {
     Fault.NO_DATA: Phrase("The interface got no data from the instrument. Switch it on and check its cable."),
     Fault.BAD_FORMAT: Phrase(
         "The interface could not understand the instrument. Reseat its cable and press the button again."
+    ),
+    Fault.SENSOR: Phrase(
+        "The instrument's sensor reported an error. Move it more slowly, clean the scale and set zero again."
+    ),
+    Fault.COMMAND: Phrase(
+        "The instrument did not accept the command. Check the protocol and the cable type."
+    ),
+    Fault.PARITY: Phrase("The instrument received a garbled command. Check the baud rate and the parity."),
+    Fault.DISABLED: Phrase(
+        "This channel is switched off. Switch it on in the instrument, or choose another."
+    ),
+    Fault.NOT_A_READING: Phrase("The instrument sent a message that is not a length. It was ignored."),
+    Fault.CANNOT_ASK: Phrase("This instrument cannot be asked for a reading. Press its data button."),
+    Fault.WRONG_PARITY: Phrase(
+        "The data looks like 7-bit characters with a parity bit. Set the character format to 7E2 or "
+        "to what the instrument's menu shows, and check the protocol."
+    ),
+    Fault.WRONG_BAUD_RATE: Phrase(
+        "The data looks like a wrong baud rate. Set the rate that the instrument uses, "
+        "most often 9600, 4800 or 2400."
     ),
     Fault.OVERRANGE: Phrase("The value is out of range. Check the instrument's zero and unit."),
     Fault.FAULT: Phrase("The instrument reported an error. Look at its display and measure again."),

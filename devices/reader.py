@@ -3,6 +3,7 @@
 import logging
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import Self
 
 from devices.hookup import Hookup
 from devices.items import Fault, Item
+from devices.protocols.line import diagnosed
 from devices.transport import PortError, Transport
 from gaugetrack.common.phrases import Phrase
 
@@ -19,6 +21,7 @@ logger = logging.getLogger(__name__)
 RECONNECT_SECONDS = 0.5
 FRAGMENT_SECONDS = 2.0  # No instrument pauses this long inside a frame.
 DRAIN_SECONDS = 0.3  # An instrument that sends continuously is never quiet.
+_QUIET_CHARACTERS = 3  # At a low baud rate one read is shorter than one character.
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Reader:
         self._sink = sink
         self._on_state = on_state
         self._stopping = threading.Event()
-        self._wanted = threading.Event()
+        self._wanted: deque[str] = deque()  # Channels; only the reader's thread takes from it.
         self._thread = threading.Thread(target=self._run, name=f"reader {hookup.port}", daemon=True)
 
     def __enter__(self) -> Self:
@@ -56,9 +59,14 @@ class Reader:
         self._stopping.set()
         self._thread.join()
 
-    def request(self) -> None:
-        """Ask for a reading. The sink gets it, or a `no_answer` item. Requests that pile up count as one."""
-        self._wanted.set()
+    def request(self, channel: str = "") -> None:
+        """Ask for a reading, by default of the hookup's channel. The sink gets it, or the reason why not.
+
+        Requests for one channel that pile up count as one.
+        """
+        channel = channel or self._hookup.channel
+        if channel not in self._wanted.copy():
+            self._wanted.append(channel)
 
     def _run(self) -> None:
         while not self._stopping.is_set():
@@ -81,9 +89,8 @@ class Reader:
         try:
             while not self._stopping.is_set():
                 conversation.receive()
-                if self._wanted.is_set() and conversation.may_ask():
-                    self._wanted.clear()
-                    conversation.ask()
+                if self._wanted and conversation.may_ask():
+                    conversation.ask(self._wanted.popleft())
         finally:
             self._wanted.clear()  # After a reconnection it would measure something else.
 
@@ -105,41 +112,79 @@ class _Conversation:
         self._last_byte_at = time.monotonic()
         self._next_request_at = time.monotonic() + hookup.protocol.warm_up_seconds
         self._answer_due_at: float | None = None
+        self._asked_channel = ""
 
     def discard_backlog(self) -> None:
-        """What an adapter kept from before the port was opened is of unknown age."""
-        self._drain(lambda: bool(self._transport.read()))
+        """What an adapter kept from before the port was opened is of unknown age, and may be a tail."""
+        if self._drain(self._discard):
+            self._decoder.flush()
+        else:
+            self._decoder.distrust_unfinished()
 
     def receive(self) -> bool:
         """Pass on what arrives within one short read. False if the line was quiet."""
-        data = self._transport.read()
+        data = self._read()
+        self._deliver(self._decoder.feed(data))
         now = time.monotonic()
-        if data:
-            self._last_byte_at = now
-            self._deliver(self._decoder.feed(data))
-        elif now - self._last_byte_at > FRAGMENT_SECONDS:
-            self._deliver(self._decoder.flush())
+        quiet = not data and self._is_quiet()
+        if quiet:
+            abandoned = now - self._last_byte_at > FRAGMENT_SECONDS
+            self._deliver(self._decoder.flush() if abandoned else self._decoder.settle())
         if self._answer_due_at is not None and now > self._answer_due_at:
-            silence = Item(frame=b"", error=Fault.NO_ANSWER, channel=self._hookup.channel)
-            self._deliver(self._decoder.flush() or [silence])
+            self._transport.drop_unsent()
+            fragments = self._decoder.flush() if quiet else []  # A frame still arriving is left to finish.
+            self._deliver(fragments or [self._own_item(Fault.NO_ANSWER)])
         return bool(data)
 
     def may_ask(self) -> bool:
         return self._answer_due_at is None and time.monotonic() >= self._next_request_at
 
-    def ask(self) -> None:
+    def ask(self, channel: str) -> None:
+        self._asked_channel = channel
+        request = self._protocol.request_for(channel)
+        if not request:
+            self._deliver([self._own_item(Fault.CANNOT_ASK)])
+            return
         # Frames already on their way are button presses: pass them on, but never as the answer.
-        self._drain(self.receive)
-        self._transport.write(self._protocol.request_for(self._hookup.channel))
+        if self._drain(self.receive):
+            self._deliver(self._decoder.flush())  # A stray byte would spoil the answer.
+        pulse_seconds = self._protocol.pulse_seconds_for(self._hookup.cable)
+        if pulse_seconds and self._transport.has_control_lines:
+            self._transport.pulse_dtr(pulse_seconds)
+        else:
+            self._transport.write(request)
         self._answer_due_at = time.monotonic() + self._protocol.answer_seconds
         self._next_request_at = time.monotonic() + self._protocol.request_gap_seconds
 
-    def _drain(self, read: Callable[[], bool]) -> None:
+    def _read(self) -> bytes:
+        data = self._transport.read()
+        if data:
+            self._last_byte_at = time.monotonic()
+        return data
+
+    def _discard(self) -> bool:
+        data = self._read()
+        self._decoder.feed(data)  # Only to learn where the frames end.
+        return bool(data)
+
+    def _is_quiet(self) -> bool:
+        pause = _QUIET_CHARACTERS * self._hookup.line.character_seconds
+        return time.monotonic() - self._last_byte_at >= pause
+
+    def _drain(self, read: Callable[[], bool]) -> bool:
+        """Read until the line is quiet. False if it never was."""
         deadline = time.monotonic() + DRAIN_SECONDS
-        while read() and time.monotonic() < deadline:
-            pass
+        while read() or not self._is_quiet():
+            if time.monotonic() > deadline:
+                return False
+        return True
+
+    def _own_item(self, fault: Fault) -> Item:
+        return Item(frame=b"", error=fault, channel=self._asked_channel)
 
     def _deliver(self, items: list[Item]) -> None:
         for item in filter(self._hookup.wants, items):
-            self._answer_due_at = None
-            self._sink(item, datetime.now(UTC))
+            on_asked_channel = not self._asked_channel or item.channel in ("", self._asked_channel)
+            if on_asked_channel and item.error is not Fault.NOT_A_READING:
+                self._answer_due_at = None
+            self._sink(diagnosed(item), datetime.now(UTC))

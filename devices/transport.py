@@ -3,6 +3,7 @@
 import errno
 import re
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -35,11 +36,13 @@ class Transport:
     def __init__(self, port: str, line: Line) -> None:
         self._port = port
         try:
-            self._serial = _open(current_device(port), line)
+            device = current_device(port)
+            self._serial = _open(device, line)
         except Refusal as refusal:
             raise PortError(refusal.message) from refusal
         except _PORT_ERRORS as error:
             raise PortError(opening_problem(port, error)) from error
+        self.has_control_lines = not (is_pseudo_terminal(device) or device.startswith("socket://"))
 
     def read(self) -> bytes:
         """Whatever has arrived; empty after `READ_SECONDS` of quiet."""
@@ -47,10 +50,24 @@ class Transport:
             return self._serial.read(max(1, self._serial.in_waiting))
 
     def write(self, data: bytes) -> None:
-        with self._watching_for_unplug():
+        """A handshake that holds the data back shows as silence, not as a lost connection."""
+        with self._watching_for_unplug(), suppress(serial.SerialTimeoutException):
             self._serial.write(data)
 
+    def drop_unsent(self) -> None:
+        """A request that a handshake held back must not go out later, to measure something else."""
+        with self._watching_for_unplug():
+            self._serial.reset_output_buffer()
+
+    def pulse_dtr(self, seconds: float) -> None:
+        with self._watching_for_unplug():
+            self._serial.dtr = False
+            time.sleep(seconds)
+            self._serial.dtr = True
+
     def close(self) -> None:
+        with suppress(*_PORT_ERRORS):
+            self._serial.reset_output_buffer()  # Otherwise closing waits for a handshake that never comes.
         with suppress(*_PORT_ERRORS):
             self._serial.close()
 
@@ -66,10 +83,8 @@ class Transport:
 
 
 def _open(device: str, line: Line) -> serial.Serial:
-    if is_pseudo_terminal(device):
-        line = replace(
-            line, data_bits=8, parity="N"
-        )  # It has no framing, and refuses any other on reopening.
+    if is_pseudo_terminal(device):  # It has no framing, and refuses any other on reopening.
+        line = replace(line, data_bits=8, parity="N")
     port = serial.serial_for_url(
         device,
         do_not_open=True,

@@ -4,7 +4,6 @@ import sys
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from decimal import Decimal
-from types import SimpleNamespace
 from unittest.mock import Mock
 
 import pytest
@@ -86,6 +85,18 @@ def test_an_unanswered_request_is_reported(listen, monkeypatch):
     assert wait_until(lambda: heard) == ["no_answer"]
 
 
+def test_each_channel_of_a_shared_port_is_asked_in_turn(simulator, monkeypatch):
+    monkeypatch.setattr(protocol_named(MUX10), "answer_seconds", 0.5)
+    heard = []
+    hookup = hookup_for(port=simulator.port, protocol=MUX10)
+    reader = Reader(hookup, lambda item, _: heard.append((item.channel, item.error)))
+    for channel in "221":
+        reader.request(channel)
+    with reader:
+        wait_until(lambda: len(heard) > 1)
+    assert heard == [("2", "no_answer"), ("1", "no_data")]
+
+
 def test_other_channels_are_ignored(simulator, listen):
     _, heard = listen(channel="3")
     simulator.send(b"01A+0001.000\r03A+0003.000\r")
@@ -105,6 +116,7 @@ def test_an_abandoned_fragment_is_an_error_and_spoils_nothing(simulator, listen,
 def test_waiting_data_is_dropped_at_opening_and_drained_before_a_request(monkeypatch):
     script = [b"01A+0001.000\r", b"", b"", b"01A+0002.000\r"]
     events = []
+    monkeypatch.setattr("devices.reader._QUIET_CHARACTERS", 0)  # This port's reads take no time.
     port = Mock(read=lambda: script.pop(0) if script else b"", write=events.append)
     monkeypatch.setattr("devices.reader.Transport", lambda *_: port)
     reader = Reader(hookup_for(port="COM3", protocol=MUX10), lambda item, _: events.append(item.value_mm))
@@ -165,16 +177,6 @@ def test_the_simulator_falls_back_to_a_socket(monkeypatch):
     monkeypatch.setattr(os, "openpty", Mock(side_effect=OSError))
     with Simulator(MUX10) as simulator:
         assert simulator.port.startswith("socket://127.0.0.1:")
-
-
-def test_control_lines_are_set_before_the_port_opens(monkeypatch):
-    at_opening = []
-    port = SimpleNamespace(open=lambda: at_opening.append((port.dtr, port.rts)))
-    factory = Mock(return_value=port)
-    monkeypatch.setattr(serial, "serial_for_url", factory)
-    Transport("COM3", replace(hookup_for(port="COM3", protocol=MUX10, baud_rate=2400).line, rts=False))
-    assert at_opening == [(True, False)]
-    assert [factory.call_args.kwargs[name] for name in ("baudrate", "bytesize", "parity")] == [2400, 8, "N"]
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,10 @@ class DevicesConfig(AppConfig):
             {
                 "instrument.add": _("Instrument added"),
                 "instrument.update": _("Instrument edited"),
+                "station.add": _("Station added"),
+                "station.rename": _("Station renamed"),
+                "station.replace_token": _("Station's token replaced"),
+                "station.revoke_token": _("Station's token revoked"),
                 "equipment.add": _("Equipment added"),
                 "equipment.update": _("Equipment or its certificate edited"),
             }

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
+from devices.web import inbox
 from devices.web.models import Equipment, EquipmentKind
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
@@ -28,7 +29,7 @@ def equipment_add(
     require(actor, Right.MANAGE)
     if kind == EquipmentKind.INSTRUMENT or kind not in EquipmentKind.values:
         raise Refusal(Phrase("Choose a wire set, a ball stylus or gauge blocks."), field="kind")
-    equipment = Equipment(kind=kind, **_checked(kind, name=name, diameters_mm=diameters_mm, **details))
+    equipment = Equipment(kind=kind, **checked_details(kind, name=name, diameters_mm=diameters_mm, **details))
     with saving_named(name):
         equipment.save()
         audit_log(
@@ -46,8 +47,12 @@ def equipment_update(*, actor: Actor, equipment: Equipment, **details: Any) -> E
     with saving_named(details.get("name", equipment.name)):
         stored = Equipment.objects.select_for_update(no_key=True).get(pk=equipment.pk)
         save_changes(
-            actor=actor, action="equipment.update", subject=stored, changes=_checked(stored.kind, **details)
+            actor=actor,
+            action="equipment.update",
+            subject=stored,
+            changes=checked_details(stored.kind, **details),
         )
+        inbox.announce_change(inbox.ORDERS)  # It may have been taken out of use.
     return stored
 
 
@@ -82,7 +87,7 @@ def saving_named(name: str) -> Iterator[None]:
         raise Conflict(message, field="name", code="duplicate") from error
 
 
-def _checked(kind: str, **details: Any) -> dict[str, Any]:
+def checked_details(kind: str, **details: Any) -> dict[str, Any]:
     for field in {"name", "certificate"} & details.keys():
         details[field] = checked_text(details[field], field=field, limit=100)
     if details.get("name") == "":

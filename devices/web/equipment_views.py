@@ -6,32 +6,29 @@ from django.utils.translation import gettext as translate
 from django.utils.translation import gettext_lazy as _
 
 from devices.web.equipment import equipment_add, equipment_update
+from devices.web.forms import CertificateForm
 from devices.web.models import Equipment, EquipmentKind
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import snapshot
-from gaugetrack.web.forms import DateInput, NumberField, NumberListField, posted, refusals_shown_on
+from gaugetrack.web.forms import NumberListField, posted, refusals_shown_on
 
 
-class EquipmentForm(forms.Form):
+class EquipmentForm(CertificateForm):
     name = forms.CharField(label=_("Name"), widget=forms.TextInput({"autofocus": True}))
     diameters_mm = NumberListField(
         label=_("Calibrated diameters, mm"),
         required=False,
         help_text=_("For wires and balls. Separate three wires with spaces, the one that lies alone first."),
     )
-    certificate = forms.CharField(label=_("Certificate"), required=False)
-    valid_until = forms.DateField(label=_("Valid until"), required=False, widget=DateInput())
-    uncertainty_um = NumberField(
-        label=_("Uncertainty U, µm"), required=False, help_text=_("Expanded, with k = 2.")
-    )
-    is_active = forms.BooleanField(label=_("In use"), required=False, initial=True)
+
+    field_order = ["name", "diameters_mm"]
 
 
 class NewEquipmentForm(EquipmentForm):
     kind = forms.ChoiceField(label=_("Kind"), choices=EquipmentKind.choices[1:])
 
-    field_order = ["kind"]
+    field_order = ["kind", "name", "diameters_mm"]
 
 
 @requires(Right.MANAGE)

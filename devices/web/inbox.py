@@ -2,14 +2,20 @@
 
 import threading
 from collections import Counter
-from datetime import datetime
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 
 from devices.items import Fault, Item
 from devices.web.models import InboxReading, Instrument
 from gaugetrack.common.numbers import WHOLE_DIGITS, to_storable
 from gaugetrack.common.phrases import Phrase
+
+KEPT_FOR = timedelta(days=30)
+ORDERS = -1  # In place of an instrument's id: something has changed that the stations act on.
 
 _changed = threading.Condition()
 _marks: Counter[int] = Counter()
@@ -30,10 +36,24 @@ def latest_reading_id(instrument_id: int) -> int:
 
 
 def store_reading(instrument_id: int, item: Item, taken_at: datetime) -> InboxReading:
+    reading = new_reading(instrument_id, item, taken_at)
+    with transaction.atomic():
+        lock_instruments(Instrument.objects.filter(pk=instrument_id))
+        add_readings([reading])
+    return reading
+
+
+def lock_instruments(instruments: QuerySet[Instrument]) -> list[int]:
+    """Do this before adding readings. On PostgreSQL a later id could otherwise be seen, and passed, first."""
+    return [each.pk for each in instruments.select_for_update(no_key=True).order_by("pk")]
+
+
+def new_reading(instrument_id: int, item: Item, taken_at: datetime) -> InboxReading:
+    """An unsaved row."""
     value_mm, error = item.value_mm, item.error
-    if value_mm is not None and abs(value_mm) >= 10**WHOLE_DIGITS:
+    if value_mm is not None and abs(value_mm) >= 10**WHOLE_DIGITS - 1:
         value_mm, error = None, Fault.OVERRANGE
-    reading = InboxReading.objects.create(
+    return InboxReading(
         instrument_id=instrument_id,
         value_mm=None if value_mm is None else to_storable(value_mm),
         channel=item.channel,
@@ -42,8 +62,17 @@ def store_reading(instrument_id: int, item: Item, taken_at: datetime) -> InboxRe
         frame=item.frame_text,
         taken_at=taken_at,
     )
-    announce_change(instrument_id)
-    return reading
+
+
+def add_readings(readings: Sequence[InboxReading]) -> None:
+    InboxReading.objects.bulk_create(readings)
+    for instrument_id in {reading.instrument_id for reading in readings}:
+        announce_change(instrument_id)
+
+
+def inbox_prune() -> int:
+    """Forget old readings, and say how many. Records keep their own values and frames."""
+    return InboxReading.objects.filter(received_at__lt=timezone.now() - KEPT_FOR).delete()[0]
 
 
 def store_state(instrument_id: int, *, connected: bool, problem: Phrase | None = None) -> None:

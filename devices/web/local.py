@@ -1,140 +1,76 @@
-"""The instruments plugged into the server's own computer."""
+"""The instruments plugged into the server's own computer: a station whose uplink is a function call."""
 
-import logging
-import threading
 import time
-from contextlib import ExitStack
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import ClassVar, Self
 
+from django.conf import settings
 from django.db import Error as DatabaseFailure
 from django.db import connection
 
-from devices.hookup import Hookup, hookup_for
-from devices.reader import Reader, State
-from devices.simulator import Simulator
-from devices.web import inbox
+from devices.reader import State
+from devices.station.messages import Json, UplinkError
+from devices.station.rack import Link
+from devices.station.relay import Relay
+from devices.station.spool import Spool
+from devices.web.exchange import orders_for, report_accept
 from devices.web.models import Instrument
-from devices.web.writer import PatientWriter
-from gaugetrack.common.errors import Refusal
+from devices.web.selectors import setup_of
+from gaugetrack.common.phrases import Phrase
 
-logger = logging.getLogger(__name__)
-
-FOLLOW_SECONDS = 0.25
+_FOLLOW_SECONDS = 0.25
 _STARTING_SECONDS = 2.0
 
 
-@dataclass(frozen=True)
-class Link:
-    """An instrument that is being read."""
+class DirectUplink:
+    def orders(self, known_version: str) -> Json:
+        with self._database():
+            return orders_for(None, known_version=known_version, wait_seconds=_FOLLOW_SECONDS)
 
-    hookup: Hookup
-    reader: Reader
-    simulator: Simulator | None
-    resources: ExitStack
+    def report(self, report: Json) -> Json:
+        with self._database():
+            return report_accept(None, **report)
 
+    def release(self) -> None:
+        connection.close()
 
-def hookup_of(instrument: Instrument) -> Hookup:
-    """A simulator's port is left out: it is new at each start."""
-    return hookup_for(
-        port="" if instrument.is_simulated else instrument.port,
-        protocol=instrument.protocol,
-        unit=instrument.unit,
-        baud_rate=instrument.baud_rate,
-        channel=instrument.channel,
-    )
+    @contextmanager
+    def _database(self) -> Iterator[None]:
+        try:
+            yield
+        except DatabaseFailure as error:
+            self.release()
+            message = Phrase("Readings wait in the spool for the database: %(cause)s", cause=str(error))
+            raise UplinkError(message) from error
 
 
 class LocalInstruments:
-    """While entered, keeps a reader on every active instrument and fills the inbox."""
+    """While entered, reads every instrument in use that has no station, and fills the inbox."""
 
-    _running: ClassVar["LocalInstruments | None"] = None
-
-    def __init__(self) -> None:
-        self._links: dict[int, Link] = {}
-        self._unusable: dict[int, State] = {}
-        self._writer = PatientWriter()
-        self._resources = ExitStack()
-        self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="local instruments", daemon=True)
+    _relay: ClassVar[Relay | None] = None
 
     def __enter__(self) -> Self:
-        Instrument.objects.update(connected=False, problem=None)  # A crash leaves the last state behind.
-        self._resources.enter_context(self._writer)
-        self._thread.start()
-        LocalInstruments._running = self
+        with ExitStack() as resources:
+            spool = resources.enter_context(Spool(settings.DATA_DIR / "spool"))
+            # A crash leaves the last state behind.
+            Instrument.objects.filter(station=None).update(connected=False, problem=None)
+            relay = Relay(spool, DirectUplink(), remember_settings=False)
+            LocalInstruments._relay = resources.enter_context(relay)
+            self._resources = resources.pop_all()
         return self
 
     def __exit__(self, *exception: object) -> None:
-        LocalInstruments._running = None
-        self._stopping.set()
-        self._thread.join()
-        with self._resources:
-            while self._links:
-                self._links.popitem()[1].resources.close()
+        LocalInstruments._relay = None
+        self._resources.close()
 
     @classmethod
     def connected_link(cls, instrument: Instrument) -> Link | None:
         """Waits a moment for an instrument that has only just been added or changed."""
         deadline = time.monotonic() + _STARTING_SECONDS
-        while instrument.is_active and (running := cls._running) and time.monotonic() < deadline:
-            link = running._links.get(instrument.pk)
-            if link and link.hookup == hookup_of(instrument) and link.reader.state != State(connected=False):
-                return link if link.reader.state.connected else None
+        while instrument.is_active and (relay := cls._relay) and time.monotonic() < deadline:
+            link = relay.rack.links().get(instrument.pk)
+            if link and setup_of(instrument) in link.setups and link.state != State(connected=False):
+                return link if link.state.connected else None
             time.sleep(0.02)
         return None
-
-    def _run(self) -> None:
-        failing = False
-        while not self._stopping.is_set():
-            try:
-                self._follow_table()
-                failing = False
-            except (DatabaseFailure, OSError):
-                if not failing:
-                    logger.exception("Changes to the instruments cannot be followed for now")
-                failing = True
-                connection.close()
-            self._stopping.wait(FOLLOW_SECONDS)
-        connection.close()
-
-    def _follow_table(self) -> None:
-        wanted = self._wanted_hookups()
-        # Close first: a port may have passed from one instrument to another.
-        for pk in [pk for pk, link in self._links.items() if link.hookup != wanted.get(pk)]:
-            self._links.pop(pk).resources.close()
-        for pk in wanted.keys() - self._links.keys():
-            self._links[pk] = self._connect(pk, wanted[pk])
-
-    def _wanted_hookups(self) -> dict[int, Hookup]:
-        wanted, unusable = {}, {}
-        for instrument in Instrument.objects.filter(is_active=True):
-            try:
-                wanted[instrument.pk] = hookup_of(instrument)
-            except Refusal as refusal:  # Such as a protocol that this version lacks.
-                unusable[instrument.pk] = State(connected=False, problem=refusal.message)
-        for pk, state in unusable.items() - self._unusable.items():
-            self._store_state(pk, state)
-        self._unusable = unusable
-        return wanted
-
-    def _connect(self, pk: int, hookup: Hookup) -> Link:
-        with ExitStack() as resources:
-            simulator = None
-            if not hookup.port:
-                simulator = resources.enter_context(Simulator(hookup.protocol.name, channel=hookup.channel))
-                simulated = Instrument.objects.filter(pk=pk, is_simulated=True)
-                self._writer.submit(partial(simulated.update, port=simulator.port))
-            reader = Reader(
-                replace(hookup, port=simulator.port) if simulator else hookup,
-                sink=lambda item, taken_at: self._writer.submit(
-                    partial(inbox.store_reading, pk, item, taken_at)
-                ),
-                on_state=partial(self._store_state, pk),
-            )
-            resources.enter_context(reader)
-            return Link(hookup, reader, simulator, resources.pop_all())
-
-    def _store_state(self, pk: int, state: State) -> None:
-        self._writer.submit(partial(inbox.store_state, pk, connected=state.connected, problem=state.problem))

@@ -122,7 +122,7 @@ class Instrument(Equipment):
             return ""
         if self._station_is_silent:
             return gettext(
-                "The station “%(name)s” is silent. Check its network, and that “gaugetrack station” runs on it."
+                "The station “%(name)s” is silent. Check its network, and that “gaugetrack station” runs."
             ) % {"name": self.station}
         return str(Phrase.from_stored(self.problem)) if self.problem else ""
 

@@ -7,15 +7,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from devices.ports import find_ports
 from devices.web import inbox, selectors, services
 from devices.web.forms import InstrumentForm, PressForm
 from devices.web.models import Instrument
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.services import snapshot
 from gaugetrack.common.errors import Refusal
-from gaugetrack.web.forms import refusals_shown_on
+from gaugetrack.web.forms import posted, refusals_shown_on
 
 _READINGS_SHOWN = 15
 
@@ -41,21 +39,20 @@ def instrument_live(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Right.ADMINISTER)
 def instrument_add(request: HttpRequest) -> HttpResponse:
-    form = InstrumentForm(request.POST if request.method == "POST" else None)
+    form = InstrumentForm(posted(request), initial={"station": request.GET.get("station")})
     if form.is_valid():
         with refusals_shown_on(form):
-            return redirect(services.instrument_add(actor=signed_in(request), **form.cleaned_data))
+            return redirect(services.instrument_add(actor=signed_in(request), **form.settings()))
     return _form_page(request, form, title=_("Add an instrument"), cancel_url=reverse("instruments"))
 
 
 @requires(Right.ADMINISTER)
 def instrument_edit(request: HttpRequest, pk: int) -> HttpResponse:
     instrument = get_object_or_404(Instrument, pk=pk)
-    initial = snapshot(instrument, services.SETTINGS) | ({"port": ""} if instrument.is_simulated else {})
-    form = InstrumentForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = InstrumentForm(posted(request), initial=InstrumentForm.initial_of(instrument))
     if form.is_valid():
         with refusals_shown_on(form):
-            services.instrument_update(actor=signed_in(request), instrument=instrument, **form.cleaned_data)
+            services.instrument_update(actor=signed_in(request), instrument=instrument, **form.settings())
             return redirect(instrument)
     title = _("Edit %(name)s") % {"name": instrument.name}
     return _form_page(request, form, title=title, cancel_url=instrument.get_absolute_url())
@@ -93,5 +90,6 @@ def _instrument_page(request: HttpRequest, instrument: Instrument, form: PressFo
 
 
 def _form_page(request: HttpRequest, form: InstrumentForm, **context: str) -> HttpResponse:
-    page = {"form": form, "submit_label": _("Save"), "ports": find_ports(), **context}
+    computers = [(station, selectors.ports_of(station)) for station in [None, *selectors.station_list()]]
+    page = {"form": form, "submit_label": _("Save"), "computers": computers, **context}
     return render(request, "devices/form.html", page)

@@ -1,8 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor, wait
 from decimal import Decimal
 
 import pytest
-from django.db import OperationalError, transaction
+from django.db import OperationalError, connection, transaction
+from django.utils import timezone
 
+from devices.items import Item
 from devices.simulator import Simulator
 from devices.web import inbox
 from devices.web.local import LocalInstruments
@@ -41,7 +44,6 @@ def test_a_simulated_instrument_added_while_running_fills_the_inbox():
         instrument_request_reading(actor=ACTOR, instrument=instrument)
         assert received(instrument, 2) == [Decimal("24.9969")] * 2
         assert stored(instrument).connected
-        assert stored(instrument).port.startswith(("/dev/", "socket://"))
     assert not stored(instrument).connected
     first, second = inbox.readings_after(instrument.pk, 0)
     assert (first.frame, first.channel, first.mode) == (r"01A+024.9969\r", "1", "")
@@ -70,19 +72,50 @@ def test_a_stale_state_is_replaced_by_the_real_problem(protocol, cause):
 
 
 def test_readings_wait_in_order_for_a_busy_database(monkeypatch):
-    store, failures = inbox.store_reading, [OperationalError("database is locked")] * 2
+    store, failures = inbox.add_readings, [OperationalError("database is locked")] * 2
 
     def busy_at_first(*arguments):
         if failures:
             raise failures.pop()
         store(*arguments)
 
-    monkeypatch.setattr(inbox, "store_reading", busy_at_first)
+    monkeypatch.setattr(inbox, "add_readings", busy_at_first)
     instrument = add(is_simulated=True)
     with LocalInstruments():
         for value in (1, 2, 3):
             simulator_press(actor=ACTOR, instrument=instrument, value_mm=Decimal(value))
         assert received(instrument, 3) == [1, 2, 3]
+
+
+def test_readings_that_the_database_never_got_arrive_at_the_next_start(monkeypatch):
+    attempts = []
+
+    def away(readings):
+        attempts.append(readings)
+        raise OperationalError("the database is away")
+
+    instrument = add(is_simulated=True)
+    with monkeypatch.context() as patch, LocalInstruments():
+        patch.setattr(inbox, "add_readings", away)
+        simulator_press(actor=ACTOR, instrument=instrument, value_mm=Decimal(4))
+        wait_until(lambda: attempts)
+    assert inbox.latest_reading_id(instrument.pk) == 0
+    with LocalInstruments():
+        assert received(instrument, 1) == [4]
+
+
+def test_a_later_reading_is_never_visible_before_an_earlier_one():
+    instrument = add(is_simulated=True)
+
+    def store(value):
+        inbox.store_reading(instrument.pk, Item(frame=b"", value_mm=Decimal(value)), timezone.now())
+
+    with ThreadPoolExecutor(1) as other:
+        with transaction.atomic():
+            store(1)
+            assert not wait([other.submit(store, 2)], timeout=0.3).done
+        other.submit(lambda: connection.close())
+    assert received(instrument, 2) == [1, 2]
 
 
 def test_a_long_poll_is_woken_by_a_reading():

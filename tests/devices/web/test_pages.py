@@ -5,6 +5,7 @@ import pytest
 from devices.web import inbox
 from devices.web.local import LocalInstruments
 from devices.web.models import InboxReading, Instrument
+from devices.web.selectors import instruments_read_by
 from gaugetrack.audit.models import AuditEntry
 from tests.support import wait_until
 
@@ -73,3 +74,31 @@ def test_the_button_on_the_page_sends_a_reading_through_the_port(client_as, simu
         technician.post(f"{page}press/", {"value_mm": "24,9969"})
         wait_until(lambda: inbox.latest_reading_id(simulated.pk))
     assert ">24.9969<" in technician.get(f"{page}live/").text
+
+
+def test_instruments_share_a_port_only_on_different_channels_with_the_same_settings(client_as):
+    admin = client_as("admin")
+    admin.post("/instruments/add/", {**FORM, "channel": "1"})
+    for clash in ({"channel": "1"}, {"channel": ""}, {"channel": "2", "unit": "inch"}):
+        assert "already taken" in admin.post("/instruments/add/", {**FORM, "name": "B", **clash}).text
+    assert admin.post("/instruments/add/", {**FORM, "name": "B", "channel": "2"}).status_code == 302
+
+
+def test_a_described_protocol_is_checked_kept_and_dropped_with_its_protocol(client_as):
+    admin = client_as("admin")
+    described = {**FORM, "protocol": "generic", "terminator": r"\r", "pattern": r"V(?P<value>\S+)"}
+    assert "needs a group named value" in admin.post("/instruments/add/", {**described, "pattern": "V"}).text
+    page = admin.post("/instruments/add/", described).url
+    assert r"V(?P&lt;value&gt;\S+)" in admin.get(f"{page}edit/").text
+    admin.post(f"{page}edit/", {**described, "protocol": "opto_rs", "cable": "simplex", "channel": "1"})
+    assert Instrument.objects.values_list("description", "cable", "channel").get() == ({}, "simplex", "")
+
+
+def test_an_instrument_without_a_cable_has_a_certificate_and_is_never_read(client_as):
+    admin = client_as("admin")
+    certificate = {"certificate": "C-77", "valid_until": "2020-01-31", "uncertainty_um": "0,4"}
+    page = admin.get(admin.post("/instruments/add/", {**FORM, "protocol": "", **certificate}).url).text
+    instrument = Instrument.objects.get()
+    assert (instrument.has_cable, instrument.port, list(instruments_read_by(None))) == (False, "", [])
+    assert all(text in page for text in ("C-77", "has expired", ">0.4<", f"?equipment={instrument.pk}"))
+    assert "Request a reading" not in page

@@ -3,7 +3,7 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo serve test test-browser test-services test-postgres lint requirements
+.PHONY: demo serve test test-browser test-postgres lint bench-latency requirements
 
 demo: $(VENV)/installed
 	$(BIN)/gaugetrack demo --port $(PORT)
@@ -27,6 +27,9 @@ lint: $(VENV)/installed-dev
 # The tests of `make test`, on a PostgreSQL server that this starts and stops.
 test-postgres: $(VENV)/installed-dev
 	$(BIN)/python -m tests.services.on_postgres -n auto -m "not browser and not services"
+
+bench-latency: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.bench_latency
 
 requirements:
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt

@@ -12,4 +12,5 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 app.conf.beat_schedule = {
     "daily sweep": {"task": "gaugetrack.sweep", "schedule": crontab(hour=0, minute=1)},
+    "old readings": {"task": "gaugetrack.prune_inbox", "schedule": crontab(hour=2, minute=0)},
 }

@@ -1,12 +1,22 @@
 from decimal import Decimal
 
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.exceptions import ValidationError
+from django.core.validators import BaseValidator, MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.web.models import EXACT
 
 LONGEST_INTERVAL_MONTHS = 120
+
+
+class DecisionRule(models.TextChoices):
+    SIMPLE = "simple", _("Simple acceptance")
+    GUARDED = "guarded", _("Guarded acceptance")
+
+
+def _from_one_to(most: int) -> list[BaseValidator]:
+    return [MinValueValidator(1), MaxValueValidator(most)]
 
 
 class Laboratory(models.Model):
@@ -17,7 +27,7 @@ class Laboratory(models.Model):
     interval_months = models.PositiveSmallIntegerField(
         _("usual interval, months"),
         default=12,
-        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_INTERVAL_MONTHS)],
+        validators=_from_one_to(LONGEST_INTERVAL_MONTHS),
     )
     due_soon_days = models.PositiveSmallIntegerField(
         _("days of warning before a due date"), default=30, validators=[MaxValueValidator(365)]
@@ -29,12 +39,44 @@ class Laboratory(models.Model):
         validators=[MinValueValidator(Decimal("0.01"))],
         **EXACT,
     )
+    decision_rule = models.CharField(
+        _("decision rule"),
+        help_text=_("Under guarded acceptance, a pass within U of a limit waits for a manager's decision."),
+        max_length=10,
+        choices=DecisionRule.choices,
+        default=DecisionRule.SIMPLE,
+    )
+    assumed_uncertainty_um = models.DecimalField(
+        _("assumed uncertainty U, µm"),
+        help_text=_("For readings whose instrument is not named, or states none."),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(Decimal("0.01"))],
+        **EXACT,
+    )
+    go_sections = models.PositiveSmallIntegerField(
+        _("sections of a GO end"), default=3, validators=_from_one_to(5)
+    )
+    other_sections = models.PositiveSmallIntegerField(
+        _("sections of any other end"), default=1, validators=_from_one_to(5)
+    )
+    directions = models.PositiveSmallIntegerField(
+        _("directions in a section"), default=2, validators=_from_one_to(4)
+    )
+    flat_points = models.PositiveSmallIntegerField(
+        _("places on a snap or a flat face"), default=3, validators=_from_one_to(9)
+    )
 
     class Meta:
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_laboratory")]
 
     def __str__(self) -> str:
         return self.name or "GaugeTrack"
+
+    def clean(self) -> None:
+        if self.decision_rule == DecisionRule.GUARDED and self.assumed_uncertainty_um is None:
+            message = _("Guarded acceptance needs an uncertainty for every reading, so give one to assume.")
+            raise ValidationError({"assumed_uncertainty_um": message})
 
     @classmethod
     def current(cls) -> "Laboratory":

@@ -13,5 +13,5 @@ def laboratory_update(*, actor: Actor, **changes: Any) -> Laboratory:
     require(actor, Right.MANAGE)
     laboratory, _ = Laboratory.objects.select_for_update().get_or_create(id=1)
     save_changes(actor=actor, action="laboratory.update", subject=laboratory, changes=changes)
-    laboratory.clean_fields()
+    laboratory.full_clean()
     return laboratory

@@ -8,6 +8,7 @@ from standards.catalogue import FAMILIES
 
 class Status(models.TextChoices):
     AWAITING = "awaiting-inspection", _("Awaiting inspection")
+    AWAITING_DECISION = "awaiting-decision", _("Awaiting a decision")
     IN_STORE = "in-store", _("In store")
     BLOCKED = "blocked", _("Blocked")
 

@@ -1,10 +1,14 @@
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Self
 
 from django import forms
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.registry.drawing import MOST_SIZES, DrawingSize
-from gaugetrack.web.forms import NumberField
+from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.scanning import AmbiguousScan, gauge_by_scan
+from gaugetrack.web.forms import NumberField, posted
 from standards.limits import Limits, Wears
 
 
@@ -89,3 +93,25 @@ def drawing_rows(limits: Limits) -> list[dict[str, Any]]:
         for element in limits.elements
         for feature in element.features
     ]
+
+
+class ScanForm(forms.Form):
+    """A gauge named by scanner or keyboard in `number`, or by a button in `chosen`."""
+
+    number = forms.CharField(
+        label=_("Scan or type the gauge's number"),
+        widget=forms.TextInput({"autofocus": True, "autocomplete": "off", "class": "scan-field"}),
+    )
+    candidates: Sequence[Gauge] = ()
+
+    @classmethod
+    def of(cls, request: HttpRequest) -> Self:
+        data = posted(request)
+        return cls({**data.dict(), "number": data["chosen"]} if data and "chosen" in data else data)
+
+    def gauge(self) -> Gauge:
+        try:
+            return gauge_by_scan(self.cleaned_data["number"], exact="chosen" in self.data)
+        except AmbiguousScan as doubt:
+            self.candidates = doubt.gauges
+            raise

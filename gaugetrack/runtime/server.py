@@ -19,8 +19,8 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.timetable import Timetable
 
 LOOPBACK = "127.0.0.1"
-# Each open bench page keeps one thread waiting for its instrument.
-_THREADS = 48
+# Each open bench page and each station keeps one thread waiting. PostgreSQL allows 100 connections.
+_THREADS = 72
 
 
 def add_port_argument(parser: CommandParser) -> None:

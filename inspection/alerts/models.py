@@ -9,6 +9,7 @@ from gaugetrack.registry.models import Gauge
 class AlertKind(models.TextChoices):
     WORN_OUT = "worn-out", _("Worn out")
     REJECTED = "rejected", _("Rejected")
+    DECISION = "decision-needed", _("Decision needed")
     OVERDUE = "overdue", _("Overdue")
     DUE_SOON = "due-soon", _("Due soon")
 

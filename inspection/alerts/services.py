@@ -25,15 +25,7 @@ def alerts_follow_gauge(
     """Raise and close a gauge's alerts to match its state. The caller holds the gauge's lock."""
     wanted = _due_alerts(gauge, timezone.localdate(), laboratory)
     if latest is not None and not latest.passed:
-        wanted.append(
-            Alert(
-                gauge=gauge,
-                kind=latest.verdict,
-                cause=str(latest.pk),
-                stored_sentences=latest.stored_findings,
-                inspection=latest,
-            )
-        )
+        wanted.append(_record_alert(gauge, latest))
     _reconcile(actor, wanted, list(gauge.alerts.filter(closed_at=None)))
 
 
@@ -55,6 +47,19 @@ def alerts_sweep() -> int:
                 SCHEDULER, wanted, list(open_due.filter(gauge__in=batch).select_related("gauge"))
             )
     return raised
+
+
+def _record_alert(gauge: Gauge, record: Inspection) -> Alert:
+    kind, findings = record.outcome.value, record.findings
+    if record.awaits_decision:
+        kind, findings = (
+            AlertKind.DECISION,
+            [Phrase("A reading is within U of a limit, so a manager has to decide.")],
+        )
+    elif record.is_held:
+        findings = [Phrase("Turned down by a manager: %(reason)s", reason=record.decision.reason)]
+    sentences = [finding.to_stored() for finding in findings]
+    return Alert(gauge=gauge, kind=kind, cause=str(record.pk), stored_sentences=sentences, inspection=record)
 
 
 def _due_alerts(gauge: Gauge, today: date, laboratory: Laboratory) -> list[Alert]:

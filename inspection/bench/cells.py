@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from devices.items import Mode
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
@@ -41,16 +42,23 @@ class Cell:
     instrument_id: int | None = None
     frame: str = ""
     mode: str = ""
+    mode_meant: bool = False
     confirmed: bool = False
 
     @property
     def group(self) -> str:
         return group_key(self.element, self.feature)
 
+    @property
+    def mode_in_doubt(self) -> bool:
+        return bool(self.mode) and not self.mode_meant
+
     @classmethod
     def of_reading(cls, reading: Reading) -> "Cell":
         place = cls(reading.element, reading.feature, section=reading.section, direction=reading.direction)
-        return place.holding(f"{reading.raw:f}", **{name: getattr(reading, name) for name in _ORIGIN})
+        return place.holding(
+            f"{reading.raw:f}", mode_meant=True, **{name: getattr(reading, name) for name in _ORIGIN}
+        )
 
     @classmethod
     def of_check(cls, check: Check) -> "Cell":
@@ -63,6 +71,15 @@ class Cell:
         )
 
     def reading(self, methods: Mapping[str, Method]) -> Reading:
+        if self.mode == Mode.RUN_OUT:
+            raise Refusal(
+                Phrase("The instrument sent a run-out, which is not a size. Switch it to live readings.")
+            )
+        if self.mode_in_doubt:
+            message = Phrase(
+                "This is not a live reading. The instrument's mode is: %(mode)s.", mode=Mode(self.mode).label
+            )
+            raise Refusal(message, code="not_live")
         return Reading(
             self.element,
             self.feature,

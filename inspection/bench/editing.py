@@ -8,8 +8,9 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from devices.items import advice_for
+from devices.items import Fault, advice_for
 from devices.web import inbox
+from devices.web.equipment import require_usable
 from devices.web.models import Equipment, Instrument
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.numbers import number_text
@@ -57,9 +58,14 @@ def draft_type(*, draft: Draft, index: int, text: str) -> None:
 
 
 def draft_confirm(*, draft: Draft, index: int) -> None:
-    """The user stands by a doubtful value."""
+    """The user stands by a doubtful value: first by the instrument's mode, then by the value itself."""
     with editing(draft):
-        _fill(draft, index, replace(draft.cells[checked_index(draft.cells, index)], confirmed=True))
+        cell = draft.cells[checked_index(draft.cells, index)]
+        _fill(
+            draft,
+            index,
+            replace(cell, mode_meant=True) if cell.mode_in_doubt else replace(cell, confirmed=True),
+        )
 
 
 def draft_move(*, draft: Draft, index: int) -> None:
@@ -112,7 +118,9 @@ def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
     """Take an instrument over from whichever inspection had it. Its earlier readings do not land."""
     with transaction.atomic():
         if instrument is not None:
-            Instrument.objects.select_for_update(no_key=True).get(pk=instrument.pk)
+            require_usable(
+                Equipment.objects.select_for_update(no_key=True).get(pk=instrument.pk), timezone.localdate()
+            )
             for holder in (
                 Draft.objects.select_for_update().filter(instrument=instrument).exclude(pk=draft.pk)
             ):
@@ -125,13 +133,12 @@ def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
         with editing(draft):
             draft.instrument, draft.listening_since = instrument, timezone.now()
             draft.last_reading_id = inbox.latest_reading_id(instrument.pk) if instrument else 0
+            # Values typed before an instrument was chosen were read from it.
+            draft.put_cells([_read_from(cell, draft.instrument_id) for cell in draft.cells])
 
 
-def draft_choose_instrument(*, draft: Draft, instrument: Instrument | None) -> None:
-    draft_listen(draft=draft, instrument=instrument)
-    habits = habits_of(draft.user)
-    habits.instrument = instrument
-    habits.save()
+def _read_from(cell: Cell, instrument_id: int | None) -> Cell:
+    return replace(cell, instrument_id=instrument_id) if cell.text and cell.instrument_id is None else cell
 
 
 def _land_readings(draft: Draft) -> None:
@@ -139,7 +146,7 @@ def _land_readings(draft: Draft) -> None:
         return
     for arrived in inbox.readings_after(draft.instrument.pk, draft.last_reading_id):
         draft.last_reading_id = arrived.pk
-        if arrived.taken_at < draft.listening_since:
+        if arrived.taken_at < draft.listening_since or arrived.error == Fault.NOT_A_READING:
             continue
         notice = None
         if arrived.value_mm is None:
@@ -151,7 +158,14 @@ def _land_readings(draft: Draft) -> None:
         elif draft.cells[draft.cursor].plug:
             notice = Phrase("This cell takes a check plug's result, so the reading was not used.")
         else:
-            origin = {"instrument_id": draft.instrument_id, "frame": arrived.frame, "mode": arrived.mode}
+            # Asked once for each gauge: some instruments are always read at their maximum.
+            mode_meant = any(cell.mode_meant and cell.mode == arrived.mode for cell in draft.cells)
+            origin = {
+                "mode_meant": mode_meant,
+                "instrument_id": draft.instrument_id,
+                "frame": arrived.frame,
+                "mode": arrived.mode,
+            }
             _fill(
                 draft,
                 draft.cursor,

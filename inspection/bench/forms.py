@@ -16,13 +16,6 @@ from inspection.records.models import Kind
 from standards.limits import Element, Feature
 
 
-class ScanForm(forms.Form):
-    number = forms.CharField(
-        label=_("Scan or type the gauge's number"),
-        widget=forms.TextInput({"autofocus": True, "autocomplete": "off", "class": "scan-field"}),
-    )
-
-
 class DetailsForm(forms.Form):
     damage = forms.CharField(
         label=_("Visible damage"),

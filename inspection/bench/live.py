@@ -24,6 +24,7 @@ from inspection.bench.models import Draft
 from inspection.bench.selectors import own_draft
 from inspection.bench.services import draft_finish
 from inspection.bench.state import bench_state, instrument_state
+from inspection.bench.workplace import remember_instrument
 
 # Short, so that a page notices a dead network within seconds. A reading ends the wait at once.
 WAIT_SECONDS = 2.0
@@ -34,7 +35,7 @@ _EDITS: dict[str, tuple[type[forms.Form], Callable[..., None]]] = {
     "move": (CellForm, editing.draft_move),
     "repeat": (forms.Form, editing.draft_repeat),
     "describe": (DetailsForm, editing.draft_describe),
-    "listen": (InstrumentForm, editing.draft_choose_instrument),
+    "listen": (InstrumentForm, editing.draft_listen),
 }
 
 
@@ -59,7 +60,10 @@ def act(request: HttpRequest, pk: UUID, action: str) -> HttpResponse:
     except Refusal as refusal:
         draft = own_draft(user, pk)
         return JsonResponse({**bench_state(draft), "refusal": str(refusal)}) if draft else _closed()
-    return JsonResponse(bench_state(draft))
+    response = JsonResponse(bench_state(draft))
+    if action == "listen":
+        remember_instrument(response, draft.instrument_id)
+    return response
 
 
 def _apply(request: HttpRequest, user: User, draft: Draft, action: str) -> None:

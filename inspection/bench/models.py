@@ -6,13 +6,14 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from devices.web.models import Instrument
+from devices.web.models import Equipment, Instrument
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from inspection.bench.cells import Cell
 from inspection.judging.judge import Setting
 from inspection.methods.method import Conditions, Method
+from inspection.records.equipment import setting_for
 from inspection.records.models import Inspection, Kind
 from standards.limits import Limits
 
@@ -76,7 +77,10 @@ class Draft(models.Model):
         return Conditions.from_stored(self.stored_conditions)
 
     def setting(self) -> Setting:
-        return Setting(Laboratory.current().implausible_mm, self.conditions)
+        used = {cell.instrument_id for cell in self.cells if cell.instrument_id}.union(
+            *(method.equipment_ids for method in self.methods.values())
+        )
+        return setting_for(Laboratory.current(), self.conditions, Equipment.objects.filter(pk__in=used))
 
     @property
     def notice(self) -> str:
@@ -91,7 +95,6 @@ class BenchHabits(models.Model):
     """What carries over from one gauge to the next."""
 
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+")
-    instrument = models.ForeignKey(Instrument, models.SET_NULL, null=True, related_name="+")
     method_kinds = models.JSONField(default=dict)
     last_limits = models.CharField(max_length=32, blank=True)
     last_methods = models.JSONField(default=dict)

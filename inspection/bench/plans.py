@@ -13,10 +13,10 @@ _DIRECTIONS = {1: ("",), 2: ("0°", "90°"), 3: ("0°", "60°", "120°"), 4: ("0
 class Plan:
     """A GO end is long and wears at its front; a NOGO end or a check gauge needs fewer sections."""
 
-    go_sections: int = 3
-    other_sections: int = 1
-    directions: int = 2
-    flat_points: int = 3
+    go_sections: int
+    other_sections: int
+    directions: int
+    flat_points: int
 
 
 def planned_cells(limits: Limits, plan: Plan, *, measured_rings: Collection[str] = ()) -> list[Cell]:

@@ -1,14 +1,18 @@
 """Opening, finishing and discarding an inspection at the bench."""
 
+from dataclasses import fields
+
 from django.db import transaction
 from django.utils import timezone
 
+from devices.web.models import Instrument
 from gaugetrack.accounts.actors import require
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.bench.cells import Cell, group_key, next_empty
@@ -25,7 +29,7 @@ from inspection.records.services import inspection_record, require_may_void
 
 
 @transaction.atomic
-def draft_open(*, actor: User, gauge: Gauge) -> Draft:
+def draft_open(*, actor: User, gauge: Gauge, instrument: Instrument | None = None) -> Draft:
     """Start an inspection, or go back to the user's unfinished one of this gauge."""
     require(actor, Right.INSPECT)
     gauge = gauge_locked(gauge)
@@ -36,13 +40,10 @@ def draft_open(*, actor: User, gauge: Gauge) -> Draft:
         draft.delete()  # It may hold yesterday's temperature and methods.
         draft = None
     if draft is None:
-        cells = planned_cells(gauge.limits, Plan(), measured_rings=measured_rings(gauge, habits))
+        cells = planned_cells(gauge.limits, _plan(), measured_rings=measured_rings(gauge, habits))
         conditions = habits.stored_conditions if habits.conditions_of == timezone.localdate() else {}
         draft = _new_draft(actor, gauge, cells, starting_methods(gauge, habits), stored_conditions=conditions)
-    draft_listen(
-        draft=draft,
-        instrument=habits.instrument if habits.instrument and habits.instrument.is_active else None,
-    )
+    draft_listen(draft=draft, instrument=instrument)
     return draft
 
 
@@ -56,7 +57,7 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
     readings = [judged.reading for judged in record.readings]
     measured = {reading.element for reading in readings if reading.feature == "pitch_diameter"}
     taken = [*map(Cell.of_reading, readings), *(Cell.of_check(judged.check) for judged in record.checks)]
-    cells = with_results(planned_cells(gauge.limits, Plan(), measured_rings=measured), taken)
+    cells = with_results(planned_cells(gauge.limits, _plan(), measured_rings=measured), taken)
     methods = _one_method_each(readings)
     details = snapshot(record, ("date", "kind", "damage", "note", "stored_conditions"))
     return _new_draft(actor, gauge, cells, methods, replaces=record, void_reason=reason, **details)
@@ -92,6 +93,10 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
 
 def draft_discard(*, draft: Draft) -> None:
     draft.delete()
+
+
+def _plan() -> Plan:
+    return Plan(**snapshot(Laboratory.current(), (field.name for field in fields(Plan))))
 
 
 def _new_draft(

@@ -6,6 +6,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from devices.items import Mode
 from gaugetrack.common.errors import Refusal
 from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
@@ -45,7 +46,13 @@ def instrument_state(draft: Draft) -> dict[str, Any]:
     instrument = draft.instrument
     if instrument is None:
         return {"id": "", "state": "none", "text": _("Type the readings, or choose an instrument.")}
-    connected = instrument.connected and instrument.is_active
+    if not instrument.has_cable:
+        return {
+            "id": str(instrument.pk),
+            "state": "none",
+            "text": _("Type its readings, or send them with its cable."),
+        }
+    connected = instrument.is_connected and instrument.is_active
     return {
         "id": str(instrument.pk),
         "state": "connected" if connected else "lost",
@@ -60,13 +67,17 @@ def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
     if outcome is None:
         return {"text": "", "state": "empty", "label": "", "optional": cell.optional}
     if isinstance(outcome, Refusal):
-        confirmable = outcome.code == "implausible"
+        confirmable = outcome.code in ("implausible", "not_live")
         return {"text": cell.text, "state": "problem", "label": str(outcome), "confirmable": confirmable}
     if isinstance(outcome, JudgedCheck):
         return {"text": cell.text, "state": outcome.verdict, "label": str(outcome.result)}
-    label = str(outcome.verdict.label)
-    if outcome.corrections:
-        label = f"{label} · {figure(outcome.value)}"
+    words = [
+        outcome.verdict.label,
+        outcome.corrections and figure(outcome.value),
+        cell.mode and Mode(cell.mode).label,
+        outcome.near_limit and _("within U of a limit"),
+    ]
+    label = " · ".join(str(word) for word in words if word)
     return {"text": figure(outcome.reading.raw), "state": outcome.verdict, "label": label}
 
 

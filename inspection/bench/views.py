@@ -9,13 +9,14 @@ from django.views.decorators.http import require_POST
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
-from gaugetrack.registry.selectors import gauge_by_number
+from gaugetrack.registry.forms import ScanForm
 from gaugetrack.web.forms import posted, refusals_shown_on
-from inspection.bench.forms import DetailsForm, InstrumentForm, ScanForm, SimulateForm
+from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
 from inspection.bench.layout import cards_of
 from inspection.bench.selectors import drafts_of, own_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
 from inspection.bench.state import bench_state
+from inspection.bench.workplace import instrument_at
 from inspection.records.forms import VoidForm
 from inspection.records.selectors import all_records
 
@@ -23,14 +24,15 @@ from inspection.records.selectors import all_records
 @requires(Right.INSPECT)
 def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
     user = signed_in(request)
-    form = ScanForm(posted(request))
+    form = ScanForm.of(request)
     if form.is_valid():
         with refusals_shown_on(form):
-            gauge = gauge_by_number(form.cleaned_data["number"], field="number")
-            return redirect(draft_open(actor=user, gauge=gauge))
+            gauge = form.gauge()
+            return redirect(draft_open(actor=user, gauge=gauge, instrument=instrument_at(request)))
     record = get_object_or_404(all_records(), pk=finished) if finished else None
     context = {
         "form": form,
+        "candidates": form.candidates,
         "record": record,
         "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
     }

@@ -9,21 +9,23 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
 from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
-from inspection.judging.judge import USUAL, Setting, element_named, judge
+from inspection.judging.judge import USUAL, Setting, element_named, judge, locate
 from inspection.judging.readings import JudgedReading, Reading
+from inspection.judging.uncertainty import could_fail
 from inspection.judging.verdicts import limits_of, verdict_of, wear_used
 from standards.limits import Element, Feature, Limits
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """`findings` are the sentences that explain a failure."""
+    """`findings` are the sentences that explain a failure. `is_doubtful` marks a pass that might be one."""
 
     verdict: Verdict
     wear_used: Decimal | None
     readings: tuple[JudgedReading, ...]
     checks: tuple[JudgedCheck, ...]
     findings: tuple[Phrase, ...]
+    is_doubtful: bool
 
 
 def assess(
@@ -71,7 +73,18 @@ def assess(
         )
     if all(verdict.passes for verdict in verdicts):
         _require_complete(missing, unproven=incoming and Verdict.USABLE in verdicts)
-    return Assessment(worst(verdicts), max(wear, default=None), judged, tried, tuple(findings))
+    verdict = worst(verdicts)
+    is_doubtful = verdict.passes and any(
+        could_fail(
+            locate(limits, each.reading.element, each.reading.feature)[1],
+            each.value,
+            each.uncertainty,
+            incoming=incoming,
+        )
+        for each in judged
+        if each.near_limit
+    )
+    return Assessment(verdict, max(wear, default=None), judged, tried, tuple(findings), is_doubtful)
 
 
 def _way_to_judge(element: Element, features: Sequence[str]) -> str:

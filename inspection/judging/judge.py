@@ -1,6 +1,7 @@
 """The verdict of one reading: corrected, checked for sense, and placed in its zone."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
@@ -8,6 +9,7 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.plausibility import doubt_about
 from inspection.judging.readings import JudgedReading, Reading
+from inspection.judging.uncertainty import is_near_a_limit, uncertainty_of
 from inspection.judging.verdicts import limits_of, verdict_of
 from inspection.methods.corrections import check_method, corrected, corrections_for
 from inspection.methods.method import UNSTATED, Conditions
@@ -20,6 +22,8 @@ class Setting:
 
     reach_mm: Decimal = Decimal(1)
     conditions: Conditions = UNSTATED
+    uncertainties_um: Mapping[int, Decimal] = field(default_factory=dict)  # By the equipment's id.
+    assumed_uncertainty_um: Decimal | None = None
 
 
 USUAL = Setting()
@@ -42,7 +46,11 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
         )
         raise Refusal(message, field="readings", code="implausible")
     kept = replace(reading, element=element.code, feature=feature.name, confirmed=doubt is not None)
-    return JudgedReading(kept, value, verdict_of(feature, value), corrections)
+    uncertainty = uncertainty_of(
+        reading, element, feature, setting.uncertainties_um, setting.assumed_uncertainty_um
+    )
+    near_limit = is_near_a_limit(feature, value, uncertainty)
+    return JudgedReading(kept, value, verdict_of(feature, value), corrections, uncertainty, near_limit)
 
 
 def element_named(limits: Limits, code: str) -> Element:

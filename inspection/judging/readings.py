@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from gaugetrack.common.numbers import optional_number_text
 from gaugetrack.common.verdict import Verdict
 from inspection.methods.corrections import Cause, Correction
 from inspection.methods.method import DIRECT, Method
@@ -44,6 +45,8 @@ class JudgedReading:
     value: Decimal
     verdict: Verdict
     corrections: tuple[Correction, ...] = ()
+    uncertainty: Decimal | None = None
+    near_limit: bool = False
 
     def is_of(self, element: Element, feature: Feature) -> bool:
         return self.reading.element == element.code and self.reading.feature == feature.name
@@ -54,6 +57,8 @@ class JudgedReading:
             **{name: getattr(self.reading, name) for name in _DETAILS},
             "method": self.reading.method is not DIRECT and self.reading.method.to_stored(),
             "corrections": [[step.cause.value, f"{step.amount:f}"] for step in self.corrections],
+            "uncertainty": optional_number_text(self.uncertainty),
+            "near_limit": self.near_limit,
         }
         return {
             "element": self.reading.element,
@@ -74,4 +79,11 @@ class JudgedReading:
             **{name: stored[name] for name in _DETAILS if name in stored},
         )
         steps = (Correction(Cause(cause), Decimal(amount)) for cause, amount in stored.get("corrections", ()))
-        return cls(reading, Decimal(stored["value"]), Verdict(stored["verdict"]), tuple(steps))
+        return cls(
+            reading,
+            Decimal(stored["value"]),
+            Verdict(stored["verdict"]),
+            tuple(steps),
+            Decimal(stored["uncertainty"]) if "uncertainty" in stored else None,
+            stored.get("near_limit", False),
+        )

@@ -10,12 +10,13 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import validated
+from inspection.records.decisions import inspection_decide
 from inspection.records.entry import Entry
 from inspection.records.filters import InspectionFilter
 from inspection.records.models import Inspection
 from inspection.records.requests import NewInspectionSerializer
 from inspection.records.selectors import all_records
-from inspection.records.serializers import InspectionSerializer, VoidSerializer
+from inspection.records.serializers import DecisionSerializer, InspectionSerializer, VoidSerializer
 from inspection.records.services import inspection_record, inspection_void
 
 _KEY = OpenApiParameter(
@@ -52,6 +53,13 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
     def void(self, request: Request, pk: str) -> Response:
         reason = validated(VoidSerializer, request)["reason"]
         record = inspection_void(actor=signed_in(request), record=self.get_object(), reason=reason)
+        return Response(InspectionSerializer(record).data)
+
+    @extend_schema(request=DecisionSerializer)
+    @action(detail=True, methods=["post"], write_right=Right.MANAGE)
+    def decide(self, request: Request, pk: str) -> Response:
+        decision = validated(DecisionSerializer, request)
+        record = inspection_decide(actor=signed_in(request), record=self.get_object(), **decision)
         return Response(InspectionSerializer(record).data)
 
 

@@ -12,6 +12,7 @@ class RecordsConfig(AppConfig):
             {
                 "inspection.record": _("Inspection recorded"),
                 "inspection.void": _("Inspection voided"),
+                "inspection.decide": _("Decision on a held inspection"),
                 "gauge.standing": _("Gauge's state updated"),
                 "gauge.interval": _("Interval changed"),
             }

@@ -11,8 +11,10 @@ from devices.web.models import Equipment, EquipmentKind
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import optional_number_text
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.laboratory.models import Laboratory
+from inspection.judging.judge import Setting
 from inspection.judging.readings import Reading
-from inspection.methods.method import Method, MethodKind
+from inspection.methods.method import Conditions, Method, MethodKind
 
 PROBE_KINDS = {MethodKind.THREE_WIRES: EquipmentKind.WIRES, MethodKind.TWO_BALLS: EquipmentKind.BALLS}
 
@@ -56,6 +58,13 @@ def equipment_used(readings: Iterable[Reading], day: date) -> Sequence[UsedEquip
             UsedEquipment(item.pk, item.name, item.certificate, item.valid_until, item.uncertainty_um)
         )
     return used
+
+
+def setting_for(
+    laboratory: Laboratory, conditions: Conditions, equipment: Iterable[UsedEquipment | Equipment]
+) -> Setting:
+    stated = {item.id: item.uncertainty_um for item in equipment if item.uncertainty_um is not None}
+    return Setting(laboratory.implausible_mm, conditions, stated, laboratory.assumed_uncertainty_um)
 
 
 def method_using(method: Method, *, probe_set: Equipment | None, master: Equipment | None) -> Method:

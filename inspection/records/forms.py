@@ -15,3 +15,13 @@ class IntervalForm(forms.Form):
         help_text=_("Leave empty for the laboratory's usual one."),
     )
     reason = forms.CharField(label=_("Reason"), max_length=500, required=False)
+
+
+class DecisionForm(forms.Form):
+    accepted = forms.TypedChoiceField(
+        label=_("Decision"),
+        choices=[("yes", _("Accept the gauge")), ("no", _("Reject the gauge"))],
+        coerce="yes".__eq__,
+        widget=forms.RadioSelect,
+    )
+    reason = forms.CharField(label=_("Grounds"), max_length=500)

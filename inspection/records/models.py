@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, verdict_choices
+from gaugetrack.laboratory.models import DecisionRule
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from gaugetrack.web.models import PermanentModel
 from inspection.judging.checks import JudgedCheck
@@ -42,6 +43,8 @@ class Inspection(PermanentModel):
     stored_conditions = models.JSONField(default=dict)
     stored_equipment = models.JSONField(default=list)
     stored_findings = models.JSONField(default=list)
+    decision_rule = models.CharField(_("decision rule"), max_length=10, choices=DecisionRule.choices)
+    is_held = models.BooleanField(default=False)  # A pass that counts only once a manager accepts it.
     damage = models.CharField(_("visible damage"), max_length=500, blank=True)
     note = models.TextField(_("note"), blank=True)
 
@@ -103,8 +106,18 @@ class Inspection(PermanentModel):
         return [Phrase.from_stored(stored) for stored in self.stored_findings]
 
     @property
+    def awaits_decision(self) -> bool:
+        return self.is_held and not hasattr(self, "decision")
+
+    @property
+    def outcome(self) -> Verdict:
+        """The verdict, after a manager's decision if it needed one."""
+        turned_down = self.is_held and hasattr(self, "decision") and not self.decision.accepted
+        return Verdict.REJECTED if turned_down else Verdict(self.verdict)
+
+    @property
     def passed(self) -> bool:
-        return Verdict(self.verdict).passes
+        return self.outcome.passes and not self.awaits_decision
 
     @property
     def is_void(self) -> bool:
@@ -124,14 +137,25 @@ class Reliance(PermanentModel):
         return f"{self.inspection_id} {self.equipment_id}"
 
 
-class Void(PermanentModel):
-    """The statement that a record was a mistake. It is a row of its own, so the record never changes."""
+class _Statement(PermanentModel):
+    """Something said about a record later. It is a row of its own, so the record never changes."""
 
-    inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="void")
     reason = models.CharField(_("reason"), max_length=500)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     user_name = models.CharField(max_length=150)
     at = models.DateTimeField(default=timezone.now)
 
+    class Meta:
+        abstract = True
+
     def __str__(self) -> str:
         return self.reason
+
+
+class Void(_Statement):
+    inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="void")
+
+
+class Decision(_Statement):
+    inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="decision")
+    accepted = models.BooleanField(_("accepted"))

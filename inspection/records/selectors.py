@@ -8,7 +8,7 @@ from inspection.records.models import NEWEST_FIRST, Inspection
 
 def all_records() -> QuerySet[Inspection]:
     """Voided ones included: they stay visible."""
-    return Inspection.objects.select_related("void").order_by(*NEWEST_FIRST)
+    return Inspection.objects.select_related("void", "decision").order_by(*NEWEST_FIRST)
 
 
 def valid_records(gauge: Gauge) -> QuerySet[Inspection]:

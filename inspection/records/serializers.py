@@ -22,6 +22,8 @@ class ReadingSerializer(serializers.Serializer):
     raw_mm = NumberField(source="reading.raw")
     method = serializers.DictField(source="reading.method.described")
     corrections = CorrectionSerializer(many=True)
+    uncertainty_mm = NumberField(source="uncertainty", allow_null=True)
+    near_limit = serializers.BooleanField()
     section = serializers.CharField(source="reading.section")
     direction = serializers.CharField(source="reading.direction")
     instrument_id = serializers.IntegerField(source="reading.instrument_id", allow_null=True)
@@ -60,6 +62,10 @@ class VoidSerializer(serializers.Serializer):
     at = serializers.DateTimeField(read_only=True)
 
 
+class DecisionSerializer(VoidSerializer):
+    accepted = serializers.BooleanField()
+
+
 class InspectionSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     gauge = serializers.CharField(source="gauge_number")
@@ -81,6 +87,10 @@ class InspectionSerializer(serializers.Serializer):
     entered_at = serializers.DateTimeField()
     replaces = serializers.IntegerField(source="replaces_id", allow_null=True)
     void = VoidSerializer(allow_null=True)
+    decision_rule = serializers.CharField()
+    awaits_decision = serializers.BooleanField()
+    decision = DecisionSerializer(allow_null=True)
+    passed = serializers.BooleanField()
 
     def get_limits(self, record: Inspection) -> list[dict[str, Any]]:
         return zones_json(record.limits)

@@ -12,13 +12,12 @@ from gaugetrack.audit.services import audit_log, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
-from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.laboratory.models import DecisionRule, Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.judging.assessment import assess
-from inspection.judging.judge import Setting
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.records.equipment import equipment_used
+from inspection.records.equipment import equipment_used, setting_for
 from inspection.records.models import Inspection, Kind, Reliance, Void
 from inspection.records.selectors import may_void
 from inspection.records.standing import standing_refresh
@@ -92,13 +91,14 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         message = Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS)
         raise Refusal(message, field="readings")
     damage = checked_text(entry.damage, field="damage", limit=500)
+    equipment = equipment_used(entry.readings, day)
     assessment = assess(
         gauge.limits,
         entry.readings,
         damage=damage,
         incoming=entry.kind == Kind.INCOMING,
         checks=entry.checks,
-        setting=Setting(laboratory.implausible_mm, entry.conditions),
+        setting=setting_for(laboratory, entry.conditions, equipment),
     )
     now = timezone.now()
     return Inspection(
@@ -112,8 +112,10 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         stored_readings=[reading.to_stored() for reading in assessment.readings],
         stored_checks=[check.to_stored() for check in assessment.checks],
         stored_conditions=entry.conditions.to_stored(),
-        stored_equipment=[item.to_stored() for item in equipment_used(entry.readings, day)],
+        stored_equipment=[item.to_stored() for item in equipment],
         stored_findings=[finding.to_stored() for finding in assessment.findings],
+        decision_rule=laboratory.decision_rule,
+        is_held=assessment.is_doubtful and laboratory.decision_rule == DecisionRule.GUARDED,
         damage=damage,
         note=checked_text(entry.note, field="note", limit=2000, multiline=True),
         inspector=user_of(actor),

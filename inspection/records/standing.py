@@ -22,7 +22,7 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory) -> N
     months = gauge.interval_months or laboratory.interval_months
     standing = {
         "status": _status(latest),
-        "verdict": latest.verdict if latest else "",
+        "verdict": latest.outcome.value if latest else "",
         "inspected_on": latest.date if latest else None,
         "wear_used": latest.wear_used if latest else None,
         "due_date": add_months(latest.date, months) if latest and latest.passed else None,
@@ -44,4 +44,6 @@ def gauge_set_interval(*, actor: Actor, gauge: Gauge, interval_months: int | Non
 def _status(latest: Inspection | None) -> Status:
     if latest is None:
         return Status.AWAITING
+    if latest.awaits_decision:
+        return Status.AWAITING_DECISION
     return Status.IN_STORE if latest.passed else Status.BLOCKED

@@ -1,5 +1,7 @@
+from functools import partial
+
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -7,11 +9,13 @@ from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.forms import posted, refusals_shown_on
+from gaugetrack.web.forms import posted
+from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
 from inspection.alerts.selectors import open_alerts
+from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
-from inspection.records.forms import IntervalForm, VoidForm
+from inspection.records.forms import DecisionForm, IntervalForm, VoidForm
 from inspection.records.selectors import all_records, may_void, valid_records
 from inspection.records.services import inspection_void, require_may_void
 from inspection.records.standing import gauge_set_interval
@@ -37,16 +41,13 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
 def gauge_interval(request: HttpRequest, pk: int) -> HttpResponse:
     gauge = get_object_or_404(Gauge, pk=pk)
     form = IntervalForm(posted(request), initial={"interval_months": gauge.interval_months})
-    if form.is_valid():
-        with refusals_shown_on(form):
-            return redirect(gauge_set_interval(actor=signed_in(request), gauge=gauge, **form.cleaned_data))
-    context = {
-        "title": _("Interval of gauge %(number)s") % {"number": gauge.number},
-        "form": form,
-        "submit_label": _("Save"),
-        "cancel_url": gauge.get_absolute_url(),
-    }
-    return render(request, "form_page.html", context)
+    return form_page(
+        request,
+        form,
+        partial(gauge_set_interval, actor=signed_in(request), gauge=gauge),
+        title=_("Interval of gauge %(number)s") % {"number": gauge.number},
+        back=gauge.get_absolute_url(),
+    )
 
 
 @requires(Right.VIEW)
@@ -70,17 +71,25 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
 def record_void(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=pk)
     require_may_void(signed_in(request), record)
-    form = VoidForm(posted(request))
-    if form.is_valid():
-        with refusals_shown_on(form):
-            return redirect(inspection_void(actor=signed_in(request), record=record, **form.cleaned_data))
-    context = {
-        "title": _("Void record %(id)s") % {"id": record.pk},
-        "intro": _(
-            "The record stays visible, marked void. The gauge's state goes back to its previous record."
-        ),
-        "form": form,
-        "submit_label": _("Void the record"),
-        "cancel_url": record.get_absolute_url(),
-    }
-    return render(request, "form_page.html", context)
+    return form_page(
+        request,
+        VoidForm(posted(request)),
+        partial(inspection_void, actor=signed_in(request), record=record),
+        title=_("Void record %(id)s") % {"id": record.pk},
+        intro=_("The record stays visible, marked void. The gauge's state goes back to its previous record."),
+        submit_label=_("Void the record"),
+        back=record.get_absolute_url(),
+    )
+
+
+@requires(Right.MANAGE)
+def record_decide(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(all_records(), pk=pk)
+    return form_page(
+        request,
+        DecisionForm(posted(request)),
+        partial(inspection_decide, actor=signed_in(request), record=record),
+        title=_("Decide on gauge %(number)s") % {"number": record.gauge_number},
+        intro=_("A reading is inside a limit by less than the measurement's uncertainty."),
+        back=record.get_absolute_url(),
+    )

@@ -14,8 +14,19 @@ from inspection.rules.services import rules_change
 class LaboratoryForm(forms.ModelForm):
     class Meta:
         model = Laboratory
-        fields = ["name", "interval_months", "due_soon_days", "implausible_mm"]
-        field_classes = {"implausible_mm": NumberField}
+        fields = [
+            "name",
+            "interval_months",
+            "due_soon_days",
+            "implausible_mm",
+            "decision_rule",
+            "assumed_uncertainty_um",
+            "go_sections",
+            "other_sections",
+            "directions",
+            "flat_points",
+        ]
+        field_classes = {"implausible_mm": NumberField, "assumed_uncertainty_um": NumberField}
 
 
 @requires(Right.MANAGE)

@@ -8,10 +8,15 @@ from playwright.sync_api import sync_playwright
 
 from tests.support import Server, missing
 
-_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 
-def _chromium_path():
+def chromium_path():
     named = os.environ.get("CHROMIUM")
     found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome", "msedge"))
     return named or next(filter(None, found), None)
@@ -19,11 +24,11 @@ def _chromium_path():
 
 @pytest.fixture
 def browser():
-    path = _chromium_path()
+    path = chromium_path()
     if path is None:
         missing("Chromium is not on PATH; set CHROMIUM to its executable")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=_FLAGS)
+        chromium = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
         yield chromium
         chromium.close()
 

@@ -35,3 +35,12 @@ def register(page, server, number, marking, *, showing):
 
 def cell(page, index):
     return page.locator(f".cell[data-index='{index}']")
+
+
+def add_instrument(page, server, port, name="Length gauge"):
+    page.goto(f"{server.url}/instruments/add/")
+    page.locator("[name=name]").fill(name)
+    page.locator("[name=protocol]").select_option("mitutoyo_mux10")
+    page.locator("[name=port]").fill(port)
+    page.keyboard.press("Enter")
+    expect(page.locator("main")).to_contain_text("Connected")

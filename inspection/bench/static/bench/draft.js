@@ -8,6 +8,7 @@ const bench = byId("bench");
 const cells = [...bench.querySelectorAll(".cell")].sort((a, b) => a.dataset.index - b.dataset.index);
 const inputs = cells.map((cell) => cell.querySelector("input"));
 const KEYS = { F2: "repeat", F4: "request", F9: "finish" };
+const FIELD_KEYS = { F7: "id_temperature_c", F8: "id_damage" };
 
 let state = JSON.parse(byId("bench-state").textContent);
 let refusal = "";
@@ -155,7 +156,11 @@ document.addEventListener("keydown", (event) => {
     if (!event.repeat) act(action);
   } else if (event.key === "ArrowUp" && event.target === bench) {
     moveTo(neighbour(inputs.length, true));
-  } else if (event.key === "Escape") {
+  } else if (event.key in FIELD_KEYS) {
+    event.preventDefault();
+    byId(FIELD_KEYS[event.key]).focus();
+  } else if (event.key === "Escape" || (event.key === "Enter" && event.target.closest("#details, #listen") && !event.target.matches("summary"))) {
+    event.preventDefault();
     focusOn(state.cursor);
   }
 });
@@ -173,6 +178,11 @@ for (const [id, eventName, action] of [
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener(eventName, () => server.send(action, new FormData(form)));
 }
+
+// What was typed while the server was away exists only in this tab.
+window.addEventListener("beforeunload", (event) => {
+  if (!leaving && sent.size && !byId("offline").hidden) event.preventDefault();
+});
 
 setUpMethodForms((fields) => server.send("method", fields));
 show();

@@ -30,6 +30,8 @@ INSTALLED_APPS = [
     "gaugetrack.laboratory",
     "gaugetrack.registry",
     "inspection.records",
+    "inspection.lifecycle",
+    "inspection.schedule",
     "inspection.alerts",
     "inspection.bench",
     "inspection.dashboards",

@@ -8,11 +8,27 @@ from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
 from inspection.bench import urls as bench
 from inspection.dashboards import urls as dashboards
+from inspection.lifecycle import urls as lifecycle
 from inspection.records import urls as records
 from inspection.rules import urls as rules
+from inspection.schedule import urls as schedule
 from standards.web import urls as standards
 
-_APPS = [accounts, audit, standards, devices, registry, records, alerts, bench, dashboards, rules, runtime]
+_APPS = [
+    accounts,
+    audit,
+    standards,
+    devices,
+    registry,
+    records,
+    lifecycle,
+    schedule,
+    alerts,
+    bench,
+    dashboards,
+    rules,
+    runtime,
+]
 
 urlpatterns = [
     *(page for app in _APPS for page in app.pages),

@@ -32,6 +32,10 @@ class Laboratory(models.Model):
     due_soon_days = models.PositiveSmallIntegerField(
         _("days of warning before a due date"), default=30, validators=[MaxValueValidator(365)]
     )
+    near_limit_percent = models.PositiveSmallIntegerField(
+        _("wear used at which to warn, %"), default=80, validators=_from_one_to(100)
+    )
+    follows_forecast = models.BooleanField(_("bring due dates forward when wear calls for it"), default=True)
     implausible_mm = models.DecimalField(
         _("implausible distance, mm"),
         help_text=_("A reading further than this from its zone has to be confirmed."),

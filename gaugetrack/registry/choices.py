@@ -10,7 +10,40 @@ class Status(models.TextChoices):
     AWAITING = "awaiting-inspection", _("Awaiting inspection")
     AWAITING_DECISION = "awaiting-decision", _("Awaiting a decision")
     IN_STORE = "in-store", _("In store")
+    ISSUED = "issued", _("Issued")
+    IN_LABORATORY = "in-laboratory", _("In the laboratory")
     BLOCKED = "blocked", _("Blocked")
+    IN_REPAIR = "in-repair", _("In repair")
+    LOST = "lost", _("Lost")
+    WRITTEN_OFF = "written-off", _("Written off")
+
+
+# The statuses in which records, due dates and alerts apply.
+IN_SERVICE = frozenset(Status) - {Status.IN_REPAIR, Status.LOST, Status.WRITTEN_OFF}
+
+
+class Action(models.TextChoices):
+    PASS = "pass", _("Passed")
+    PASS_IN_USE = "pass-in-use", _("Passed while issued")
+    HOLD = "hold", _("Held for a decision")
+    FAIL = "fail", _("Failed")
+    UNDO = "undo", _("Record withdrawn")
+    ISSUE = "issue", _("Issue")
+    RETURN = "return", _("Return")
+    TO_LABORATORY = "to-laboratory", _("Send to the laboratory")
+    BLOCK = "block", _("Block as suspect")
+    REPAIR = "repair", _("Send for repair")
+    REPAIRED = "repaired", _("Take back from repair")
+    LOSE = "lose", _("Report lost")
+    FIND = "find", _("Report found")
+    WRITE_OFF = "write-off", _("Write off")
+    REINSTATE = "reinstate", _("Cancel the write-off")
+
+
+class Policy(models.TextChoices):
+    CALENDAR = "calendar", _("From the day of the inspection")
+    MONTH_END = "month-end", _("Valid to the end of the month")
+    FIRST_ISSUE = "first-issue", _("From the first issue after the inspection")
 
 
 class DueState(models.TextChoices):

@@ -2,6 +2,7 @@ import hashlib
 import json
 from functools import lru_cache
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -9,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
-from gaugetrack.registry.choices import Status, family_choices
+from gaugetrack.registry.choices import Action, Policy, Status, family_choices
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -80,16 +81,25 @@ class Gauge(models.Model):
     maker = models.CharField(_("maker"), max_length=100, blank=True)
     note = models.TextField(_("note"), max_length=2000, blank=True)
     interval_months = models.PositiveSmallIntegerField(_("interval, months"), null=True, blank=True)
+    policy = models.CharField(_("due date policy"), max_length=20, choices=Policy.choices, blank=True)
+    gaugings_limit = models.PositiveIntegerField(_("gaugings between inspections"), null=True, blank=True)
     registered_at = models.DateTimeField(_("registered"), default=timezone.now)
     limits_moved_at = models.DateTimeField(_("limits moved by a corrected figure"), null=True)
 
-    # These follow from the latest valid record; only `inspection` writes them.
+    # These follow from the records and the moves; only `inspection` writes them.
     status = models.CharField(_("status"), max_length=30, choices=Status.choices, default=Status.AWAITING)
+    status_since = models.DateTimeField(_("status since"), default=timezone.now)
+    holder = models.CharField(_("holder"), max_length=100, blank=True)
+    # Only a record made after the first lets the gauge out again; none before the second counts at all.
+    recalled_at = models.DateTimeField(_("recalled"), null=True)
+    repaired_at = models.DateTimeField(_("repaired"), null=True)
     verdict = models.CharField(_("verdict"), max_length=20, choices=verdict_choices, blank=True)
     inspected_on = models.DateField(_("last inspected"), null=True)
     due_date = models.DateField(_("due date"), null=True)
     wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
     forecast_date = models.DateField(_("forecast to wear out"), null=True)
+    gaugings_left = models.IntegerField(_("gaugings left"), null=True)
+    stored_schedule = models.JSONField(_("grounds of the due date"), default=dict)
 
     number_key = models.CharField(max_length=150, unique=True, editable=False)
     number_order = models.CharField(max_length=300, db_index=True, editable=False)
@@ -121,3 +131,45 @@ class Gauge(models.Model):
         described = (self.number, self.designation, self.marking, self.location, self.maker, self.note)
         self.search_text = searchable(" ".join(described))
         return ["number_key", "number_order", "search_text"]
+
+
+class Move(PermanentModel):
+    """One change of a gauge's status: who, when and why."""
+
+    gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="moves")
+    action = models.CharField(max_length=20, choices=Action.choices)
+    source = models.CharField(max_length=30, choices=Status.choices)
+    target = models.CharField(max_length=30, choices=Status.choices)
+    at = models.DateTimeField()
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    user_name = models.CharField(max_length=150)
+    reason = models.CharField(max_length=500, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.gauge} {self.action}"
+
+
+class Loan(models.Model):
+    """A spell in a shop, from issue to return."""
+
+    gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="loans")
+    shop = models.CharField(max_length=100, blank=True)
+    holder = models.CharField(max_length=100)
+    job = models.CharField(max_length=100, blank=True)
+    issued_at = models.DateTimeField(default=timezone.now)
+    issued_by = models.CharField(max_length=150)
+    returned_at = models.DateTimeField(null=True)
+    returned_by = models.CharField(max_length=150, blank=True)
+    gaugings = models.PositiveIntegerField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["gauge"], condition=models.Q(returned_at=None), name="one_open_loan"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.gauge} {self.holder}"

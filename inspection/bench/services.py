@@ -25,7 +25,7 @@ from inspection.judging.readings import Reading
 from inspection.methods.method import Method
 from inspection.records.entry import Entry
 from inspection.records.models import Inspection
-from inspection.records.services import inspection_record, require_may_void
+from inspection.records.services import inspection_record, require_in_service, require_may_void
 
 
 @transaction.atomic
@@ -33,6 +33,7 @@ def draft_open(*, actor: User, gauge: Gauge, instrument: Instrument | None = Non
     """Start an inspection, or go back to the user's unfinished one of this gauge."""
     require(actor, Right.INSPECT)
     gauge = gauge_locked(gauge)
+    require_in_service(gauge)
     own = Draft.objects.filter(user=actor, gauge=gauge, limit_set=gauge.limit_set_id, replaces=None)
     habits = habits_of(actor)
     draft = own.first()

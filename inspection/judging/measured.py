@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from inspection.judging.form import FormErrors, form_errors
 from inspection.judging.readings import JudgedReading
-from standards.limits import Element, Feature, Limits, Shape
+from standards.limits import Element, Feature, Limits, Shape, Wears
 
 
 @dataclass(frozen=True)
@@ -29,3 +29,14 @@ def measured_features(limits: Limits, judged: Sequence[JudgedReading]) -> list[M
         for feature in element.features
     )
     return [measured for measured in found if measured.readings]
+
+
+def most_worn(limits: Limits, judged: Sequence[JudgedReading]) -> dict[str, JudgedReading]:
+    """For each feature that wears, by a key such as `GO/size`."""
+    return {
+        f"{measured.element.code}/{measured.feature.name}": (
+            min if measured.feature.wears == Wears.DOWN else max
+        )(measured.readings, key=lambda each: each.value)
+        for measured in measured_features(limits, judged)
+        if measured.feature.wears
+    }

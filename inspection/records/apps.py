@@ -14,6 +14,5 @@ class RecordsConfig(AppConfig):
                 "inspection.void": _("Inspection voided"),
                 "inspection.decide": _("Decision on a held inspection"),
                 "gauge.standing": _("Gauge's state updated"),
-                "gauge.interval": _("Interval changed"),
             }
         )

@@ -8,15 +8,6 @@ class VoidForm(forms.Form):
     )
 
 
-class IntervalForm(forms.Form):
-    interval_months = forms.IntegerField(
-        label=_("Interval, months"),
-        required=False,
-        help_text=_("Leave empty for the laboratory's usual one."),
-    )
-    reason = forms.CharField(label=_("Reason"), max_length=500, required=False)
-
-
 class DecisionForm(forms.Form):
     accepted = forms.TypedChoiceField(
         label=_("Decision"),

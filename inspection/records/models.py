@@ -1,3 +1,4 @@
+from datetime import datetime
 from functools import cached_property
 
 from django.conf import settings
@@ -39,6 +40,8 @@ class Inspection(PermanentModel):
     wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
     # One document rather than rows: it is written once, read whole, and keeps each digit as given.
     stored_readings = models.JSONField(default=list)
+    # For each wearing feature, as "GO/size": its most worn value and that value's U. Trends need no more.
+    stored_worst = models.JSONField(default=dict)
     stored_checks = models.JSONField(default=list)
     stored_conditions = models.JSONField(default=dict)
     stored_equipment = models.JSONField(default=list)
@@ -118,6 +121,10 @@ class Inspection(PermanentModel):
     @property
     def passed(self) -> bool:
         return self.outcome.passes and not self.awaits_decision
+
+    def follows(self, moment: datetime | None) -> bool:
+        """A back-dated record does not, however late it was entered."""
+        return moment is None or (self.date, self.first_entered_at) > (timezone.localdate(moment), moment)
 
     @property
     def is_void(self) -> bool:

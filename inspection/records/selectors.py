@@ -15,6 +15,14 @@ def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
     return Inspection.objects.filter(gauge=gauge, void=None).order_by(*NEWEST_FIRST)
 
 
+def records_of_this_life(gauge: Gauge) -> list[Inspection]:
+    """The valid records since the last repair, newest first, without their bulk."""
+    records = valid_records(gauge).defer(
+        "stored_readings", "stored_checks", "stored_conditions", "stored_equipment"
+    )
+    return [record for record in records if record.follows(gauge.repaired_at)]
+
+
 def may_void(actor: Actor, record: Inspection) -> bool:
     """A technician may take back their own record; a manager, anybody's."""
     user = user_of(actor)

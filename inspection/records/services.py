@@ -10,12 +10,15 @@ from gaugetrack.accounts.actors import Actor, require, user_of
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_log, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
+from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.judging.assessment import assess
+from inspection.judging.measured import most_worn
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.records.equipment import equipment_used, setting_for
 from inspection.records.models import Inspection, Kind, Reliance, Void
@@ -55,6 +58,8 @@ def inspection_record(
             record.idempotency_key, record.request_digest = key, digest
             if replaces is not None:
                 _supersede(actor, replaces, record, void_reason)
+            if record.follows(gauge.status_since):
+                require_in_service(gauge)
             record.save()
             Reliance.objects.bulk_create(
                 Reliance(inspection=record, equipment_id=item.id) for item in record.equipment
@@ -78,6 +83,16 @@ def inspection_void(*, actor: Actor, record: Inspection, reason: str) -> Inspect
     _void(actor, record, reason, field="reason")
     standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
     return record
+
+
+def require_in_service(gauge: Gauge) -> None:
+    if gauge.status not in IN_SERVICE:
+        message = Phrase(
+            "Gauge %(number)s cannot be inspected while its status is “%(status)s”.",
+            number=gauge.number,
+            status=gauge.get_status_display(),
+        )
+        raise Conflict(message, field="gauge", code="out_of_service")
 
 
 def require_may_void(actor: Actor, record: Inspection) -> None:
@@ -110,6 +125,10 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         verdict=assessment.verdict.value,
         wear_used=assessment.wear_used,
         stored_readings=[reading.to_stored() for reading in assessment.readings],
+        stored_worst={
+            key: [number_text(worst.value), optional_number_text(worst.uncertainty)]
+            for key, worst in most_worn(gauge.limits, assessment.readings).items()
+        },
         stored_checks=[check.to_stored() for check in assessment.checks],
         stored_conditions=entry.conditions.to_stored(),
         stored_equipment=[item.to_stored() for item in equipment],

@@ -6,7 +6,6 @@ from inspection.records.api import InspectionViewSet
 
 pages = [
     path("gauges/<int:pk>/", views.gauge_page, name="gauge"),
-    path("gauges/<int:pk>/interval/", views.gauge_interval, name="gauge-interval"),
     path("inspections/", views.record_list, name="inspections"),
     path("inspections/<int:pk>/", views.record_page, name="inspection"),
     path("inspections/<int:pk>/void/", views.record_void, name="inspection-void"),

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
-from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.forms import posted
 from gaugetrack.web.pages import form_page
@@ -15,39 +14,24 @@ from gaugetrack.web.paging import page_of
 from inspection.alerts.selectors import open_alerts
 from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
-from inspection.records.forms import DecisionForm, IntervalForm, VoidForm
+from inspection.records.forms import DecisionForm, VoidForm
 from inspection.records.selectors import all_records, may_void, valid_records
 from inspection.records.services import inspection_void, require_may_void
-from inspection.records.standing import gauge_set_interval
 
 
 @requires(Right.VIEW)
 def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
     gauge = get_object_or_404(Gauge, pk=pk)
-    latest = valid_records(gauge).first()
+    latest = valid_records(gauge).first() if gauge.verdict else None
     context = {
         "gauge": gauge,
         "limits": gauge.limits,
         "page": page_of(request, all_records().filter(gauge=gauge).defer("stored_readings")),
         "alerts": open_alerts().filter(gauge=gauge),
         "latest": latest,
-        "interval_months": gauge.interval_months or Laboratory.current().interval_months,
         "today": timezone.localdate(),
     }
     return render(request, "records/gauge.html", context)
-
-
-@requires(Right.MANAGE)
-def gauge_interval(request: HttpRequest, pk: int) -> HttpResponse:
-    gauge = get_object_or_404(Gauge, pk=pk)
-    form = IntervalForm(posted(request), initial={"interval_months": gauge.interval_months})
-    return form_page(
-        request,
-        form,
-        partial(gauge_set_interval, actor=signed_in(request), gauge=gauge),
-        title=_("Interval of gauge %(number)s") % {"number": gauge.number},
-        back=gauge.get_absolute_url(),
-    )
 
 
 @requires(Right.VIEW)

@@ -19,5 +19,8 @@ def rules_change(*, actor: Actor, **changes: Any) -> None:
         following = Gauge.objects.filter(interval_months=None).exclude(due_date=None)
         for gauge in following.select_for_update(no_key=True).order_by("pk"):
             standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
-    if laboratory.due_soon_days != before.due_soon_days:
+    if (laboratory.due_soon_days, laboratory.near_limit_percent) != (
+        before.due_soon_days,
+        before.near_limit_percent,
+    ):
         alerts_sweep()

@@ -17,7 +17,9 @@ class LaboratoryForm(forms.ModelForm):
         fields = [
             "name",
             "interval_months",
+            "follows_forecast",
             "due_soon_days",
+            "near_limit_percent",
             "implausible_mm",
             "decision_rule",
             "assumed_uncertainty_um",

@@ -17,10 +17,10 @@ from gaugetrack.common.errors import Conflict, Refusal
     ("role", "rights"),
     [
         ("viewer", "VIEW"),
-        ("storekeeper", "VIEW"),
-        ("technician", "VIEW REGISTER INSPECT"),
-        ("manager", "VIEW REGISTER INSPECT MANAGE"),
-        ("admin", "VIEW REGISTER INSPECT MANAGE ADMINISTER"),
+        ("storekeeper", "VIEW ISSUE"),
+        ("technician", "VIEW ISSUE REGISTER INSPECT"),
+        ("manager", "VIEW ISSUE REGISTER INSPECT MANAGE"),
+        ("admin", "VIEW ISSUE REGISTER INSPECT MANAGE ADMINISTER"),
     ],
 )
 def test_a_role_has_its_rights_only_while_the_user_is_active(role, rights):

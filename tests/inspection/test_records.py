@@ -12,8 +12,8 @@ from inspection.alerts.models import Alert
 from inspection.alerts.selectors import open_alerts
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_void
-from inspection.records.standing import gauge_set_interval
 from inspection.rules.services import rules_change
+from inspection.schedule.services import gauge_set_interval
 
 
 def state(gauge):

@@ -1,0 +1,19 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
+
+
+class LifecycleConfig(AppConfig):
+    name = "inspection.lifecycle"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "gauge.move": _("Gauge's status changed"),
+                "gauge.issue": _("Gauge issued"),
+                "gauge.return": _("Gauge returned"),
+                "review.open": _("Review opened"),
+                "review.close": _("Review closed"),
+            }
+        )

@@ -5,11 +5,14 @@ import os
 import socket
 import subprocess
 import sys
+import threading
 import time
 import urllib.error
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.db import connection
 
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -96,3 +99,20 @@ class Server:
                 return response.status == 200
         except OSError:
             return False
+
+
+def at_once(count, work):
+    """Each result of `work(index)` from its own thread and connection; an error counts as a result."""
+    gate = threading.Barrier(count)
+
+    def run(index):
+        try:
+            gate.wait()
+            return work(index)
+        except Exception as error:  # noqa: BLE001
+            return error
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(count) as pool:
+        return list(pool.map(run, range(count)))

@@ -100,7 +100,9 @@ class ScanForm(forms.Form):
 
     number = forms.CharField(
         label=_("Scan or type the gauge's number"),
-        widget=forms.TextInput({"autofocus": True, "autocomplete": "off", "class": "scan-field"}),
+        widget=forms.TextInput(
+            {"autofocus": True, "autocomplete": "off", "class": "scan-field", "data-select": True}
+        ),
     )
     candidates: Sequence[Gauge] = ()
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
-from gaugetrack.registry.choices import Action, Policy, Status, family_choices
+from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, family_choices
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -119,6 +119,10 @@ class Gauge(models.Model):
     @property
     def limits(self) -> Limits:
         return frozen_limits(self.limit_set_id)
+
+    @property
+    def is_in_service(self) -> bool:
+        return self.status in IN_SERVICE
 
     @property
     def needs_reinspection(self) -> bool:

@@ -32,7 +32,6 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=finished) if finished else None
     context = {
         "form": form,
-        "candidates": form.candidates,
         "record": record,
         "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
     }

@@ -14,7 +14,6 @@ from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
-from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.judging.assessment import assess
@@ -86,7 +85,7 @@ def inspection_void(*, actor: Actor, record: Inspection, reason: str) -> Inspect
 
 
 def require_in_service(gauge: Gauge) -> None:
-    if gauge.status not in IN_SERVICE:
+    if not gauge.is_in_service:
         message = Phrase(
             "Gauge %(number)s cannot be inspected while its status is “%(status)s”.",
             number=gauge.number,

@@ -6,7 +6,7 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import save_changes
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import IN_SERVICE, Action, Status
+from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.moves import MOVES, move_logged
 from inspection.alerts.services import alerts_follow_gauge
@@ -37,7 +37,7 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory) -> N
 
 
 def _move_called_for(gauge: Gauge, latest: Inspection | None) -> Action | None:
-    if gauge.status not in IN_SERVICE:
+    if not gauge.is_in_service:
         return None
     if latest and not latest.outcome.passes:
         return (

@@ -19,3 +19,6 @@ document.addEventListener("submit", (event) => {
   const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+// The next scan replaces what a field holds rather than adding to it.
+document.querySelector("[data-select]")?.select();

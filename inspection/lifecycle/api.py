@@ -1,0 +1,132 @@
+import django_filters
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import mixins, serializers, status, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from gaugetrack.accounts.access import signed_in
+from gaugetrack.accounts.roles import Right
+from gaugetrack.registry.api import GaugeSerializer
+from gaugetrack.registry.filters import GaugeNumberFilter
+from gaugetrack.registry.models import Loan, Move
+from gaugetrack.registry.selectors import gauge_by_number
+from gaugetrack.web.api import StrictSerializer, validated
+from inspection.lifecycle.models import Review
+from inspection.lifecycle.reviews import all_reviews, loans_in_doubt, review_close
+from inspection.lifecycle.services import MOVES_BY_HAND, gauge_issue, gauge_move, gauge_return
+
+
+class LoanSerializer(StrictSerializer):
+    id = serializers.IntegerField(read_only=True)
+    gauge = serializers.CharField(help_text="The inventory number.")
+    holder = serializers.CharField()
+    shop = serializers.CharField(required=False, allow_blank=True)
+    job = serializers.CharField(required=False, allow_blank=True)
+    issued_at = serializers.DateTimeField(read_only=True)
+    returned_at = serializers.DateTimeField(read_only=True, allow_null=True)
+    gaugings = serializers.IntegerField(read_only=True, allow_null=True)
+
+
+class ReturnSerializer(StrictSerializer):
+    gauge = serializers.CharField()
+    gaugings = serializers.IntegerField(required=False, allow_null=True)
+
+
+class NewMoveSerializer(StrictSerializer):
+    gauge = serializers.CharField()
+    action = serializers.ChoiceField([move.value for move in MOVES_BY_HAND])
+    reason = serializers.CharField(required=False, allow_blank=True)
+
+
+class MoveSerializer(serializers.ModelSerializer):
+    gauge = serializers.CharField()
+    action = serializers.CharField()
+    status = serializers.CharField(source="target")
+    by = serializers.CharField(source="user_name")
+
+    class Meta:
+        model = Move
+        fields = ["id", "gauge", "action", "status", "at", "by", "reason"]
+
+
+class ReviewSerializer(StrictSerializer):
+    inspection = serializers.IntegerField(source="pk", read_only=True)
+    gauge = serializers.CharField(source="failure.gauge", read_only=True)
+    conclusion = serializers.CharField()
+    closed_by = serializers.CharField(read_only=True)
+    closed_at = serializers.DateTimeField(read_only=True, allow_null=True)
+
+
+class ReviewWithLoansSerializer(ReviewSerializer):
+    loans = serializers.SerializerMethodField()
+
+    @extend_schema_field(LoanSerializer(many=True))
+    def get_loans(self, review: Review) -> object:
+        return LoanSerializer(loans_in_doubt(review.failure).select_related("gauge"), many=True).data
+
+
+class MoveFilter(django_filters.FilterSet):
+    gauge = GaugeNumberFilter(field_name="gauge__number_key")
+
+
+class LoanFilter(MoveFilter):
+    open = django_filters.BooleanFilter("returned_at", "isnull")
+
+
+class ReviewFilter(django_filters.FilterSet):
+    gauge = GaugeNumberFilter(field_name="failure__gauge__number_key")
+    open = django_filters.BooleanFilter("closed_at", "isnull")
+
+
+class LoanViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
+    read_right = Right.VIEW
+    write_right = Right.ISSUE
+    queryset = Loan.objects.select_related("gauge").order_by("-id")
+    serializer_class = LoanSerializer
+    filterset_class = LoanFilter
+
+    def create(self, request: Request) -> Response:
+        fields = validated(LoanSerializer, request)
+        loan = gauge_issue(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
+        return Response(LoanSerializer(loan).data, status=status.HTTP_201_CREATED)
+
+    @extend_schema(request=ReturnSerializer)
+    @action(detail=False, methods=["post"], url_path="return")
+    def take_back(self, request: Request) -> Response:
+        fields = validated(ReturnSerializer, request)
+        loan = gauge_return(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
+        return Response(LoanSerializer(loan).data)
+
+
+class MoveViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
+    read_right = Right.VIEW
+    write_right = Right.ISSUE
+    queryset = Move.objects.select_related("gauge").order_by("-id")
+    serializer_class = MoveSerializer
+    filterset_class = MoveFilter
+
+    @extend_schema(request=NewMoveSerializer, responses={201: GaugeSerializer})
+    def create(self, request: Request) -> Response:
+        fields = validated(NewMoveSerializer, request)
+        gauge = gauge_move(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
+        return Response(GaugeSerializer(gauge).data, status=status.HTTP_201_CREATED)
+
+
+class ReviewViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
+    read_right = Right.VIEW
+    write_right = Right.MANAGE
+    queryset = all_reviews()
+    serializer_class = ReviewSerializer
+    filterset_class = ReviewFilter
+
+    @extend_schema(responses=ReviewWithLoansSerializer)
+    def retrieve(self, request: Request, pk: str) -> Response:
+        return Response(ReviewWithLoansSerializer(self.get_object()).data)
+
+    @action(detail=True, methods=["post"])
+    def close(self, request: Request, pk: str) -> Response:
+        fields = validated(ReviewSerializer, request)
+        return Response(
+            ReviewSerializer(review_close(actor=signed_in(request), review=self.get_object(), **fields)).data
+        )

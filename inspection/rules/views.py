@@ -1,5 +1,4 @@
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -9,6 +8,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.web.forms import NumberField, posted
 from inspection.rules.services import rules_change
+from inspection.schedule.views import report_saved
 
 
 class LaboratoryForm(forms.ModelForm):
@@ -35,8 +35,7 @@ class LaboratoryForm(forms.ModelForm):
 def laboratory_page(request: HttpRequest) -> HttpResponse:
     form = LaboratoryForm(posted(request), instance=Laboratory.current())
     if form.is_valid():
-        rules_change(actor=signed_in(request), **form.cleaned_data)
-        messages.success(request, _("The settings are saved."))
+        report_saved(request, recomputed=rules_change(actor=signed_in(request), **form.cleaned_data))
         return redirect("laboratory")
     context = {"title": _("Laboratory settings"), "form": form, "submit_label": _("Save")}
     return render(request, "form_page.html", context)

@@ -1,20 +1,118 @@
-from django.db import transaction
+from datetime import date
+from typing import Any
 
-from gaugetrack.accounts.actors import Actor, require
+from django.db import transaction
+from django.utils import timezone
+
+from gaugetrack.accounts.actors import Actor, require, user_of
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.services import save_changes
+from gaugetrack.audit.services import audit_log, save_changes
+from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.registry.services import checked_interval
+from inspection.records.selectors import records_of_this_life
 from inspection.records.standing import standing_refresh
+from inspection.schedule.dates import add_months
+from inspection.schedule.models import Extension, FamilyDefault, Rescheduling
+from inspection.schedule.outlook import outlook_of
+from inspection.schedule.rescheduling import reschedule_now_if_quick
+from inspection.schedule.selectors import terms_of
+
+HIGHEST_GAUGINGS_LIMIT = 10**9
 
 
 @transaction.atomic
-def gauge_set_interval(*, actor: Actor, gauge: Gauge, interval_months: int | None, reason: str = "") -> Gauge:
+def gauge_set_interval(*, actor: Actor, gauge: Gauge, reason: str = "", **terms: Any) -> Gauge:
+    """Change any of `interval_months`, `policy` and `gaugings_limit`. A blank one follows the family."""
     require(actor, Right.MANAGE)
     gauge = gauge_locked(gauge)
-    changes = {"interval_months": checked_interval(interval_months)}
-    if save_changes(actor=actor, action="gauge.interval", subject=gauge, changes=changes, reason=reason):
+    reason = checked_text(reason, field="reason", limit=500)
+    if save_changes(
+        actor=actor, action="gauge.interval", subject=gauge, changes=_checked(terms), reason=reason
+    ):
         standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
     return gauge
+
+
+def family_set_default(*, actor: Actor, family: str, **terms: Any) -> bool:
+    """The same terms for a family. False if its gauges are so many that the timetable recomputes them."""
+    require(actor, Right.MANAGE)
+    if family not in dict(family_choices()):
+        raise Refusal(Phrase("There is no such family of gauges."), field="family")
+    changes = _checked(terms)
+    with transaction.atomic():
+        default, _ = FamilyDefault.objects.select_for_update().get_or_create(family=family)
+        if not save_changes(actor=actor, action="family.default", subject=default, changes=changes):
+            return True
+        work = Rescheduling.objects.create(family=family)
+    return reschedule_now_if_quick(actor=actor, work=work)
+
+
+@transaction.atomic
+def gauge_extend(*, actor: Actor, gauge: Gauge, until: date, reason: str) -> Extension:
+    """Put off the due date that the latest pass gave. The newest extension of a pass is the one in force."""
+    require(actor, Right.MANAGE)
+    gauge, laboratory = gauge_locked(gauge), Laboratory.current()
+    reason = checked_text(reason, field="reason", limit=500)
+    if not reason:
+        raise Refusal(Phrase("Give the reason."), field="reason", code="required")
+    if gauge.due_date is None:
+        message = Phrase("Gauge %(number)s has no due date to extend.", number=gauge.number)
+        raise Conflict(message, code="no_due_date")
+    if gauge.gaugings_left == 0:
+        message = Phrase("The gauge has made all the gaugings allowed. Inspect it, or raise its limit.")
+        raise Conflict(message, code="gaugings_used")
+    _check_until(gauge, until, outlook_of(gauge).extended_from or gauge.due_date, laboratory)
+    extension = Extension(
+        inspection=records_of_this_life(gauge)[0],
+        due_before=gauge.due_date,
+        until=until,
+        reason=reason,
+        user=user_of(actor),
+        user_name=str(actor),
+    )
+    extension.save()
+    before, after = {"due_date": gauge.due_date}, {"due_date": until}
+    audit_log(actor=actor, action="gauge.extend", subject=gauge, before=before, after=after, reason=reason)
+    standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+    return extension
+
+
+def _check_until(gauge: Gauge, until: date, unextended: date, laboratory: Laboratory) -> None:
+    latest = add_months(unextended, terms_of(gauge, laboratory).months)
+    if until <= unextended:
+        message = Phrase("Choose a day after %(day)s, when the gauge is due anyway.", day=unextended)
+    elif until < timezone.localdate():
+        message = Phrase("An extension cannot end in the past.")
+    elif gauge.forecast_date and until > gauge.forecast_date:
+        message = Phrase(
+            "The gauge is forecast to wear out on %(day)s, and cannot be extended past that. "
+            "Inspect it instead.",
+            day=gauge.forecast_date,
+        )
+    elif until > latest:
+        message = Phrase("Extensions can add one interval at most, which ends on %(day)s.", day=latest)
+    else:
+        return
+    raise Refusal(message, field="until")
+
+
+def _checked(terms: dict[str, Any]) -> dict[str, Any]:
+    if unknown := set(terms) - {"interval_months", "policy", "gaugings_limit"}:
+        raise TypeError(f"Not scheduling terms: {sorted(unknown)}")
+    checked_interval(terms.get("interval_months"))
+    if terms.get("policy", "") not in ("", *Policy.values):
+        message = Phrase(
+            "There is no such policy. The policies are: %(names)s.", names=", ".join(Policy.values)
+        )
+        raise Refusal(message, field="policy")
+    limit = terms.get("gaugings_limit")
+    if limit is not None and not 1 <= limit <= HIGHEST_GAUGINGS_LIMIT:
+        message = Phrase("The limit on gaugings must be from 1 to %(most)s.", most=HIGHEST_GAUGINGS_LIMIT)
+        raise Refusal(message, field="gaugings_limit")
+    return terms

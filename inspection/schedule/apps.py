@@ -1,0 +1,17 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
+
+
+class ScheduleConfig(AppConfig):
+    name = "inspection.schedule"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "gauge.interval": _("Interval changed"),
+                "gauge.extend": _("Due date extended"),
+                "family.default": _("Family's interval changed"),
+            }
+        )

@@ -1,0 +1,56 @@
+"""Bringing many gauges' due dates into line with a change, without holding up the bench."""
+
+from django.db import transaction
+
+from gaugetrack.accounts.actors import SCHEDULER, Actor
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import IN_SERVICE
+from gaugetrack.registry.models import Gauge
+from inspection.records.standing import standing_refresh
+from inspection.schedule.models import Rescheduling
+
+# Small enough that a technician's save never waits long for the database or for a gauge.
+_GAUGES_PER_TRANSACTION = 25
+# What a page does before it answers; a larger change is left to the timetable.
+MOST_WHILE_WAITING = 1000
+
+
+def reschedule_now_if_quick(*, actor: Actor, work: Rescheduling) -> bool:
+    """Call once the change is committed. False if the timetable has yet to do it."""
+    gauges = _gauges_of(work)
+    if len(gauges) > MOST_WHILE_WAITING:
+        return False
+    _reschedule(actor, work, gauges)
+    return True
+
+
+def reschedule_pending() -> int:
+    """Returns how many changes it worked through. Two at once only repeat each other."""
+    pending = list(Rescheduling.objects.order_by("pk"))
+    alike: dict[tuple[str, str, str], list[Rescheduling]] = {}
+    for work in pending:
+        alike.setdefault((work.family, work.designation, work.location), []).append(work)
+    for first, *repeats in alike.values():
+        _reschedule(SCHEDULER, first, _gauges_of(first))
+        Rescheduling.objects.filter(pk__in=[work.pk for work in repeats]).delete()
+    return len(pending)
+
+
+def _gauges_of(work: Rescheduling) -> list[int]:
+    """With those not yet inspected: a first record may be under way, on the terms before the change."""
+    match = {name: value for name in ("family", "designation", "location") if (value := getattr(work, name))}
+    return list(
+        Gauge.objects.filter(status__in=IN_SERVICE, **match).order_by("pk").values_list("pk", flat=True)
+    )
+
+
+def _reschedule(actor: Actor, work: Rescheduling, gauges: list[int]) -> None:
+    for start in range(0, len(gauges), _GAUGES_PER_TRANSACTION):
+        with transaction.atomic():
+            batch = Gauge.objects.filter(pk__in=gauges[start : start + _GAUGES_PER_TRANSACTION])
+            locked = list(batch.select_for_update(no_key=True).order_by("pk"))
+            laboratory = Laboratory.current()
+            for gauge in locked:
+                if gauge.verdict:
+                    standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+    Rescheduling.objects.filter(pk=work.pk).delete()

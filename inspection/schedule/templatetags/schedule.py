@@ -1,0 +1,13 @@
+from typing import Any
+
+from django import template
+
+from gaugetrack.registry.models import Gauge
+from inspection.schedule.selectors import extensions_of, schedule_of
+
+register = template.Library()
+
+
+@register.inclusion_tag("schedule/card.html")
+def schedule_card(gauge: Gauge, may_manage: bool) -> dict[str, Any]:
+    return {**vars(schedule_of(gauge)), "extensions": extensions_of(gauge), "may_manage": may_manage}

@@ -1,0 +1,83 @@
+"""A gauge's records and loans, put into the form that the pure rules read."""
+
+from collections.abc import Sequence
+from datetime import date, datetime, time
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import Q
+from django.utils import timezone
+
+from gaugetrack.common.verdict import Verdict
+from gaugetrack.registry.models import Gauge, Loan
+from inspection.records.models import Inspection
+from inspection.schedule.history import Count, History, Visit, Worst, wear_paths
+
+
+class Spell(NamedTuple):
+    issued_at: datetime
+    returned_at: datetime | None
+    gaugings: int | None
+    shop: str
+
+
+def spells_since(gauge: Gauge, moment: datetime | None) -> list[Spell]:
+    loans = Loan.objects.filter(gauge=gauge)
+    if moment is not None:
+        loans = loans.filter(Q(returned_at=None) | Q(returned_at__gt=moment))
+    return [Spell(*row) for row in loans.order_by("pk").values_list(*Spell._fields)]
+
+
+def moment_of(record: Inspection) -> datetime:
+    """A back-dated record counts from the end of its day, as in `Inspection.follows`."""
+    day_end = datetime.combine(record.date, time.max, timezone.get_current_timezone())
+    return min(record.first_entered_at, day_end)
+
+
+def history_of(gauge: Gauge, records: Sequence[Inspection], spells: Sequence[Spell]) -> History:
+    """`records` are those of one life, newest first."""
+    oldest_first = records[::-1]
+    moments = [moment_of(record) for record in oldest_first]
+    in_life, since_last = _not_over_by(spells, moments[0]), _not_over_by(spells, moments[-1])
+    counts = _running_counts(in_life, moments)
+    return History(
+        paths=wear_paths(gauge.limits),
+        visits=[_visit(record, count) for record, count in zip(oldest_first, counts, strict=True)],
+        # A loan that spans the inspection counts against the limit in full.
+        returns=[
+            Count(timezone.localdate(spell.returned_at), spell.gaugings)
+            for spell in since_last
+            if spell.returned_at and spell.gaugings is not None
+        ],
+        first_issued_on=_first_day_out(in_life, oldest_first[0].date),
+        issued_on=_first_day_out(since_last, records[0].date),
+    )
+
+
+def _not_over_by(spells: Sequence[Spell], moment: datetime) -> list[Spell]:
+    return [spell for spell in spells if spell.returned_at is None or spell.returned_at > moment]
+
+
+def _first_day_out(spells: Sequence[Spell], earliest: date) -> date | None:
+    return max(earliest, timezone.localdate(spells[0].issued_at)) if spells else None
+
+
+def _running_counts(spells: Sequence[Spell], moments: Sequence[datetime]) -> Sequence[int | None]:
+    """Unknown if a loan came back uncounted, or if the gauge was inspected in the middle of one."""
+    uncounted = any(spell.returned_at and spell.gaugings is None for spell in spells)
+    counts: list[int | None] = []
+    for moment in moments:
+        begun = [spell for spell in spells if spell.issued_at < moment]
+        if uncounted or _not_over_by(begun[-1:], moment):
+            return [None] * len(moments)
+        counts.append(sum(spell.gaugings or 0 for spell in begun))
+    return counts
+
+
+def _visit(record: Inspection, gaugings: int | None) -> Visit:
+    worst = {
+        key: Worst(Decimal(value), None if uncertainty is None else Decimal(uncertainty))
+        for key, (value, uncertainty) in record.stored_worst.items()
+    }
+    worn_out = record.verdict == Verdict.WORN_OUT
+    return Visit(record.date, worst, record.passed, worn_out, record.wear_used or Decimal(0), gaugings)

@@ -1,16 +1,30 @@
 """The register's filters, shared by its page and its API route."""
 
-from typing import Any
+import calendar
+from datetime import date
+from typing import Any, NamedTuple
 
 import django_filters
-from django.db.models import F, QuerySet
+from django import forms
+from django.db.models import F, Q, QuerySet
+from django.http import QueryDict
 from django.utils import timezone
+from django.utils.formats import date_format, localize
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.text import comparable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import DueState, Status, family_choices
+from gaugetrack.registry.groups import (
+    FAILED,
+    FLEET,
+    NO_VERDICT,
+    WEAR_BANDS,
+    WEAR_CHOICES,
+    fit_spare,
+    wearing_out_by,
+)
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauges_matching, in_due_state
 
@@ -26,6 +40,40 @@ _SORT_COLUMNS = {
     "forecast_date": "forecast_date",
 }
 
+# The page has a control for each of these. The others arrive with a link, and show as chips.
+_CONTROLS = ("search", "location", "family", "status", "verdict", "due", "ordering")
+_LIFE_COLUMNS = {"life_designation": "designation", "life_maker": "maker", "life_shop": "shop"}
+
+
+class Chip(NamedTuple):
+    label: str
+    value: str
+    query_without: str
+
+
+class GaugeFilterForm(forms.Form):
+    def chips(self) -> list[Chip]:
+        if not self.is_bound or not isinstance(self.data, QueryDict):
+            return []
+        self.is_valid()
+        chips = []
+        for name, value in self.cleaned_data.items():
+            if name not in _CONTROLS and value not in (None, "", []):
+                others = self.data.copy()
+                others.pop("page", None)
+                del others[name]
+                chips.append(Chip(str(self[name].label), self._in_words(name, value), others.urlencode()))
+        return chips
+
+    def _in_words(self, name: str, value: Any) -> str:
+        if isinstance(value, bool):
+            return "" if value else str(_("no"))
+        if name == "wear":
+            return str(dict(WEAR_CHOICES)[value])
+        if name == "inspected_in":
+            return date_format(value, "YEAR_MONTH_FORMAT")
+        return "" if name == "limit_sets" else str(localize(value))
+
 
 class GaugeNumberFilter(django_filters.CharFilter):
     """Matches an inventory number whatever its case or alphabet. `field_name` leads to `number_key`."""
@@ -34,10 +82,18 @@ class GaugeNumberFilter(django_filters.CharFilter):
         return queryset.filter(**{self.field_name: comparable(value)}) if value else queryset
 
 
+class TextsFilter(django_filters.BaseInFilter, django_filters.CharFilter):
+    """Any of several values, separated by commas."""
+
+
+def _verdicts_or_none() -> list[tuple[str, str]]:
+    return [*verdict_choices(), (NO_VERDICT, str(_("Not inspected")))]
+
+
 class GaugeFilter(django_filters.FilterSet):
     search = django_filters.CharFilter(method="by_words", label=_("Search"), max_length=200)
-    number = GaugeNumberFilter(field_name="number_key")
-    designation = django_filters.CharFilter()
+    number = GaugeNumberFilter(field_name="number_key", label=_("Number"))
+    designation = django_filters.CharFilter(label=_("Designation"))
     location = django_filters.CharFilter(label=_("Shop"))
     family = django_filters.ChoiceFilter(
         choices=family_choices, label=_("Family"), empty_label=_("Any family")
@@ -46,15 +102,33 @@ class GaugeFilter(django_filters.FilterSet):
         choices=Status.choices, label=_("Status"), empty_label=_("Any status")
     )
     verdict = django_filters.ChoiceFilter(
-        choices=verdict_choices, label=_("Verdict"), empty_label=_("Any verdict")
+        choices=_verdicts_or_none, method="by_verdict", label=_("Verdict"), empty_label=_("Any verdict")
     )
     due = django_filters.ChoiceFilter(
         choices=DueState.choices, method="by_due_state", label=_("Due"), empty_label=_("Any due date")
     )
+    fleet = django_filters.BooleanFilter(method="by_group", label=_("In the fleet"))
+    failed = django_filters.BooleanFilter(method="by_group", label=_("Failed, not written off"))
+    out = django_filters.BooleanFilter(method="by_group", label=_("Out with a holder"))
+    spare = django_filters.BooleanFilter(method="by_spare", label=_("Fit spare in store"))
+    wear = django_filters.ChoiceFilter(choices=WEAR_CHOICES, method="by_wear", label=_("Wear used"))
+    due_from = django_filters.DateFilter("due_date", "gte", label=_("Due from"))
+    due_until = django_filters.DateFilter("due_date", "lte", label=_("Due by"))
+    wears_out_by = django_filters.DateFilter(method="by_forecast", label=_("Forecast to wear out by"))
+    inspected_in = django_filters.DateFilter(
+        method="by_month_inspected", input_formats=["%Y-%m", "%Y-%m-%d"], label=_("Inspected in")
+    )
+    limit_sets = TextsFilter("limit_set_id", label=_("With the same elements"))
+    life_designation = django_filters.CharFilter(method="by_life", label=_("Worn out, with the marking"))
+    life_maker = django_filters.CharFilter(method="by_life", label=_("Worn out, from the maker"))
+    life_shop = django_filters.CharFilter(method="by_life", label=_("Worn out in the shop"))
     ordering = django_filters.ChoiceFilter(
         choices=[(sign + name, sign + name) for name in _SORT_COLUMNS for sign in ("", "-")],
         method="in_order",
     )
+
+    class Meta:
+        form = GaugeFilterForm
 
     def by_words(self, gauges: QuerySet[Gauge], name: str, words: str) -> QuerySet[Gauge]:
         return gauges_matching(gauges, words)
@@ -63,10 +137,46 @@ class GaugeFilter(django_filters.FilterSet):
         soon_days = Laboratory.current().due_soon_days
         return gauges.filter(in_due_state(state, today=timezone.localdate(), soon_days=soon_days))
 
+    def by_verdict(self, gauges: QuerySet[Gauge], name: str, verdict: str) -> QuerySet[Gauge]:
+        return gauges.filter(verdict="" if verdict == NO_VERDICT else verdict)
+
+    def by_group(self, gauges: QuerySet[Gauge], name: str, wanted: bool) -> QuerySet[Gauge]:
+        group = {"fleet": FLEET, "failed": FAILED, "out": ~Q(holder="")}[name]
+        return gauges.filter(group if wanted else ~group)
+
+    def by_spare(self, gauges: QuerySet[Gauge], name: str, wanted: bool) -> QuerySet[Gauge]:
+        near_limit = Laboratory.current().near_limit_percent
+        spare = fit_spare(today=timezone.localdate(), near_limit_percent=near_limit)
+        return gauges.filter(spare if wanted else ~spare)
+
+    def by_wear(self, gauges: QuerySet[Gauge], name: str, band: str) -> QuerySet[Gauge]:
+        return gauges.filter(WEAR_BANDS[band])
+
+    def by_forecast(self, gauges: QuerySet[Gauge], name: str, day: date) -> QuerySet[Gauge]:
+        return gauges.filter(wearing_out_by(day))
+
+    def by_month_inspected(self, gauges: QuerySet[Gauge], name: str, day: date) -> QuerySet[Gauge]:
+        month = (day.replace(day=1), day.replace(day=calendar.monthrange(day.year, day.month)[1]))
+        return _among(gauges, Q(inspections__date__range=month, inspections__void=None))
+
+    def by_life(self, gauges: QuerySet[Gauge], name: str, value: str) -> QuerySet[Gauge]:
+        """A repaired gauge has several lives, and all that is asked must hold for one of them."""
+        asked = {
+            f"service_lives__{column}": self.form.cleaned_data[each]
+            for each, column in _LIFE_COLUMNS.items()
+            if self.form.cleaned_data.get(each)
+        }
+        return _among(gauges, Q(**asked))
+
     def in_order(self, gauges: QuerySet[Gauge], name: str, ordering: str) -> QuerySet[Gauge]:
         column = F(_SORT_COLUMNS[ordering.removeprefix("-")])
         order = column.desc(nulls_last=True) if ordering.startswith("-") else column.asc(nulls_last=True)
         return gauges.order_by(order, "id")
+
+
+def _among(gauges: QuerySet[Gauge], related: Q) -> QuerySet[Gauge]:
+    """Each gauge once, however many of its related rows match."""
+    return gauges.filter(pk__in=Gauge.objects.filter(related).values("pk"))
 
 
 def all_gauges() -> QuerySet[Gauge]:

@@ -1,0 +1,57 @@
+"""The laboratory's load by month: done, and coming."""
+
+from datetime import date, timedelta
+
+from django.db.models import Count, Q
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from gaugetrack.registry.choices import DueState
+from inspection.dashboards.charts import BarChart, Series
+from inspection.dashboards.fleet import Census
+from inspection.dashboards.scope import Scope, Tally
+from inspection.records.models import Inspection
+from inspection.schedule.dates import add_months
+
+_MONTHS_BACK = 5
+_MONTHS_AHEAD = 12
+
+
+def load_chart(scope: Scope, census: Census) -> BarChart:
+    present = scope.today.replace(day=1)
+    months = [add_months(present, step) for step in range(-_MONTHS_BACK, _MONTHS_AHEAD + 1)]
+    done = _inspected(scope, [month for month in months if month <= present])
+    overdue = scope.fleet_tally(census.in_state(DueState.OVERDUE), due=DueState.OVERDUE)
+    series = [
+        Series(_("Inspected"), [done.get(month) for month in months]),
+        Series(_("Falling due"), [_due(scope, census, month) for month in months], "coming"),
+        Series(_("Overdue"), [overdue if month == present else None for month in months], "overdue"),
+    ]
+    labels = [date_format(month, "M Y") for month in months]
+    return BarChart("load", _("Laboratory load by month"), _("Month"), labels, series, _("Gauges"))
+
+
+def _inspected(scope: Scope, months: list[date]) -> dict[date, Tally]:
+    """A gauge counts once in a month, and also if it has been written off since."""
+    records = Inspection.objects.filter(void=None, date__range=(months[0], _last_day(months[-1])))
+    if scope.terms:
+        records = records.filter(gauge__in=scope.gauges.values("pk"))
+    counts = records.aggregate(
+        **{
+            f"in_{month:%Y%m}": Count("gauge", distinct=True, filter=Q(date__range=(month, _last_day(month))))
+            for month in months
+        }
+    )
+    return {month: scope.tally(counts[f"in_{month:%Y%m}"], inspected_in=f"{month:%Y-%m}") for month in months}
+
+
+def _due(scope: Scope, census: Census, month: date) -> Tally | None:
+    start, end = max(month, scope.today), _last_day(month)
+    if end < start:
+        return None
+    count = sum(count for day, count in census.by_due_date.items() if start <= day <= end)
+    return scope.fleet_tally(count, due_from=start, due_until=end, ordering="due_date")
+
+
+def _last_day(month: date) -> date:
+    return add_months(month, 1) - timedelta(days=1)

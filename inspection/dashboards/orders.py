@@ -1,0 +1,136 @@
+"""What to order: the gauges that have failed or will wear out, less the spares in store."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+
+from django.db.models import Count, Q
+
+from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
+from gaugetrack.registry.models import Gauge, frozen_limits
+from inspection.dashboards.scope import Scope, Tally
+from inspection.schedule.dates import add_months
+
+HORIZON_MONTHS = (3, 6, 12)
+
+
+@dataclass
+class OrderLine:
+    """Gauges that can stand in for each other. The counts by horizon are cumulative."""
+
+    scope: Scope
+    designation: str
+    limit_sets: list[str]
+    failed: int = 0
+    wearing: list[int] = field(default_factory=lambda: [0] * len(HORIZON_MONTHS))
+    spares: int = 0
+
+    @property
+    def to_order(self) -> list[int]:
+        return [max(0, self.failed + wearing - self.spares) for wearing in self.wearing]
+
+    @property
+    def elements(self) -> str:
+        return ", ".join(dict.fromkeys(str(size[0]) for size in _sizes_of(self.limit_sets[0])))
+
+    @property
+    def failed_tally(self) -> Tally:
+        return self._tally(self.failed, failed="true")
+
+    @property
+    def wearing_tallies(self) -> list[Tally]:
+        return [
+            self._tally(count, wears_out_by=day, ordering="forecast_date")
+            for count, day in zip(self.wearing, _horizons(self.scope), strict=True)
+        ]
+
+    @property
+    def spares_tally(self) -> Tally:
+        return self._tally(self.spares, spare="true", location="")
+
+    def _tally(self, gauges: int, **filters: object) -> Tally:
+        alike = ",".join(self.limit_sets)
+        return self.scope.tally(gauges, designation=self.designation, limit_sets=alike, **filters)
+
+
+@dataclass(frozen=True)
+class Orders:
+    """`lines` come most urgent first."""
+
+    lines: list[OrderLine]
+    failed: Tally
+    wearing: list[Tally]
+    to_order: list[int]
+
+
+def orders_for(scope: Scope) -> Orders:
+    lines = sorted(_lines(scope), key=lambda line: ([-count for count in line.to_order], line.designation))
+    wearing = [
+        scope.tally(sum(line.wearing[index] for line in lines), wears_out_by=day, ordering="forecast_date")
+        for index, day in enumerate(_horizons(scope))
+    ]
+    to_order = [
+        sum(column) for column in zip([0] * len(wearing), *(line.to_order for line in lines), strict=True)
+    ]
+    return Orders(lines, scope.tally(sum(line.failed for line in lines), failed="true"), wearing, to_order)
+
+
+def _lines(scope: Scope) -> list[OrderLine]:
+    horizons = _horizons(scope)
+    needed = (
+        scope.gauges.filter(FAILED | wearing_out_by(horizons[-1]))
+        .values_list("designation", "limit_set")
+        .annotate(
+            all=Count("*"),
+            failed=Count("status", filter=FAILED),
+            **{
+                f"by_{day:%Y%m}": Count("status", filter=~FAILED & Q(forecast_date__lte=day))
+                for day in horizons[:-1]
+            },
+        )
+    )
+    rows, spares = list(needed), _spares(scope)
+    variants = Counter(designation for designation, _digest in {*spares, *(row[:2] for row in rows)})
+    alike: defaultdict[object, list[str]] = defaultdict(list)
+
+    def kind(designation: str, digest: str) -> object:
+        # Reading limits is dear, and tells nothing where a marking has only one set of them.
+        return designation, _sizes_of(digest) if variants[designation] > 1 else ()
+
+    lines: dict[object, OrderLine] = {}
+    for designation, digest in sorted({*spares, *(row[:2] for row in rows)}):
+        alike[kind(designation, digest)].append(digest)
+    for designation, digest, total, failed, *sooner in rows:
+        key = kind(designation, digest)
+        line = lines.setdefault(key, OrderLine(scope, designation, alike[key]))
+        line.failed += failed
+        line.wearing = [sum(pair) for pair in zip(line.wearing, (*sooner, total - failed), strict=True)]
+    for line in lines.values():
+        line.spares = sum(spares.get((line.designation, digest), 0) for digest in line.limit_sets)
+    return list(lines.values())
+
+
+def _spares(scope: Scope) -> dict[tuple[str, str], int]:
+    """The store serves every shop, whichever of them had a gauge last."""
+    spares = Gauge.objects.filter(
+        fit_spare(today=scope.today, near_limit_percent=scope.laboratory.near_limit_percent)
+    )
+    if scope.family:
+        spares = spares.filter(family=scope.family)
+    counted = spares.values_list("designation", "limit_set").annotate(count=Count("*"))
+    return {(designation, digest): count for designation, digest, count in counted}
+
+
+def _horizons(scope: Scope) -> list[date]:
+    return [add_months(scope.today, months) for months in HORIZON_MONTHS]
+
+
+@cache
+def _sizes_of(digest: str) -> tuple[tuple[object, ...], ...]:
+    """What makes two gauges alike. Their limit sets may still differ, in the wording of a derivation."""
+    return tuple(
+        (element.code, feature.name, feature.new_min, feature.new_max, feature.wear_limit)
+        for element in frozen_limits(digest).elements
+        for feature in element.features
+    )

@@ -1,0 +1,61 @@
+"""What the home page puts before each role."""
+
+from dataclasses import dataclass
+
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from gaugetrack.registry.choices import DueState, Status
+from gaugetrack.registry.filters import GaugeFilter
+from gaugetrack.registry.models import Gauge
+from inspection.dashboards.scope import Scope, Tally
+
+_ROWS = 8
+_SOONEST_FIRST = (F("due_date").asc(nulls_last=True), "pk")
+
+
+@dataclass(frozen=True)
+class Pile:
+    """`first` leaves out the gauges that an earlier pile of the page shows."""
+
+    key: str
+    title: str
+    tally: Tally
+    first: list[Gauge]
+
+
+def laboratory_queue(scope: Scope) -> list[Pile]:
+    return _piles(
+        scope,
+        ("overdue", _("Overdue"), {"due": DueState.OVERDUE}),
+        ("in-laboratory", _("In the laboratory"), {"status": Status.IN_LABORATORY}),
+        ("awaiting", _("Awaiting inspection"), {"status": Status.AWAITING}),
+        ("due-soon", _("Due soon"), {"due": DueState.SOON}),
+    )
+
+
+def store_queue(scope: Scope) -> list[Pile]:
+    return _piles(
+        scope,
+        ("blocked", _("Blocked, but still out"), {"status": Status.BLOCKED, "out": "true"}),
+        ("overdue", _("Out and overdue"), {"out": "true", "due": DueState.OVERDUE}),
+        ("due-soon", _("Due back soon"), {"out": "true", "due": DueState.SOON}),
+        ("out", _("Out in the shops"), {"out": "true"}),
+    )
+
+
+def decisions_waiting(scope: Scope) -> Pile:
+    return _piles(scope, ("decisions", _("Decisions waiting"), {"status": Status.AWAITING_DECISION}))[0]
+
+
+def _piles(scope: Scope, *wanted: tuple[str, str, dict[str, str]]) -> list[Pile]:
+    piles: list[Pile] = []
+    for key, title, filters in wanted:
+        gauges = GaugeFilter(filters, scope.gauges).qs
+        shown = [gauge.pk for pile in piles for gauge in pile.first]
+        soonest = gauges.exclude(pk__in=shown).order_by(*_SOONEST_FIRST).values("pk")[:_ROWS]
+        # Choosing by an index alone, and only then reading the rows, spares a pass over the table.
+        first = Gauge.objects.filter(pk__in=soonest).order_by(*_SOONEST_FIRST)
+        tally = scope.tally(gauges.count(), **filters, ordering="due_date")
+        piles.append(Pile(key, title, tally, list(first)))
+    return piles

@@ -20,7 +20,8 @@ PEER_SHARE = 0.6
 # Wear calls a gauge in no sooner than this, unless it is expected to be worn out by then,
 SHORT_DAYS = 30
 # and never sooner than this.
-SHORTEST_DAYS = 7
+SHORTEST_DAYS = 3
+NOTICE_DAYS = 7
 
 _PROPOSED_MONTHS = (*range(2, 13), 15, 18, 21, 24, 30, 36)
 _VISITS_FOR_A_PROPOSAL = 3
@@ -131,7 +132,7 @@ def _by_peers(history: History, lives: Sequence[Life], start: date) -> _Due | No
     # A spare starts to wear when it first goes out.
     start = max(start, history.first_issued_on or start)
     # The first news of a short life calls the others in, without making them overdue in hindsight.
-    notice = min(life.ended_on for life in lives) + timedelta(days=SHORTEST_DAYS)
+    notice = min(life.ended_on for life in lives) + timedelta(days=NOTICE_DAYS)
     day = max(start + _wait(PEER_SHARE * likely, likely), notice)
     ground = Phrase(
         "Brought forward to %(day)s: the gauge has no trend of its own yet, and earlier ones with this "

@@ -1,8 +1,10 @@
 """A gauge's records and loans, put into the form that the pure rules read."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
+from itertools import accumulate
 from typing import NamedTuple
 
 from django.db.models import Q
@@ -64,14 +66,14 @@ def _first_day_out(spells: Sequence[Spell], earliest: date) -> date | None:
 
 def _running_counts(spells: Sequence[Spell], moments: Sequence[datetime]) -> Sequence[int | None]:
     """Unknown if a loan came back uncounted, or if the gauge was inspected in the middle of one."""
-    uncounted = any(spell.returned_at and spell.gaugings is None for spell in spells)
-    counts: list[int | None] = []
-    for moment in moments:
-        begun = [spell for spell in spells if spell.issued_at < moment]
-        if uncounted or _not_over_by(begun[-1:], moment):
-            return [None] * len(moments)
-        counts.append(sum(spell.gaugings or 0 for spell in begun))
-    return counts
+    begun = [bisect_left(spells, moment, key=lambda spell: spell.issued_at) for moment in moments]
+    if any(spell.returned_at and spell.gaugings is None for spell in spells) or any(
+        count and _not_over_by([spells[count - 1]], moment)
+        for count, moment in zip(begun, moments, strict=True)
+    ):
+        return [None] * len(moments)
+    totals = [0, *accumulate(spell.gaugings or 0 for spell in spells)]
+    return [totals[count] for count in begun]
 
 
 def _visit(record: Inspection, gaugings: int | None) -> Visit:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote, urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import environ
@@ -33,6 +34,7 @@ INSTALLED_APPS = [
     "inspection.lifecycle",
     "inspection.schedule",
     "inspection.alerts",
+    "inspection.delivery",
     "inspection.bench",
     "inspection.dashboards",
     "gaugetrack.runtime",
@@ -74,6 +76,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "gaugetrack.accounts.access.template_context",
+                "inspection.delivery.banner.template_context",
             ],
             "builtins": ["django.templatetags.i18n", "django.templatetags.static"],
         },
@@ -157,11 +160,42 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
 }
 
+
+def _mail() -> dict[str, Any]:
+    """Values that override those on the administrator's mail page."""
+    named = {"sender": env.str("EMAIL_FROM", default=""), "site_url": env.str("GAUGETRACK_URL", default="")}
+    mail: dict[str, Any] = {name: value for name, value in named.items() if value}
+    if not (text := env.str("EMAIL_URL", default="")):
+        return mail
+    schemes = {"smtp": ("none", 25), "smtp+tls": ("starttls", 587), "smtp+ssl": ("tls", 465)}
+    try:
+        url = urlsplit(text)
+        security, usual_port = schemes[url.scheme]
+        port = url.port or usual_port
+        if not url.hostname:
+            raise ValueError
+    except (KeyError, ValueError):
+        raise ImproperlyConfigured(
+            "EMAIL_URL must read smtp://host:port, or smtp+tls:// or smtp+ssl:// with user:password@host."
+        ) from None
+    username = unquote(url.username or "")
+    mail.setdefault("sender", username if "@" in username else "gaugetrack@localhost")
+    account = {"username": username, "password": unquote(url.password or "")}
+    return {**mail, **account, "host": url.hostname, "port": port, "security": security}
+
+
+MAIL_FROM_ENVIRONMENT = _mail()
+
 REDIS_URL = env.str("REDIS_URL", default="")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# Without time-outs, a Redis that hangs would stop beat for good.
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_timeout": 5, "socket_connect_timeout": 5, "socket_keepalive": True}
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_ENABLE_PREFETCH_COUNT_REDUCTION = False
 
 LOGGING = {
     "version": 1,

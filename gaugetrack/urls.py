@@ -8,6 +8,7 @@ from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
 from inspection.bench import urls as bench
 from inspection.dashboards import urls as dashboards
+from inspection.delivery import urls as delivery
 from inspection.lifecycle import urls as lifecycle
 from inspection.records import urls as records
 from inspection.rules import urls as rules
@@ -24,6 +25,7 @@ _APPS = [
     lifecycle,
     schedule,
     alerts,
+    delivery,
     bench,
     dashboards,
     rules,

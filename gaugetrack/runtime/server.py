@@ -17,9 +17,10 @@ from devices.web.local import LocalInstruments
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.timetable import Timetable
+from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
 
 LOOPBACK = "127.0.0.1"
-# Each open bench page and each station keeps one thread waiting. PostgreSQL allows 100 connections.
+# Each open bench page and each station keeps one thread waiting. docker-compose.yml allows 200 connections.
 _THREADS = 72
 
 
@@ -59,7 +60,10 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None]) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with ExitStack() as running:
         running.enter_context(LocalInstruments())
-        if not settings.REDIS_URL:
+        if settings.REDIS_URL:
+            scheduler_expect()
+        else:
+            heartbeat_record()  # Before the first page, which would take the night off for a stall.
             running.enter_context(Timetable())
         shown = LOOPBACK if ipaddress.ip_address(host).is_unspecified else _in_url(host)
         on_ready(f"http://{shown}:{port}/")

@@ -2,23 +2,27 @@
 
 import logging
 import threading
-from datetime import datetime
+import time
+from datetime import UTC, datetime
 from typing import Self
 
-from django.db import close_old_connections, connection
+from django.db import connection
 
-from gaugetrack.celery import app
+from gaugetrack.celery import SEND_TASK, app
+from inspection.delivery.wakeups import work_waiting
 
 logger = logging.getLogger(__name__)
 
-_TICK_SECONDS = 5
+_TICK_SECONDS = 1
+_STOP_SECONDS = 5
 
 
 class Timetable:
-    """Every task also runs once at the start, which makes up for the days that the computer was off."""
+    """Every task also runs once at the start. Each run has a thread, so a slow one holds up no other."""
 
     def __init__(self) -> None:
         self._last_run: dict[str, datetime] = {}
+        self._running: list[threading.Thread] = []
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="timetable", daemon=True)
         app.loader.import_default_modules()
@@ -29,23 +33,41 @@ class Timetable:
 
     def __exit__(self, *exception: object) -> None:
         self._stopping.set()
-        self._thread.join(timeout=10)
+        work_waiting.set()
+        self._thread.join()
+        deadline = time.monotonic() + _STOP_SECONDS
+        for thread in self._running:
+            thread.join(max(0, deadline - time.monotonic()))
 
-    def run_due(self) -> None:
+    def take_due(self) -> set[str]:
+        """The tasks whose time has come."""
+        due, now = set(), datetime.now(UTC)
         for name, entry in app.conf.beat_schedule.items():
-            if name in self._last_run and not entry["schedule"].is_due(self._last_run[name]).is_due:
-                continue
-            started = app.now()
-            try:
-                app.tasks[entry["task"]]()
-            except Exception:
-                logger.exception("The task “%s” failed and will be tried again", name)
-            else:
-                self._last_run[name] = started
+            last = self._last_run.get(name)
+            # A last run in the future means that the clock was put back.
+            if last is None or last > now or entry["schedule"].is_due(last.astimezone(app.timezone)).is_due:
+                self._last_run[name] = now
+                due.add(entry["task"])
+        return due
 
     def _run(self) -> None:
         while not self._stopping.is_set():
-            self.run_due()
-            close_old_connections()
-            self._stopping.wait(_TICK_SECONDS)
+            due = self.take_due()
+            if work_waiting.is_set():
+                work_waiting.clear()
+                due.add(SEND_TASK)
+            self._running = [thread for thread in self._running if thread.is_alive()]
+            # Sending may overlap itself: the earlier run is waiting for a slow receiver.
+            for task in due - {thread.name for thread in self._running if thread.name != SEND_TASK}:
+                self._running.append(threading.Thread(target=_perform, args=[task], name=task, daemon=True))
+                self._running[-1].start()
+            work_waiting.wait(_TICK_SECONDS)
+
+
+def _perform(task: str) -> None:
+    try:
+        app.tasks[task]()
+    except Exception:
+        logger.exception("The task %s failed and will run again at its next time", task)
+    finally:
         connection.close()

@@ -8,4 +8,10 @@ class AlertsConfig(AppConfig):
     name = "inspection.alerts"
 
     def ready(self) -> None:
-        describe_actions({"alert.raise": _("Alert raised"), "alert.close": _("Alert closed")})
+        describe_actions(
+            {
+                "alert.raise": _("Alert raised"),
+                "alert.close": _("Alert closed"),
+                "alert.acknowledge": _("Alert acknowledged"),
+            }
+        )

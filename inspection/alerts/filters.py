@@ -11,8 +11,14 @@ from inspection.alerts.models import Alert, AlertKind
 class AlertFilter(django_filters.FilterSet):
     gauge = GaugeNumberFilter(field_name="gauge__number_key", label=_("Gauge"))
     kind = django_filters.ChoiceFilter(choices=AlertKind.choices, label=_("Kind"), empty_label=_("Any kind"))
+    shop = django_filters.CharFilter(field_name="gauge__location", label=_("Shop"))
     state = django_filters.ChoiceFilter(
-        choices=[("open", _("Open alerts")), ("closed", _("Closed alerts")), ("all", _("All alerts"))],
+        choices=[
+            ("open", _("Open alerts")),
+            ("unacknowledged", _("Not acknowledged")),
+            ("closed", _("Closed alerts")),
+            ("all", _("All alerts")),
+        ],
         method="by_state",
         label=_("State"),
         empty_label=None,
@@ -24,4 +30,6 @@ class AlertFilter(django_filters.FilterSet):
         return super().filter_queryset(queryset)
 
     def by_state(self, alerts: QuerySet[Alert], name: str, state: str) -> QuerySet[Alert]:
+        if state == "unacknowledged":
+            return alerts.filter(closed_at=None, acknowledged_at=None)
         return alerts if state == "all" else alerts.filter(closed_at__isnull=state == "open")

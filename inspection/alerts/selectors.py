@@ -1,11 +1,16 @@
 from django.db.models import QuerySet
 
+from gaugetrack.registry.models import Gauge
 from inspection.alerts.models import Alert
 
 
 def all_alerts() -> QuerySet[Alert]:
-    return Alert.objects.select_related("gauge").order_by("-id")
+    return Alert.objects.select_related("gauge", "equipment").order_by("-id")
 
 
 def open_alerts() -> QuerySet[Alert]:
     return all_alerts().filter(closed_at=None)
+
+
+def known_shops() -> list[str]:
+    return sorted(Gauge.objects.exclude(location="").values_list("location", flat=True).distinct())

@@ -1,94 +1,158 @@
-from collections.abc import Sequence
-from datetime import date, timedelta
-from itertools import islice
+import time
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date
+from typing import TypeAlias
 
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from gaugetrack.accounts.actors import SCHEDULER, Actor
+from devices.web.models import Equipment
+from gaugetrack.accounts.actors import SCHEDULER, Actor, require
+from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.audit.services import audit_entry
-from gaugetrack.common.phrases import Phrase
+from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
-from inspection.alerts.models import Alert, AlertKind
+from inspection.alerts.causes import (
+    GAUGE_COLUMNS,
+    Cause,
+    equipment_causes,
+    gauge_causes,
+    may_have_cause,
+    record_cause,
+)
+from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
+from inspection.delivery.routing import alerts_save_and_route, loading_history
 from inspection.records.models import Inspection
 
-_DUE_KINDS = (AlertKind.DUE_SOON, AlertKind.OVERDUE)
+__all__ = [
+    "alert_acknowledge",
+    "alerts_follow_corrections",
+    "alerts_follow_equipment",
+    "alerts_follow_gauge",
+    "alerts_sweep",
+    "loading_history",
+]
+
 # Small enough that a technician's save never waits long behind the sweep.
 _GAUGES_PER_TRANSACTION = 500
+_SQLITE_PAUSE_SECONDS = 0.015
+
+_Wanted: TypeAlias = Iterable[tuple[Gauge | Equipment, Iterable[Cause]]]
 
 
 def alerts_follow_gauge(
     *, actor: Actor, gauge: Gauge, latest: Inspection | None, laboratory: Laboratory
 ) -> None:
     """Raise and close a gauge's alerts to match its state. The caller holds the gauge's lock."""
-    wanted = _due_alerts(gauge, timezone.localdate(), laboratory)
-    if latest is not None and not latest.passed:
-        wanted.append(_record_alert(gauge, latest))
-    _reconcile(actor, wanted, list(gauge.alerts.filter(closed_at=None)))
+    causes = list(
+        gauge_causes(gauge, timezone.localdate(), laboratory, to_reinspect=gauge.needs_reinspection)
+    )
+    if latest is not None and not latest.passed and gauge.status in IN_SERVICE:
+        causes.append(record_cause(latest))
+    _reconcile(actor, [(gauge, causes)], gauge.alerts.filter(closed_at=None))
 
 
 def alerts_sweep() -> int:
-    """Bring due and overdue alerts up to today, however many days were missed. Returns how many it raised."""
+    """Bring the alerts up to today, however many days were missed. Returns how many it raised."""
     laboratory, today = Laboratory.current(), timezone.localdate()
-    horizon = today + timedelta(days=laboratory.due_soon_days)
-    open_due = Alert.objects.filter(closed_at=None, kind__in=_DUE_KINDS)
-    concerned = {
-        *Gauge.objects.filter(due_date__lte=horizon).values_list("pk", flat=True),
-        *open_due.values_list("gauge_id", flat=True),
+    to_reinspect = set(Gauge.objects.to_reinspect().values_list("pk", flat=True))
+    candidates = Gauge.objects.filter(may_have_cause(today, laboratory)).only(*GAUGE_COLUMNS)
+    # A first look without locks, as on most days few gauges change.
+    wanted = {
+        (gauge.pk, cause.kind, cause.key)
+        for gauge in candidates.iterator()
+        for cause in gauge_causes(gauge, today, laboratory, to_reinspect=gauge.pk in to_reinspect)
     }
-    pending, raised = iter(sorted(concerned)), 0
-    while batch := list(islice(pending, _GAUGES_PER_TRANSACTION)):
-        with transaction.atomic():
-            gauges = Gauge.objects.select_for_update(no_key=True).filter(pk__in=batch).order_by("pk")
-            wanted = [alert for gauge in gauges for alert in _due_alerts(gauge, today, laboratory)]
-            raised += _reconcile(
-                SCHEDULER, wanted, list(open_due.filter(gauge__in=batch).select_related("gauge"))
-            )
+    standing = set(_swept_alerts().filter(equipment=None).values_list("gauge_id", "kind", "cause"))
+    return _gauges_reconcile({pk for pk, *_ in wanted ^ standing}) + alerts_follow_equipment()
+
+
+def alerts_follow_corrections() -> int:
+    """The register corrects limits without knowing of alerts, so the scheduler looks."""
+    wanted = Gauge.objects.to_reinspect().filter(status__in=IN_SERVICE).values_list("pk", flat=True)
+    standing = Alert.objects.filter(closed_at=None, kind=AlertKind.LIMITS_CORRECTED)
+    return _gauges_reconcile(set(wanted) ^ set(standing.values_list("gauge_id", flat=True)))
+
+
+def alerts_follow_equipment() -> int:
+    laboratory, today = Laboratory.current(), timezone.localdate()
+    standing = Alert.objects.filter(closed_at=None, equipment__isnull=False)
+    wanted = {
+        (equipment.pk, cause.kind, cause.key)
+        for equipment in Equipment.objects.all()
+        for cause in equipment_causes(equipment, today, laboratory)
+    }
+    if wanted == set(standing.values_list("equipment_id", "kind", "cause")):
+        return 0
+    with transaction.atomic():
+        locked = list(Equipment.objects.select_for_update(no_key=True).order_by("pk"))
+        causes = [(equipment, equipment_causes(equipment, today, laboratory)) for equipment in locked]
+        return _reconcile(SCHEDULER, causes, standing.filter(equipment__in=locked))
+
+
+@transaction.atomic
+def alert_acknowledge(*, actor: Actor, alert: Alert) -> Alert:
+    """Say that somebody has it in hand. It stays open, and the first to say so is the one on record."""
+    require(actor, Right.ISSUE)
+    alert = Alert.objects.select_for_update(no_key=True).get(pk=alert.pk)
+    if alert.acknowledged_at is None:
+        changes = {"acknowledged_at": timezone.now(), "acknowledged_by": str(actor)}
+        save_changes(actor=actor, action="alert.acknowledge", subject=alert, changes=changes)
+    return alert
+
+
+def _swept_alerts() -> QuerySet[Alert]:
+    """The others change only with a record or a move, in its transaction."""
+    return Alert.objects.filter(closed_at=None).exclude(kind__in=URGENT_KINDS)
+
+
+def _gauges_reconcile(gauge_ids: Collection[int | None]) -> int:
+    ordered, raised = sorted(filter(None, gauge_ids)), 0
+    for start in range(0, len(ordered), _GAUGES_PER_TRANSACTION):
+        if start and connection.vendor == "sqlite" and not connection.in_atomic_block:
+            time.sleep(_SQLITE_PAUSE_SECONDS)  # Its writers poll for the lock, and need a gap to get in.
+        raised += _batch_reconcile(ordered[start : start + _GAUGES_PER_TRANSACTION], timezone.localdate())
     return raised
 
 
-def _record_alert(gauge: Gauge, record: Inspection) -> Alert:
-    kind, findings = record.outcome.value, record.findings
-    if record.awaits_decision:
-        kind, findings = (
-            AlertKind.DECISION,
-            [Phrase("A reading is within U of a limit, so a manager has to decide.")],
-        )
-    elif record.is_held:
-        findings = [Phrase("Turned down by a manager: %(reason)s", reason=record.decision.reason)]
-    sentences = [finding.to_stored() for finding in findings]
-    return Alert(gauge=gauge, kind=kind, cause=str(record.pk), stored_sentences=sentences, inspection=record)
-
-
-def _due_alerts(gauge: Gauge, today: date, laboratory: Laboratory) -> list[Alert]:
-    if gauge.due_date is None or (gauge.due_date - today).days > laboratory.due_soon_days:
-        return []
-    if gauge.due_date < today:
-        kind, sentence = AlertKind.OVERDUE, Phrase("Its inspection was due on %(day)s.", day=gauge.due_date)
-    else:
-        kind, sentence = AlertKind.DUE_SOON, Phrase("Its inspection is due on %(day)s.", day=gauge.due_date)
-    return [
-        Alert(
-            gauge=gauge, kind=kind, cause=gauge.due_date.isoformat(), stored_sentences=[sentence.to_stored()]
-        )
+@transaction.atomic
+def _batch_reconcile(gauge_ids: Sequence[int], today: date) -> int:
+    batch = Gauge.objects.filter(pk__in=gauge_ids)
+    gauges = list(batch.select_for_update(no_key=True).only(*GAUGE_COLUMNS).order_by("pk"))
+    moved = Gauge.objects.filter(pk__in=[gauge.pk for gauge in gauges if gauge.limits_moved_at])
+    to_reinspect = set(moved.to_reinspect().values_list("pk", flat=True))
+    laboratory = Laboratory.current()
+    wanted = [
+        (gauge, gauge_causes(gauge, today, laboratory, to_reinspect=gauge.pk in to_reinspect))
+        for gauge in gauges
     ]
+    return _reconcile(SCHEDULER, wanted, _swept_alerts().filter(gauge__in=gauge_ids))
 
 
-def _reconcile(actor: Actor, wanted: Sequence[Alert], standing: Sequence[Alert]) -> int:
-    def identity(alert: Alert) -> tuple[int, str, str]:
-        return alert.gauge_id, alert.kind, alert.cause
-
-    wanted_causes, standing_causes = set(map(identity, wanted)), set(map(identity, standing))
-    gone = [alert for alert in standing if identity(alert) not in wanted_causes]
-    new = [alert for alert in wanted if identity(alert) not in standing_causes]
+def _reconcile(actor: Actor, wanted: _Wanted, standing: Iterable[Alert]) -> int:
+    """`wanted` lists every subject of `standing`, and holds either gauges or equipment."""
+    gone = {(alert.gauge_id or alert.equipment_id, alert.kind, alert.cause): alert for alert in standing}
+    subjects, new = {}, []
+    for subject, causes in wanted:
+        subjects[subject.pk] = about = {"gauge" if isinstance(subject, Gauge) else "equipment": subject}
+        for cause in causes:
+            if gone.pop((subject.pk, cause.kind, cause.key), None) is None:
+                sentences = [sentence.to_stored() for sentence in cause.sentences]
+                details = {"kind": cause.kind, "cause": cause.key, "inspection": cause.record}
+                new.append(Alert(**about, **details, stored_sentences=sentences))
+    for (subject_id, *_), alert in gone.items():
+        for name, subject in subjects[subject_id].items():
+            setattr(alert, name, subject)  # Spares a query for each audit row's label.
     if gone:
-        Alert.objects.filter(pk__in=[alert.pk for alert in gone]).update(closed_at=timezone.now())
-    Alert.objects.bulk_create(new)
+        Alert.objects.filter(pk__in=[alert.pk for alert in gone.values()]).update(closed_at=timezone.now())
+    if new:
+        alerts_save_and_route(new)
     AuditEntry.objects.bulk_create(
         audit_entry(actor=actor, action=action, subject=alert)
-        for action, alerts in (("alert.close", gone), ("alert.raise", new))
+        for action, alerts in (("alert.close", gone.values()), ("alert.raise", new))
         for alert in alerts
     )
     return len(new)

@@ -7,7 +7,7 @@ from inspection.alerts.tasks import sweep
 
 
 class Command(DatabaseCommand):
-    help = "Raise today's due and overdue alerts now, as the daily task does."
+    help = "Raise today's alerts now, as the daily task does."
 
     def handle(self, *args: Any, **options: Any) -> None:
         self.say(_("Alerts raised: %(count)s.") % {"count": sweep()})

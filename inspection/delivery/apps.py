@@ -1,0 +1,23 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.audit.labels import describe_actions
+
+
+class DeliveryConfig(AppConfig):
+    name = "inspection.delivery"
+
+    def ready(self) -> None:
+        describe_actions(
+            {
+                "mail.update": _("Mail settings changed"),
+                "recipients.role": _("A role's alerts changed"),
+                "recipients.person": _("A person's alerts changed"),
+                "webhook.add": _("Webhook added"),
+                "webhook.update": _("Webhook changed"),
+                "webhook.secret": _("Webhook secret replaced"),
+                "delivery.test": _("Test message queued"),
+                "delivery.retry": _("Delivery tried again"),
+                "delivery.dismiss": _("Delivery given up"),
+            }
+        )

@@ -82,10 +82,6 @@ class GaugeNumberFilter(django_filters.CharFilter):
         return queryset.filter(**{self.field_name: comparable(value)}) if value else queryset
 
 
-class TextsFilter(django_filters.BaseInFilter, django_filters.CharFilter):
-    """Any of several values, separated by commas."""
-
-
 def _verdicts_or_none() -> list[tuple[str, str]]:
     return [*verdict_choices(), (NO_VERDICT, str(_("Not inspected")))]
 
@@ -118,7 +114,7 @@ class GaugeFilter(django_filters.FilterSet):
     inspected_in = django_filters.DateFilter(
         method="by_month_inspected", input_formats=["%Y-%m", "%Y-%m-%d"], label=_("Inspected in")
     )
-    limit_sets = TextsFilter("limit_set_id", label=_("With the same elements"))
+    limit_sets = django_filters.CharFilter(method="by_limit_sets", label=_("With the same elements"))
     life_designation = django_filters.CharFilter(method="by_life", label=_("Worn out, with the marking"))
     life_maker = django_filters.CharFilter(method="by_life", label=_("Worn out, from the maker"))
     life_shop = django_filters.CharFilter(method="by_life", label=_("Worn out in the shop"))
@@ -151,6 +147,9 @@ class GaugeFilter(django_filters.FilterSet):
 
     def by_wear(self, gauges: QuerySet[Gauge], name: str, band: str) -> QuerySet[Gauge]:
         return gauges.filter(WEAR_BANDS[band])
+
+    def by_limit_sets(self, gauges: QuerySet[Gauge], name: str, digests: str) -> QuerySet[Gauge]:
+        return gauges.filter(limit_set__in=digests.split(",")[:100])
 
     def by_forecast(self, gauges: QuerySet[Gauge], name: str, day: date) -> QuerySet[Gauge]:
         return gauges.filter(wearing_out_by(day))

@@ -19,7 +19,7 @@ FLEET = ~Q(status__in=(Status.LOST, Status.WRITTEN_OFF))
 # Negated, so that SQLite does not choose an index by verdict, which most gauges would match.
 PASSED = ~Q(verdict__in=["", *_FAILING])
 # One in repair is expected back.
-FAILED = Q(verdict__in=_FAILING, status__in=sorted(IN_SERVICE))
+FAILED = Q(verdict__in=_FAILING) & Q(status__in=sorted(IN_SERVICE))
 
 _STEPS = list(pairwise((0, 20, 40, 60, 80)))
 WEAR_BANDS = {
@@ -41,7 +41,7 @@ WEAR_CHOICES = [
 
 def wearing_out_by(day: date) -> Q:
     """A forecast that has already passed counts too, until an inspection settles the matter."""
-    return FLEET & PASSED & Q(forecast_date__lte=day)
+    return Q(forecast_date__lte=day) & FLEET & PASSED
 
 
 def fit_spare(*, today: date, near_limit_percent: int) -> Q:

@@ -84,5 +84,7 @@ def wear_chart(scope: Scope) -> BarChart:
 
 def nearest_their_limit(scope: Scope) -> list[Gauge]:
     """Only those that still pass: the failed ones are already out of use."""
-    worn = scope.fleet.filter(PASSED, wear_used__gt=0).defer("stored_schedule", "search_text", "note")
+    worn = scope.fleet.filter(PASSED, wear_used__gt=0, wear_used__lte=1).defer(
+        "stored_schedule", "search_text", "note"
+    )
     return list(worn.order_by("-wear_used", "pk")[:_NEAREST])

@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from django.db.models import Count, Q
+from django.db.models import Case, Count, QuerySet, Value, When
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -33,16 +33,31 @@ def load_chart(scope: Scope, census: Census) -> BarChart:
 
 def _inspected(scope: Scope, months: list[date]) -> dict[date, Tally]:
     """A gauge counts once in a month, and also if it has been written off since."""
-    records = Inspection.objects.filter(void=None, date__range=(months[0], _last_day(months[-1])))
-    if scope.terms:
-        records = records.filter(gauge__in=scope.gauges.values("pk"))
-    counts = records.aggregate(
-        **{
-            f"in_{month:%Y%m}": Count("gauge", distinct=True, filter=Q(date__range=(month, _last_day(month))))
-            for month in months
-        }
+    counts = _counts_within(scope, months) if scope.terms else _counts_in_all(months)
+    return {
+        month: scope.tally(counts.get(index, 0), inspected_in=f"{month:%Y-%m}")
+        for index, month in enumerate(months)
+    }
+
+
+def _counts_in_all(months: list[date]) -> dict[int, int]:
+    """Each month is a range of the index by date, so nothing has to be sorted."""
+    first, *others = (
+        _records(month, month).values_list(Value(index)).annotate(count=Count("gauge", distinct=True))
+        for index, month in enumerate(months)
     )
-    return {month: scope.tally(counts[f"in_{month:%Y%m}"], inspected_in=f"{month:%Y-%m}") for month in months}
+    return dict(first.union(*others, all=True))
+
+
+def _counts_within(scope: Scope, months: list[date]) -> dict[int, int]:
+    """One pass, because the database would list the scope's gauges anew for each month."""
+    records = _records(months[0], months[-1]).filter(gauge__in=scope.gauges.values("pk"))
+    index = Case(*(When(date__lte=_last_day(month), then=index) for index, month in enumerate(months)))
+    return dict(records.values_list(index).annotate(count=Count("gauge", distinct=True)))
+
+
+def _records(first_month: date, last_month: date) -> QuerySet[Inspection]:
+    return Inspection.objects.filter(void=None, date__range=(first_month, _last_day(last_month)))
 
 
 def _due(scope: Scope, census: Census, month: date) -> Tally | None:

@@ -7,7 +7,7 @@ from functools import cache
 
 from django.db.models import Count, Q
 
-from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
+from gaugetrack.registry.groups import FAILED, PASSED, fit_spare, wearing_out_by
 from gaugetrack.registry.models import Gauge, frozen_limits
 from inspection.dashboards.scope import Scope, Tally
 from inspection.schedule.dates import add_months
@@ -85,7 +85,7 @@ def _lines(scope: Scope) -> list[OrderLine]:
             all=Count("*"),
             failed=Count("status", filter=FAILED),
             **{
-                f"by_{day:%Y%m}": Count("status", filter=~FAILED & Q(forecast_date__lte=day))
+                f"by_{day:%Y%m}": Count("status", filter=Q(forecast_date__lte=day) & PASSED)
                 for day in horizons[:-1]
             },
         )

@@ -1,6 +1,6 @@
 """What the home page puts before each role."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db.models import F
 from django.utils.translation import gettext as _
@@ -35,13 +35,14 @@ def laboratory_queue(scope: Scope) -> list[Pile]:
 
 
 def store_queue(scope: Scope) -> list[Pile]:
-    return _piles(
+    *wanted_back, out = _piles(
         scope,
         ("blocked", _("Blocked, but still out"), {"status": Status.BLOCKED, "out": "true"}),
         ("overdue", _("Out and overdue"), {"out": "true", "due": DueState.OVERDUE}),
         ("due-soon", _("Due back soon"), {"out": "true", "due": DueState.SOON}),
         ("out", _("Out in the shops"), {"out": "true"}),
     )
+    return [*wanted_back, replace(out, first=[])]
 
 
 def decisions_waiting(scope: Scope) -> Pile:

@@ -2,7 +2,8 @@ import { LANGUAGE, eachChart, linking, write } from "./common.js";
 import { paint } from "./looks.js";
 
 const number = new Intl.NumberFormat(LANGUAGE);
-const LONGEST_LABEL = 22;
+// Chart.js gives labels at most half the width, and a character takes about 7.5 px.
+const WIDTH_PER_CHARACTER = 16;
 
 // Writes each stack's total at its end, so that no figure has to be read off an axis.
 const totals = {
@@ -32,13 +33,14 @@ Chart.Interaction.modes.bar = (chart, event, options, final) => {
   return stack.filter((bar) => chart.data.datasets[bar.datasetIndex].data[bar.index]).slice(-1);
 };
 
-function shortened(label) {
-  return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+function shortened(label, width) {
+  const most = Math.floor(width / WIDTH_PER_CHARACTER) - 1;
+  return label.length > most ? `${label.slice(0, most - 1)}…` : label;
 }
 
 eachChart("[data-bars]", (canvas, { labels, series, unit, horizontal }) => {
   // A month's name goes above its year rather than on a slant.
-  const tick = (_, index) => (horizontal ? shortened(labels[index]) : labels[index].split(" "));
+  const tick = (_, index) => (horizontal ? shortened(labels[index], canvas.parentElement.clientWidth) : labels[index].split(" "));
   const categories = { stacked: true, grid: { display: false }, ticks: { callback: tick, maxRotation: 0, autoSkip: !horizontal, autoSkipPadding: 2 } };
   const amounts = { stacked: true, border: { display: false }, grid: { color: "#e9edf2" }, ticks: { precision: 0, maxTicksLimit: 6, maxRotation: 0 } };
   if (horizontal && series.length === 1) canvas.parentElement.style.height = `${Math.min(labels.length * 40, 260) + 40}px`;

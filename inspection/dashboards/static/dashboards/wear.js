@@ -1,6 +1,7 @@
 import { FAINT, INK, LANGUAGE, eachChart, linking, write } from "./common.js";
 
 const ZONE_FILLS = { "new-conforming": "#d7f2de", usable: "#fff0bf", "worn-out": "#fadbd8", rejected: "#ece0f4" };
+const FORECAST_INK = "#8f1d16";
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120];
 // Dates are calendar days, read as UTC, so the browser's own time zone must not shift them.
 const month = new Intl.DateTimeFormat(LANGUAGE, { month: "short", year: "numeric", timeZone: "UTC" });
@@ -42,7 +43,11 @@ function backdrop({ zones, forecast, today, words }) {
         const [left, right] = [within(forecast.early ?? forecast.day), forecast.late ? within(forecast.late) : area.right];
         ctx.fillStyle = "rgb(29 39 59 / 10%)";
         ctx.fillRect(left, area.top, right - left, area.height);
-        upright(chart, forecast.day, `${words.forecast}: ${day.format(Date.parse(forecast.day))}`, "#8f1d16", true);
+        const label = `${words.forecast}: ${day.format(Date.parse(forecast.day))}`;
+        upright(chart, forecast.day, label, FORECAST_INK, true);
+        if (Date.parse(forecast.day) > scales.x.max) {
+          write(ctx, `${label} →`, area.right, area.top - 8, { colour: FORECAST_INK, align: "right", weight: 600 });
+        }
       }
       upright(chart, today, words.today, FAINT, false);
     },

@@ -10,11 +10,11 @@ from django.utils import timezone
 from devices.web.models import Equipment
 from gaugetrack.accounts.actors import SCHEDULER, Actor, require
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.models import AuditEntry
 from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
+from inspection.alerts.bulk import insert_many
 from inspection.alerts.causes import (
     GAUGE_COLUMNS,
     Cause,
@@ -135,24 +135,26 @@ def _batch_reconcile(gauge_ids: Sequence[int], today: date) -> int:
 def _reconcile(actor: Actor, wanted: _Wanted, standing: Iterable[Alert]) -> int:
     """`wanted` lists every subject of `standing`, and holds either gauges or equipment."""
     gone = {(alert.gauge_id or alert.equipment_id, alert.kind, alert.cause): alert for alert in standing}
-    subjects, new = {}, []
+    subjects: dict[int | None, dict[str, Gauge | Equipment]] = {}
+    new, now = [], timezone.now()
     for subject, causes in wanted:
         subjects[subject.pk] = about = {"gauge" if isinstance(subject, Gauge) else "equipment": subject}
         for cause in causes:
             if gone.pop((subject.pk, cause.kind, cause.key), None) is None:
                 sentences = [sentence.to_stored() for sentence in cause.sentences]
                 details = {"kind": cause.kind, "cause": cause.key, "inspection": cause.record}
-                new.append(Alert(**about, **details, stored_sentences=sentences))
+                new.append(Alert(**about, **details, stored_sentences=sentences, raised_at=now))
     for (subject_id, *_), alert in gone.items():
         for name, subject in subjects[subject_id].items():
             setattr(alert, name, subject)  # Spares a query for each audit row's label.
     if gone:
-        Alert.objects.filter(pk__in=[alert.pk for alert in gone.values()]).update(closed_at=timezone.now())
+        Alert.objects.filter(pk__in=[alert.pk for alert in gone.values()]).update(closed_at=now)
     if new:
         alerts_save_and_route(new)
-    AuditEntry.objects.bulk_create(
+    entries = [
         audit_entry(actor=actor, action=action, subject=alert)
         for action, alerts in (("alert.close", gone.values()), ("alert.raise", new))
         for alert in alerts
-    )
+    ]
+    insert_many(entries)
     return len(new)

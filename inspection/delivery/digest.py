@@ -45,7 +45,7 @@ def _taken(flag: str) -> list[tuple[int, str, str | None]]:
     # Never waiting for a row rules out a deadlock with a technician's save.
     locked = flagged.select_for_update(no_key=True, of=["self"], skip_locked=True)
     ordered = locked.order_by("gauge__location", "gauge__number_order", "id")
-    rows = list(ordered.values_list("pk", "kind", "gauge__location"))
+    rows: list[tuple[int, str, str | None]] = list(ordered.values_list("pk", "kind", "gauge__location"))
     ids = sorted(row[0] for row in rows)
     for start in range(0, len(ids), _IDS_PER_QUERY):
         Alert.objects.filter(pk__in=ids[start : start + _IDS_PER_QUERY]).update(**{flag: False})

@@ -26,6 +26,7 @@ class MailForm(forms.ModelForm):
     class Meta:
         model = MailSettings
         fields = ["host", "port", "security", "username", "password", "sender", "site_url", "digest_hour"]
+        widgets = {"username": forms.TextInput(attrs={"autocomplete": "off"})}
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 
 from django.db import transaction
 
+from inspection.alerts.bulk import alerts_insert
 from inspection.alerts.models import URGENT_KINDS, Alert
 from inspection.delivery.models import MAIL_LANE, Delivery, MailSettings, Purpose, Webhook
 from inspection.delivery.recipients import mail_recipients
@@ -29,7 +30,7 @@ def alerts_save_and_route(alerts: Sequence[Alert]) -> None:
     mails_now = not held_back and any(alert.is_urgent for alert in alerts) and MailSettings.current().host
     for alert in alerts:
         alert.awaits_mail, alert.awaits_webhooks = not (mails_now and alert.is_urgent), held_back
-    Alert.objects.bulk_create(alerts)
+    alerts_insert(alerts)
     if not held_back:
         mails = _mails([alert for alert in alerts if not alert.awaits_mail]) if mails_now else []
         deliveries_queue([*mails, *webhook_calls((alert.pk, alert.kind) for alert in alerts)])

@@ -1,9 +1,11 @@
+from datetime import timedelta
+
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from inspection.delivery.models import Delivery, Heartbeat, State
 
-# By then a delivery has been failing for about half an hour.
-_ATTEMPTS_WHEN_STUCK = 7
+_STUCK_AFTER = timedelta(minutes=30)
 
 
 def heartbeat() -> Heartbeat | None:
@@ -27,5 +29,7 @@ def finished_deliveries() -> QuerySet[Delivery]:
 
 
 def stuck_deliveries() -> QuerySet[Delivery]:
-    struggling = Q(state__in=[State.WAITING, State.SENDING], attempts__gte=_ATTEMPTS_WHEN_STUCK)
+    struggling = Q(
+        state__in=[State.WAITING, State.SENDING], attempts__gt=0, created_at__lt=timezone.now() - _STUCK_AFTER
+    )
     return Delivery.objects.filter(Q(state=State.FAILED) | struggling)

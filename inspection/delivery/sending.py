@@ -67,7 +67,7 @@ def lane_send(lane: str) -> None:
 
 
 def pause_after(attempts: int) -> timedelta:
-    return min(_FIRST_PAUSE * 3 ** min(attempts - 1, 10), _LONGEST_PAUSE)  # type: ignore[no-any-return]
+    return min(_FIRST_PAUSE * 3 ** min(attempts - 1, 10), _LONGEST_PAUSE)
 
 
 def _is_due(now: datetime) -> Q:

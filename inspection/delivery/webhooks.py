@@ -18,6 +18,8 @@ from inspection.delivery.models import Delivery, MailSettings, Webhook
 from inspection.delivery.network import NotDelivered, connected
 
 TIME_LIMIT_SECONDS = 10
+# After any other refusal the receiver is left in peace until the next round.
+_ABOUT_THIS_MESSAGE = (400, 409, 413, 422)
 
 
 def checked_url(url: str, *, field: str) -> SplitResult:
@@ -56,14 +58,14 @@ def webhook_call(webhook: Webhook, delivery: Delivery) -> None:
         with http.getresponse() as response:
             status = response.status
     if 300 <= status < 400:
-        raise NotDelivered(
-            Phrase(
-                "It answered %(status)s, a redirect. Those are not followed: give the final address.",
-                status=status,
-            )
+        problem = Phrase(
+            "It answered %(status)s, a redirect. Those are not followed: give the final address.",
+            status=status,
         )
+        raise NotDelivered(problem, unreachable=True)
     if not 200 <= status < 300:
-        raise NotDelivered(Phrase("It answered with status %(status)s.", status=status))
+        problem = Phrase("It answered with status %(status)s.", status=status)
+        raise NotDelivered(problem, unreachable=status not in _ABOUT_THIS_MESSAGE)
 
 
 def _body(delivery: Delivery) -> bytes:

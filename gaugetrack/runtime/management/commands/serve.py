@@ -22,3 +22,4 @@ class Command(DatabaseCommand):
         self.say(_("GaugeTrack is running at %(address)s (Ctrl+C stops it).") % {"address": address})
         if needs_first_admin():
             self.say(_("Open that address on this computer to create the administrator."))
+            self.say(_("On a server without a browser, run: gaugetrack user add NAME --role admin"))

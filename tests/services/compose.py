@@ -1,0 +1,121 @@
+"""docker-compose.yml's commands, run as processes. Only the addresses differ: spare loopback ports."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import psycopg
+import yaml
+
+from tests.services.servers import Postgres
+from tests.support import Server, missing, spare_port, wait_until
+
+ROOT = Path(__file__).parents[2]
+COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text(encoding="utf-8"))
+VARIABLE = re.compile(r"\$\{(\w+):([-?])([^}]*)\}")
+
+
+class Plant:
+    """`dotenv` stands for the .env file."""
+
+    def __init__(self, folder, dotenv):
+        if not shutil.which("redis-server"):
+            missing("Redis is not installed")
+        self.folder, self._dotenv, self.processes = folder, dotenv, {}
+        self.postgres = Postgres(durable=False)
+        self.web = Server(None, None)
+        redis_port = spare_port()
+        self._addresses = {
+            "database:5432": f"127.0.0.1:{self.postgres.port}",
+            "redis:6379": f"127.0.0.1:{redis_port}",
+            "0.0.0.0": "127.0.0.1",
+            "5432": str(self.postgres.port),
+            "6379": str(redis_port),
+            "8000": str(self.web.port),
+        }
+
+    def __enter__(self):
+        self.postgres.__enter__()
+        try:
+            # What the PostgreSQL image does with its environment.
+            made = COMPOSE["services"]["database"]["environment"]
+            with psycopg.connect(self.postgres.url, autocommit=True) as connection:
+                connection.execute(f"CREATE ROLE {made['POSTGRES_USER']} LOGIN")
+                connection.execute(f"CREATE DATABASE {made['POSTGRES_DB']} OWNER {made['POSTGRES_USER']}")
+            self.start("redis")
+            self.wait_until_healthy("database", "redis")
+            # All at once on an empty database, as Compose starts them.
+            self.start("web", "worker", "beat")
+            self.wait_until_healthy("web", "worker", "beat")
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *exception):
+        self.kill(*self.processes)
+        self.postgres.__exit__()
+
+    def start(self, *services):
+        for service in services:
+            command = COMPOSE["services"][service]["command"]
+            bind = ["--bind", "127.0.0.1"] if service == "redis" else []
+            with (self.folder / f"{service}.log").open("ab") as log:
+                self.processes[service] = self.spawn(service, [*command, *bind], stdout=log, stderr=log)
+
+    def kill(self, *services):
+        for service in services:
+            self.processes[service].kill()
+            self.processes[service].wait()
+
+    def spawn(self, service, command, **streams):
+        """Like `docker compose exec`."""
+        own = COMPOSE["services"][service].get("environment", {})
+        environment = {
+            "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+            "GAUGETRACK_DATA_DIR": str(self.folder / "data"),
+            **{name: self._filled(self._local(value)) for name, value in own.items()},
+        }
+        return subprocess.Popen(list(map(self._local, command)), env=environment, cwd=self.folder, **streams)
+
+    def run(self, service, *command):
+        """The exit status and the output."""
+        process = self.spawn(service, command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        output = process.communicate(timeout=120)[0]
+        return process.returncode, output
+
+    def is_healthy(self, service):
+        return self.run(service, *COMPOSE["services"][service]["healthcheck"]["test"][1:])[0] == 0
+
+    def wait_until_healthy(self, *services):
+        def has_come_up(service):
+            if service in self.processes:
+                assert self.processes[service].poll() is None, self.log(service)
+            return self.is_healthy(service)
+
+        for service in services:
+            wait_until(lambda name=service: has_come_up(name), seconds=180, what=service)
+
+    def log(self, service):
+        return (self.folder / f"{service}.log").read_text(encoding="utf-8")
+
+    def sql(self, query, *arguments):
+        url = self._local(COMPOSE["services"]["web"]["environment"]["DATABASE_URL"])
+        with psycopg.connect(url, autocommit=True) as connection:
+            cursor = connection.execute(query, arguments)
+            return cursor.fetchall() if cursor.description else None
+
+    def _local(self, text):
+        if "://" in text:
+            return re.sub(r"database:5432|redis:6379", lambda address: self._addresses[address[0]], text)
+        return self._addresses.get(text, text)
+
+    def _filled(self, text):
+        def value(match):
+            name, rule, fallback = match.groups()
+            return self._dotenv[name] if rule == "?" else self._dotenv.get(name, fallback)
+
+        return VARIABLE.sub(value, text)

@@ -3,7 +3,7 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo serve test test-browser test-postgres lint bench-latency requirements
+.PHONY: demo serve test test-browser test-postgres test-services lint simulate bench-latency requirements
 
 demo: $(VENV)/installed
 	$(BIN)/gaugetrack demo --port $(PORT)
@@ -16,6 +16,9 @@ test: $(VENV)/installed-dev
 
 test-browser: $(VENV)/installed-dev
 	$(BIN)/pytest -n 2 -m browser
+
+test-services: $(VENV)/installed-dev
+	$(BIN)/pytest -m services
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -30,6 +33,9 @@ test-postgres: $(VENV)/installed-dev
 
 bench-latency: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.bench_latency
+
+simulate: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.forecast_simulation
 
 requirements:
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt

@@ -18,5 +18,6 @@ app.autodiscover_tasks()
 app.conf.beat_schedule = {
     "beat": {"task": BEAT_TASK, "schedule": schedule(timedelta(seconds=30)), "options": {"expires": 30}},
     "send": {"task": SEND_TASK, "schedule": schedule(timedelta(seconds=5)), "options": {"expires": 10}},
+    "due dates": {"task": "gaugetrack.reschedule", "schedule": crontab(), "options": {"expires": 60}},
     "old readings": {"task": "gaugetrack.prune_inbox", "schedule": crontab(hour=2, minute=0)},
 }

@@ -15,6 +15,7 @@ from django.utils.translation import gettext
 
 from gaugetrack.audit.labels import action_label
 from gaugetrack.audit.models import AuditEntry
+from gaugetrack.common.phrases import Phrase
 
 _NOTHING = "—"
 
@@ -89,6 +90,8 @@ def _text(value: Any, field: models.Field | None = None) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{name}: {_text(inner)}" for name, inner in value.items())
     if isinstance(value, list):
+        if [type(part) for part in value] == [str, dict]:
+            return str(Phrase.from_stored(value))
         return "; ".join(map(_text, value))
     if field and field.choices:
         return str(dict(field.flatchoices).get(value, value))

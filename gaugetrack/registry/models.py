@@ -57,6 +57,9 @@ def frozen_limits(digest: str) -> Limits:
     return limits_from_stored(LimitSet.objects.get(digest=digest).content)
 
 
+_OUTLOOK = ("status", "verdict", "due_date", "wear_used", "forecast_date", "gaugings_left")
+
+
 class GaugeQuerySet(models.QuerySet["Gauge"]):
     def to_reinspect(self) -> "GaugeQuerySet":
         """Those whose present verdict was reached before a corrected figure moved their limits."""
@@ -108,7 +111,22 @@ class Gauge(models.Model):
     objects = GaugeQuerySet.as_manager()
 
     class Meta:
-        indexes = [models.Index(fields=["due_date"])]
+        # Wide, so the dashboard reads no rows. SQLite would wrongly prefer a narrow one on status.
+        indexes = [
+            models.Index(
+                name="gauge_by_due_date",
+                fields=["due_date", "verdict", "status", "location", "family", "holder"],
+            ),
+            models.Index(
+                name="gauge_by_wear", fields=["wear_used", "status", "verdict", "location", "family"]
+            ),
+            models.Index(
+                name="gauge_by_marking", fields=["designation", "limit_set", *_OUTLOOK, "location", "family"]
+            ),
+            models.Index(
+                name="gauge_by_shop", fields=["location", "family", *_OUTLOOK, "designation", "limit_set"]
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.number

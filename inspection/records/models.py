@@ -67,6 +67,7 @@ class Inspection(PermanentModel):
         indexes = [
             models.Index(fields=["gauge", "date"], name="inspection_by_gauge"),
             models.Index(fields=["date", "first_entered_at", "id"], name="inspection_by_date"),
+            models.Index(fields=["date", "gauge", "id"], name="inspection_load"),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -8,6 +8,7 @@ pytestmark = pytest.mark.browser
 
 def test_from_a_question_to_a_registered_gauge_and_a_confirmed_figure(page, server):
     create_administrator(page, server)
+    page.get_by_text("More", exact=True).click()
     page.get_by_role("link", name="Calculator").click()
     marking = page.locator("#id_designation")
     marking.fill("25H7")

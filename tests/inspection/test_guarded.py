@@ -49,7 +49,7 @@ def test_guarded_acceptance_holds_a_pass_that_might_be_a_failure(guarded, plug, 
 
 @pytest.mark.parametrize(
     ("accepted", "after"),
-    [(True, ("in-store", date(2027, 9, 2), [])), (False, ("blocked", None, ["rejected"]))],
+    [(True, ("in-store", date(2027, 9, 2), ["near-limit"])), (False, ("blocked", None, ["rejected"]))],
 )
 def test_a_manager_decides_once(guarded, plug, inspect, manager, technician, accepted, after):
     record = inspect(plug, go="24.9972")

@@ -28,7 +28,7 @@ def state(gauge):
 
 def test_a_pass_sets_the_due_date(plug, inspect):
     inspect(plug, go="24.997")
-    assert state(plug) == ("usable", "in-store", date(2027, 9, 2), [])
+    assert state(plug) == ("usable", "in-store", date(2027, 9, 2), ["near-limit"])
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo serve test test-browser test-postgres test-services lint simulate bench-latency requirements
+.PHONY: demo serve test test-browser test-postgres test-services lint messages simulate bench-latency requirements
 
 demo: $(VENV)/installed
 	$(BIN)/gaugetrack demo --port $(PORT)
@@ -36,6 +36,9 @@ bench-latency: $(VENV)/installed-dev
 
 simulate: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.forecast_simulation
+
+messages: $(VENV)/installed-dev
+	$(BIN)/python -m tools.messages
 
 requirements:
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt

@@ -37,6 +37,9 @@ INSTALLED_APPS = [
     "inspection.delivery",
     "inspection.bench",
     "inspection.dashboards",
+    "inspection.exchange",
+    "inspection.documents",
+    "gaugetrack.backup",
     "gaugetrack.runtime",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -130,8 +133,11 @@ def _time_zone() -> str:
 TIME_ZONE = _time_zone()
 USE_TZ = True
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
-LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+LANGUAGES = [("en", "English"), ("ru", "Русский")]
+LOCALE_PATHS = [
+    PACKAGE_DIR.parent / package / "locale"
+    for package in ("gaugetrack", "standards", "devices", "inspection")
+]
 FORMAT_MODULE_PATH = "gaugetrack.web.formats"
 
 STATIC_URL = "/static/"

@@ -3,12 +3,15 @@ from django.urls import include, path
 from devices.web import urls as devices
 from gaugetrack.accounts import urls as accounts
 from gaugetrack.audit import urls as audit
+from gaugetrack.backup import urls as backup
 from gaugetrack.registry import urls as registry
 from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
 from inspection.bench import urls as bench
 from inspection.dashboards import urls as dashboards
 from inspection.delivery import urls as delivery
+from inspection.documents import urls as documents
+from inspection.exchange import urls as exchange
 from inspection.lifecycle import urls as lifecycle
 from inspection.records import urls as records
 from inspection.rules import urls as rules
@@ -28,6 +31,9 @@ _APPS = [
     delivery,
     bench,
     dashboards,
+    exchange,
+    documents,
+    backup,
     rules,
     runtime,
 ]

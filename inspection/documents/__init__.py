@@ -1,0 +1,1 @@
+"""What the laboratory prints: protocols, passports, notices, schedules and labels."""

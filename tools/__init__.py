@@ -1,0 +1,1 @@
+"""Tools for those who work on GaugeTrack. They are not installed with it."""

@@ -61,6 +61,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "gaugetrack.accounts.middleware.UserLanguageMiddleware",
     "gaugetrack.accounts.middleware.AccessRuleMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -132,8 +133,11 @@ def _time_zone() -> str:
 
 TIME_ZONE = _time_zone()
 USE_TZ = True
-LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
+LANGUAGE_CODE = env.str("GAUGETRACK_LANGUAGE", default="") or "en"
+if LANGUAGE_CODE not in dict(LANGUAGES):
+    raise ImproperlyConfigured("GAUGETRACK_LANGUAGE must be en or ru.")
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [
     PACKAGE_DIR.parent / package / "locale"
     for package in ("gaugetrack", "standards", "devices", "inspection")

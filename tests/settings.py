@@ -11,6 +11,7 @@ os.environ["GAUGETRACK_DATA_DIR"] = _scratch
 os.environ["GAUGETRACK_TIME_ZONE"] = "Europe/Moscow"
 os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
 os.environ.pop("REDIS_URL", None)
+os.environ.pop("GAUGETRACK_LANGUAGE", None)
 
 from gaugetrack.settings import *  # noqa: E402, F403
 from gaugetrack.settings import DATABASES  # noqa: E402

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
+from django.utils import translation
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 from rest_framework.views import APIView
@@ -21,3 +22,11 @@ class AccessRuleMiddleware(MiddlewareMixin):
             return
         logger.error("The view of %r needs @requires(...) or @public.", request.path)
         raise PermissionDenied(_("This page has no access rule, so it is closed to everyone."))
+
+
+class UserLanguageMiddleware(MiddlewareMixin):
+    """A user's own choice outranks the browser's."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        if language := getattr(request.user, "language", ""):
+            translation.activate(language)

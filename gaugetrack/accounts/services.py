@@ -129,6 +129,11 @@ def user_set_password(*, actor: Actor, user: User, password: str) -> None:
 
 
 @transaction.atomic
+def user_set_language(*, actor: User, language: str) -> None:
+    save_changes(actor=actor, action="user.update", subject=actor, changes={"language": language})
+
+
+@transaction.atomic
 def user_sign_in(*, request: HttpRequest, user: User) -> None:
     login(request, user)
     audit_log(

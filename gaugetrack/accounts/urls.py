@@ -1,11 +1,12 @@
 from django.urls import URLPattern, path
 
-from gaugetrack.accounts.views import account, signing_in, tokens, users
+from gaugetrack.accounts.views import account, language, signing_in, tokens, users
 
 pages: list[URLPattern] = [
     path("sign-in/", signing_in.sign_in, name="sign-in"),
     path("sign-out/", signing_in.sign_out, name="sign-out"),
     path("first-admin/", signing_in.first_admin, name="first-admin"),
+    path("language/", language.choose_language, name="language"),
     path("account/", account.account, name="account"),
     path("tokens/<int:pk>/revoke/", tokens.token_revoke, name="token-revoke"),
     path("users/", users.user_list, name="users"),

@@ -8,6 +8,7 @@ from standards.family import Family
 from standards.limits import Confirmations, DesignationError, Limits
 from standards.marking import read_marking
 from standards.marking.uncovered import refuse_foreign_threads, unrecognised
+from standards.naming import standard_label
 
 
 def _discover() -> tuple[Family, ...]:
@@ -30,7 +31,9 @@ def derive_limits(marking: str, confirmations: Confirmations | None = None) -> L
     for name in read.options:
         if name not in family.options:
             message = Phrase(
-                "“%(name)s” is not an option of %(standard)s.", name=name, standard=family.standard
+                "“%(name)s” is not an option of %(standard)s.",
+                name=name,
+                standard=standard_label(family.standard),
             )
             raise DesignationError(message)
     return family.derive(read, confirmations or {})

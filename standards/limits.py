@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from standards.naming import code_label, formula_text, standard_label
 
 # Figures that a laboratory has checked against its own copy of a standard, by `Figure.unconfirmed_key`.
 Confirmations: TypeAlias = Mapping[str, Decimal]
@@ -76,6 +77,10 @@ class Figure:
     source: Phrase
     unconfirmed_key: str = ""
 
+    @property
+    def shown_symbol(self) -> str:
+        return formula_text(self.symbol)
+
     def settled_by(self, confirmations: Confirmations) -> "Figure":
         """The laboratory's own value in place of an unconfirmed one, if it has given one."""
         if not self.unconfirmed_key or self.unconfirmed_key not in confirmations:
@@ -94,6 +99,10 @@ class Derivation:
     result: Decimal
     source: Phrase
     note: Phrase | None = None
+
+    @property
+    def shown_formula(self) -> str:
+        return formula_text(self.formula)
 
 
 @dataclass(frozen=True)
@@ -175,6 +184,10 @@ class Element:
     thread: ThreadForm | None = None
     check_plugs: tuple[CheckPlug, ...] = ()
 
+    @property
+    def code_label(self) -> Phrase:
+        return code_label(self.code)
+
     def feature(self, name: str) -> Feature | None:
         return next((feature for feature in self.features if feature.name == name), None)
 
@@ -194,6 +207,10 @@ class Limits:
     marked_elements: tuple[str, ...] = ()
     notes: tuple[Phrase, ...] = ()
     options: tuple[Question, ...] = ()
+
+    @property
+    def standard_label(self) -> Phrase:
+        return standard_label(self.standard)
 
     @property
     def unconfirmed(self) -> tuple[Figure, ...]:

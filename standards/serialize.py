@@ -72,7 +72,7 @@ def feature_to_json(feature: Feature, *, explain: bool = True) -> dict[str, Any]
         "label": str(feature.label),
         "unit": unit.value,
         "main": feature.main,
-        "drawing": str(drawing_size(feature)),
+        "drawing": str(drawing_size(feature)).replace(",", "."),  # As every number here, in any language.
         "workpiece": span and {"min": _number(span.low, unit), "max": _number(span.high, unit)},
         "unconfirmed": _figures(feature.unconfirmed),
     }

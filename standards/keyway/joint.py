@@ -13,6 +13,7 @@ from standards.keyway.workpiece import END_OF_TABLE_2, Workpiece
 from standards.limits import Confirmations, DesignationError, Figure, IncompleteDesignation, Question, Unit
 from standards.marking import Marking
 from standards.marking.numbers import NUMBER, read_length
+from standards.naming import listed
 from standards.tables import SizeTable, read_rows
 
 # In the order of the canonical form.
@@ -155,7 +156,7 @@ def _not_standard(key: Key, diameter: Decimal, keyways: tuple[StandardKeyway, ..
         "The width is unusual: for a diameter of %(diameter)s mm, GOST %(standard)s gives %(widths)s mm.",
         standard=KEY_STANDARDS[key],
         diameter=diameter,
-        widths=" / ".join(dict.fromkeys(f"{keyway.width:f}" for keyway in keyways)),
+        widths=listed(dict.fromkeys(keyway.width for keyway in keyways)),
     )
 
 

@@ -5,6 +5,7 @@ import re
 from gaugetrack.common.phrases import Phrase
 from standards.limits import DesignationError
 from standards.marking.reader import Marking
+from standards.naming import example_label, listed
 
 _PIPE_THREAD = re.compile(
     r"^(?:G|R[cp]?|K) ?[0-9]+(?:[ .-][0-9]+)?(?:/[0-9]|\"|-[AB]$)|^(?:G|R[cp]?) ?[0-9]?[¼½¾⅛⅜⅝⅞]"
@@ -24,7 +25,7 @@ def refuse_foreign_threads(marking: Marking) -> None:
 
 def unrecognised(marking: Marking, examples: list[str]) -> DesignationError:
     """Why no family took the marking."""
-    shown = ", ".join(examples)
+    shown = listed(map(example_label, examples))
     if not marking.body:
         message = Phrase("The marking has no size. Examples: %(examples)s.", examples=shown)
     else:

@@ -48,7 +48,7 @@ class MetricThread(ThreadStandard):
     name = "metric-thread"
     package = "metric"
     standard = "GOST 24997-2004"
-    thread_standard = "GOST 16093 (ISO 965-1)"
+    thread_standard = Phrase("GOST 16093 (ISO 965-1)")
     angle = Decimal(60)
     diameters = (Decimal(1), Decimal(600))
     formulas = FORMULAS
@@ -65,7 +65,7 @@ class MetricThread(ThreadStandard):
                 "M%(diameter)s has no coarse pitch. Give the pitch, as in M12x1.5-6g.", diameter=size.diameter
             )
             raise DesignationError(message)
-        thread = read_thread(marking, size, pitch, "M12-6H, M12x1.5-6g")
+        thread = read_thread(marking, size, pitch, Phrase("M12-6H, M12x1.5-6g"))
         if thread.crest == thread.field:
             thread = replace(thread, crest=None)
         _check_class(thread)

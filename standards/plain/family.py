@@ -80,4 +80,4 @@ def _notes(workpiece: Workpiece, elements: tuple[Element, ...]) -> Iterator[Phra
     # The tables do print such sizes, as for h17 at 1 mm.
     for element in elements:
         if any(feature.new_min is not None and feature.new_min <= 0 for feature in element.features):
-            yield Phrase("Gauge %(code)s cannot be made: its size is zero or less.", code=element.code)
+            yield Phrase("Gauge %(code)s cannot be made: its size is zero or less.", code=element.code_label)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Choice, Confirmations, DesignationError, Limits, Question
 from standards.marking import Marking, Word
+from standards.naming import standard_label
 from standards.threads.choosing import Chooser, ask_for_groups
 from standards.threads.designation import Thread
 from standards.threads.formula import Sheet
@@ -59,7 +60,7 @@ def _check_family(standard: ThreadStandard, marking: Marking) -> None:
     }:
         message = Phrase(
             "This thread's gauges follow %(standard)s, but the marking cites GOST %(number)s.",
-            standard=standard.standard,
+            standard=standard_label(standard.standard),
             number=min(cited),
         )
         raise DesignationError(message)

@@ -95,7 +95,7 @@ def read_size(marking: Marking) -> Size:
     return Size(diameter, pitch, int(lead / pitch), match[0], rest)
 
 
-def read_thread(marking: Marking, size: Size, pitch: Decimal, example: str) -> Thread:
+def read_thread(marking: Marking, size: Size, pitch: Decimal, example: Phrase) -> Thread:
     hands = {bool(left) for left in _HAND.findall(size.rest)} | (
         {True} if Word.LEFT in marking.words else set()
     )

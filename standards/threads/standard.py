@@ -7,6 +7,7 @@ from decimal import Decimal
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, DesignationError, Feature, Figure, Question, Unit
 from standards.marking import Marking
+from standards.naming import listed, standard_label
 from standards.threads.designation import Thread
 from standards.threads.formula import Sheet
 from standards.threads.kinds import Formulas, Kind
@@ -18,7 +19,7 @@ class ThreadStandard(ABC):
     name: str
     package: str
     standard: str
-    thread_standard: str  # The source of the workpiece's tolerances.
+    thread_standard: Phrase  # The source of the workpiece's tolerances.
     angle: Decimal
     diameters: tuple[Decimal, Decimal]
     formulas: Mapping[int, Formulas]
@@ -27,12 +28,12 @@ class ThreadStandard(ABC):
     short_engagement_counts: bool  # Whether a GO gauge may be shorter for an engagement below group N.
 
     def __init__(self) -> None:
-        thread = Phrase.verbatim(self.thread_standard)
+        thread = self.thread_standard
         self.deviations = Table(self.package, "deviations_um", thread)
         self.crest_tolerances = Table(self.package, "crest_tolerances_um", thread)
         self.pitch_diameter_tolerances = Table(self.package, "pitch_diameter_tolerances_um", thread)
         self.engagement = Table(self.package, "engagement_mm", thread)
-        profile = Phrase("%(standard)s, tables 1 and 2", standard=self.standard)
+        profile = Phrase("%(standard)s, tables 1 and 2", standard=standard_label(self.standard))
         self.profile = Table(self.package, "profile_mm", profile)
         self.gauge_tolerances = Table(self.package, "gauge_tolerances_um", self.table(5), Unit.UM)
         self.flank_angle = Table(self.package, "flank_angle_arcmin", self.table(6))
@@ -41,7 +42,7 @@ class ThreadStandard(ABC):
         self.plain_plugs = Table(self.package, "plain_plug_tolerances_um", self.table(9), Unit.UM)
 
     def table(self, number: int) -> Phrase:
-        return Phrase("%(standard)s, table %(table)s", standard=self.standard, table=number)
+        return Phrase("%(standard)s, table %(table)s", standard=standard_label(self.standard), table=number)
 
     def check_size(self, diameter: Decimal, pitch: Decimal | None) -> None:
         smallest, largest = self.diameters
@@ -57,9 +58,9 @@ class ThreadStandard(ABC):
         if pitch is not None and pitch not in self.profile.pitches:
             message = Phrase(
                 "%(standard)s has no pitch %(pitch)s. Its pitches are %(pitches)s.",
-                standard=self.standard,
+                standard=standard_label(self.standard),
                 pitch=pitch,
-                pitches=", ".join(map(str, self.profile.pitches)),
+                pitches=listed(self.profile.pitches),
             )
             raise DesignationError(message)
 

@@ -23,7 +23,7 @@ class TrapezoidalThread(ThreadStandard):
     name = "trapezoidal"
     package = "trapezoidal"
     standard = "GOST 10071-89"
-    thread_standard = "ISO 2903 (GOST 9562)"
+    thread_standard = Phrase("ISO 2903 (GOST 9562)")
     angle = Decimal(30)
     diameters = (Decimal(8), Decimal(640))
     formulas = FORMULAS
@@ -36,7 +36,7 @@ class TrapezoidalThread(ThreadStandard):
         self.check_size(size.diameter, size.pitch)
         if size.pitch is None:
             raise DesignationError(Phrase("A trapezoidal thread needs its pitch, as in Tr40x7-7e."))
-        thread = read_thread(marking, size, size.pitch, "Tr32x6-7H, Tr40x7-7e")
+        thread = read_thread(marking, size, size.pitch, Phrase("Tr32x6-7H, Tr40x7-7e"))
         if thread.crest in _USUAL_CRESTS:
             thread = replace(thread, crest=None)
         check_field(thread, _GRADES, ("H", "c", "e", "g", "h"))

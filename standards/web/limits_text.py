@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
 from standards.limits import Derivation, Feature, Figure, Limits, Question
@@ -9,7 +10,7 @@ from standards.notation import drawing_size, quantity, shown
 
 
 def limits_text(limits: Limits, *, explain: bool) -> str:
-    lines = [f"{limits.designation}  {limits.standard}", *_table(limits), *map(str, limits.notes)]
+    lines = [f"{limits.designation}  {limits.standard_label}", *_table(limits), *map(str, limits.notes)]
     if limits.marked_elements:
         lines.append(_("The marking names: %(codes)s.") % {"codes": ", ".join(limits.marked_elements)})
     lines += [
@@ -43,7 +44,7 @@ def _table(limits: Limits) -> Iterator[str]:
                     element.code,
                     feature.name,
                     str(drawing_size(feature)),
-                    *("—" if size is None else f"{shown(size, feature.unit):f}" for size in sizes),
+                    *("—" if size is None else str(localize(shown(size, feature.unit))) for size in sizes),
                     _("unconfirmed") if feature.unconfirmed else "",
                 ]
             )
@@ -53,7 +54,7 @@ def _table(limits: Limits) -> Iterator[str]:
 
 
 def _derivation(derivation: Derivation, feature: Feature) -> Iterator[str]:
-    yield f"  {derivation.title} = {derivation.formula} = {quantity(derivation.result, feature.unit)}"
+    yield f"  {derivation.title} = {derivation.shown_formula} = {quantity(derivation.result, feature.unit)}"
     yield f"    {derivation.source}"
     if derivation.note:
         yield f"    {derivation.note}"
@@ -62,4 +63,4 @@ def _derivation(derivation: Derivation, feature: Feature) -> Iterator[str]:
 
 
 def _figure(figure: Figure) -> str:
-    return f"{figure.symbol} = {quantity(figure.value, figure.unit)}  ({figure.source})"
+    return f"{figure.shown_symbol} = {quantity(figure.value, figure.unit)}  ({figure.source})"

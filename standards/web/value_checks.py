@@ -8,6 +8,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, Feature, Figure, Limits, Wears
+from standards.naming import code_label
 from standards.notation import quantity
 
 FAR_SHARE = Decimal("0.2")
@@ -32,7 +33,7 @@ def check_value(marking: str, figure: Figure, value: Decimal, values: Confirmati
         message = Phrase(
             "With this value the zones of %(marking)s fall out of order at gauge %(code)s.",
             marking=marking,
-            code=broken[0][0],
+            code=code_label(broken[0][0]),
         )
         raise _unfit(message)
 

@@ -4,11 +4,15 @@ from django import template
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.web.templatetags.display import figure
-from standards import notation
+from standards import naming, notation
 from standards.limits import Element, Feature, Figure, Unit
 
 register = template.Library()
 register.filter(notation.unit_label)
+register.filter(naming.standard_label)
+register.filter(naming.code_label)
+register.filter(naming.example_label)
+register.filter(naming.formula_text)
 
 _DIAMETERS = frozenset({"major", "pitch_diameter", "minor"})
 _FEW = 3
@@ -62,13 +66,15 @@ def distinct_inputs(feature: Feature) -> list[Figure]:
 
 @register.filter
 def gost_mark(element: Element) -> str:
-    """The letters engraved on the gauge, such as ПР, where the code is something else."""
-    return next((alias.partition("(")[0] for alias in element.aliases if not alias.isascii()), "")
+    """The letters engraved on the gauge, such as ПР, where the reader sees another code."""
+    mark = next((alias.partition("(")[0] for alias in element.aliases if not alias.isascii()), "")
+    return "" if mark == str(element.code_label).upper() else mark
 
 
 @register.filter
 def code_line(element: Element) -> str:
     """The code and the engraved letters, unless the label already gives them."""
-    if f"({element.code})" in str(element.label):
+    label, code, mark = str(element.label), str(element.code_label), gost_mark(element)
+    if f"({code})" in label or (not mark and code.casefold() in label.casefold()):
         return ""
-    return " · ".join(filter(None, [element.code, gost_mark(element)]))
+    return " · ".join(filter(None, [code, mark]))

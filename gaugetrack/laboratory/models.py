@@ -5,9 +5,10 @@ from django.core.validators import BaseValidator, MaxValueValidator, MinValueVal
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.web.models import EXACT
+from gaugetrack.web.models import EXACT, PermanentModel
 
 LONGEST_INTERVAL_MONTHS = 120
+LETTERHEAD_FIELDS = ("name", "address", "accreditation", "method")
 
 
 class DecisionRule(models.TextChoices):
@@ -19,11 +20,39 @@ def _from_one_to(most: int) -> list[BaseValidator]:
     return [MinValueValidator(1), MaxValueValidator(most)]
 
 
+class Letterhead(PermanentModel):
+    """What the laboratory said of itself at one time. Records share a row rather than each holding a copy."""
+
+    name = models.CharField(max_length=200, blank=True)
+    address = models.CharField(max_length=300, blank=True)
+    accreditation = models.CharField(max_length=300, blank=True)
+    method = models.CharField(max_length=300, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Laboratory(models.Model):
     """There is one row. Until somebody saves it, the defaults below apply."""
 
     id = models.PositiveSmallIntegerField(primary_key=True, default=1, editable=False)
     name = models.CharField(_("laboratory's name"), max_length=200, blank=True)
+    address = models.CharField(_("address"), max_length=300, blank=True)
+    accreditation = models.CharField(
+        _("accreditation"),
+        help_text=_("Printed word for word. Leave it empty if the laboratory has none."),
+        max_length=300,
+        blank=True,
+    )
+    method = models.CharField(
+        _("inspection procedure"),
+        help_text=_("The document that the laboratory works to. Protocols name none while this is empty."),
+        max_length=300,
+        blank=True,
+    )
+    letterhead = models.ForeignKey(
+        Letterhead, models.PROTECT, null=True, editable=False, related_name="+", db_index=False
+    )
     interval_months = models.PositiveSmallIntegerField(
         _("usual interval, months"),
         default=12,

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, verdict_choices
-from gaugetrack.laboratory.models import DecisionRule
+from gaugetrack.laboratory.models import DecisionRule, Letterhead
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from gaugetrack.web.models import PermanentModel
 from inspection.judging.checks import JudgedCheck
@@ -33,6 +33,11 @@ class Inspection(PermanentModel):
 
     gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="inspections", db_index=False)
     gauge_number = models.CharField(max_length=50)
+    gauge_marking = models.CharField(max_length=300, blank=True)  # Only if it is not the designation.
+    gauge_shop = models.CharField(max_length=100, blank=True)
+    gauge_maker = models.CharField(max_length=100, blank=True)
+    was_due = models.DateField(null=True)  # The due date that this inspection answered.
+    letterhead = models.ForeignKey(Letterhead, models.PROTECT, null=True, related_name="+", db_index=False)
     limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="+", db_index=False)
     date = models.DateField(_("date"))
     kind = models.CharField(_("kind"), max_length=10, choices=Kind.choices)

@@ -118,6 +118,11 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
     return Inspection(
         gauge=gauge,
         gauge_number=gauge.number,
+        gauge_marking="" if gauge.marking == gauge.limits.designation else gauge.marking,
+        gauge_shop=gauge.location,
+        gauge_maker=gauge.maker,
+        was_due=None if gauge.inspected_on and day < gauge.inspected_on else gauge.due_date,
+        letterhead_id=laboratory.letterhead_id,
         limit_set_id=gauge.limit_set_id,
         date=day,
         kind=Kind(entry.kind).value,
@@ -154,7 +159,7 @@ def _supersede(actor: Actor, old: Inspection, new: Inspection, reason: str) -> N
         raise Conflict(message, field="replaces", code="already_replaced")
     if not old.is_void:
         _void(actor, old, reason, field="void_reason")
-    new.replaces, new.first_entered_at = old, old.first_entered_at
+    new.replaces, new.first_entered_at, new.was_due = old, old.first_entered_at, old.was_due
 
 
 def _void(actor: Actor, record: Inspection, reason: str, *, field: str) -> None:

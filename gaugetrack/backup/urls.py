@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-pages: list[URLPattern] = []
+from gaugetrack.backup import views
+
+pages = [
+    path("backups/", views.backups, name="backups"),
+    path("backups/make/", views.make, name="backup-make"),
+    path("backups/download/<str:name>/", views.download, name="backup-download"),
+]
 api: list[URLPattern] = []

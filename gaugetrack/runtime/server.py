@@ -14,9 +14,11 @@ from django.core.wsgi import get_wsgi_application
 from waitress import create_server
 
 from devices.web.local import LocalInstruments
+from gaugetrack.backup.daily import DailyBackups
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.timetable import Timetable
+from gaugetrack.web.database import server_mark
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
 
 LOOPBACK = "127.0.0.1"
@@ -44,7 +46,7 @@ def listen_on(host: str, port: int) -> socket.socket:
         raise Refusal(message) from error
 
 
-def serve(listener: socket.socket, *, on_ready: Callable[[str], None]) -> None:
+def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up: bool = True) -> None:
     """Runs until Ctrl+C or a termination signal. `on_ready` gets the address to open."""
     host, port = listener.getsockname()[:2]
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *_own_names(host)]
@@ -59,7 +61,10 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None]) -> None:
     )
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with ExitStack() as running:
+        running.enter_context(server_mark())
         running.enter_context(LocalInstruments())
+        if backs_up:
+            running.enter_context(DailyBackups())
         if settings.REDIS_URL:
             scheduler_expect()
         else:

@@ -1,29 +1,86 @@
 """Creating and upgrading the database on first use."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 
 from django.conf import settings
-from django.core.management import call_command
-from django.db import connection
+from django.core.management.sql import emit_post_migrate_signal
+from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
-from filelock import FileLock
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.dispatch import Signal
+from filelock import AcquireReturnProxy, FileLock, Timeout
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+
+MigrationKey = tuple[str, str]
+
+# Sent before a database that already has tables is migrated. A receiver that raises stops the upgrade.
+before_upgrade = Signal()
 
 _MIGRATION_LOCK_ID = 21401
 
 
 def prepare_database() -> None:
-    with _migration_lock():
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    with migration_lock():
+        applied = applied_migrations()
+        if applied == known_migrations():
+            return
+        if applied:
+            before_upgrade.send(None)
+        with schema_transaction():
+            migrate_to_latest()
+
+
+def known_migrations() -> set[MigrationKey]:
+    return set(MigrationLoader(None).graph.nodes)
+
+
+def applied_migrations() -> set[MigrationKey]:
+    """Refuses a database whose tables this release cannot know."""
+    applied = set(MigrationRecorder(connection).applied_migrations())
+    if unknown := applied - known_migrations():
+        message = Phrase(
+            "The database was made by a newer release of GaugeTrack (it has the migration %(name)s). "
+            "Install that release, or restore an earlier backup into an empty installation.",
+            name=".".join(min(unknown)),
+        )
+        raise Refusal(message)
+    return applied
 
 
 @contextmanager
-def _migration_lock() -> Iterator[None]:
+def schema_transaction() -> Iterator[None]:
+    """Several migrations, all or none. SQLite's foreign keys can be switched only outside a transaction."""
+    with connection.constraint_checks_disabled(), transaction.atomic():
+        yield
+
+
+def migrate_to(targets: Iterable[MigrationKey]) -> None:
+    """Forward only, inside `schema_transaction`."""
+    executor = MigrationExecutor(connection, progress_callback=_settle_constraints)
+    graph = executor.loader.graph
+    steps = dict.fromkeys(step for target in sorted(targets) for step in graph.forwards_plan(target))
+    plan = [(graph.nodes[step], False) for step in steps if step not in executor.loader.applied_migrations]
+    executor.migrate(None, plan=plan)
+
+
+def migrate_to_latest() -> None:
+    migrate_to(known_migrations())
+    state = MigrationLoader(None).project_state()
+    emit_post_migrate_signal(0, False, connection.alias, apps=state.apps, plan=[])
+
+
+def _settle_constraints(action: str, *details: object) -> None:
+    """PostgreSQL will not alter a table whose rows still await their deferred checks."""
+    if action == "apply_success" and connection.vendor == "postgresql":
+        connection.check_constraints()
+
+
+@contextmanager
+def migration_lock() -> Iterator[None]:
     """Two programs started together must not both migrate."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
@@ -33,9 +90,43 @@ def _migration_lock() -> Iterator[None]:
             finally:
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK_ID])
         return
+    with _file_lock("migration.lock", timeout=-1):
+        yield
+
+
+@contextmanager
+def server_mark() -> Iterator[None]:
+    """Held by a running server, so that nothing is restored under it. PostgreSQL lists its own clients."""
+    with ExitStack() as held:
+        if connection.vendor == "sqlite":
+            # A second server is turned away later, by its spool.
+            with migration_lock(), suppress(Timeout):
+                held.enter_context(_file_lock("server.lock", timeout=0))
+        yield
+
+
+def is_in_use() -> bool:
+    """Ask under `migration_lock`, which keeps a server from starting meanwhile."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() "
+                "AND backend_type = 'client backend' AND pid <> pg_backend_pid()"
+            )
+            return cursor.fetchone() is not None
+    try:
+        with _file_lock("server.lock", timeout=0):
+            return False
+    except Timeout:
+        return True
+
+
+def _file_lock(name: str, *, timeout: int) -> AcquireReturnProxy:
     try:
         settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
-        held = FileLock(settings.DATA_DIR / "migration.lock").acquire()
+        return FileLock(settings.DATA_DIR / name).acquire(timeout=timeout)
+    except Timeout:
+        raise
     except OSError as error:
         message = Phrase(
             "The data folder %(folder)s cannot be used: %(cause)s. Set GAUGETRACK_DATA_DIR to another.",
@@ -43,5 +134,3 @@ def _migration_lock() -> Iterator[None]:
             cause=str(error.strerror),
         )
         raise Refusal(message) from error
-    with held:
-        yield

@@ -1,9 +1,11 @@
+import os
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from gaugetrack.backup.folder import FOLDER_VARIABLE
 from gaugetrack.runtime.demo.people import demo_password, demo_usernames
 from gaugetrack.runtime.demo.plant import fill_demo_plant, is_filled
 from gaugetrack.runtime.server import LOOPBACK, add_port_argument, listen_on, serve
@@ -16,12 +18,16 @@ class Command(DatabaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         add_port_argument(parser)
 
+    def prepare(self) -> None:
+        os.environ.pop(FOLDER_VARIABLE, None)  # Invented data stays out of the real backups.
+        super().prepare()
+
     def handle(self, *args: Any, port: int, **options: Any) -> None:
         listener = listen_on(LOOPBACK, port)
         if not is_filled():
             self.say(_("Filling an invented plant…"))
             fill_demo_plant()
-        serve(listener, on_ready=self._announce)
+        serve(listener, on_ready=self._announce, backs_up=False)
 
     def _announce(self, address: str) -> None:
         self.stdout.write(

@@ -9,6 +9,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.plant import require_redis, worker_name
 from gaugetrack.runtime.server import LOOPBACK, add_port_argument
 from gaugetrack.web.commands import PlainCommand
+from gaugetrack.web.database import applied_migrations
 from inspection.delivery.selectors import heartbeat
 
 _SECONDS = 5
@@ -26,8 +27,8 @@ class Command(PlainCommand):
             _check_web(port)
         elif part == "worker":
             _check_worker()
-        elif (beat := heartbeat()) is None or beat.beat_at is None or beat.is_stalled:
-            raise Refusal(Phrase("The scheduler is not beating."))
+        else:
+            _check_beat()
         self.stdout.write("ok")
 
 
@@ -40,6 +41,11 @@ def _check_web(port: int) -> None:
         raise Refusal(Phrase("The server does not answer: %(cause)s", cause=str(error))) from error
     if status != 200:
         raise Refusal(Phrase("It answered with status %(status)s.", status=status))
+
+
+def _check_beat() -> None:
+    if not applied_migrations() or (beat := heartbeat()) is None or beat.beat_at is None or beat.is_stalled:
+        raise Refusal(Phrase("The scheduler is not beating."))
 
 
 def _check_worker() -> None:

@@ -75,6 +75,15 @@ def formula_text(formula: str) -> str:
     return _FORMULA_TOKEN.sub(shown, formula)
 
 
+def with_decimals(text: str) -> Argument:
+    """Sizes such as `25 +0.021 0` for use in a sentence, where they take the reader's decimal sign."""
+    number = re.search(r"[0-9]+\.[0-9]+", text)
+    if number is None:
+        return text
+    before, after = text[: number.start()], with_decimals(text[number.end() :])
+    return Phrase("%(before)s%(number)s%(after)s", before=before, number=Decimal(number[0]), after=after)
+
+
 def listed(items: Iterable[Argument]) -> Argument:
     """One or more items that may hold decimal commas, so that Russian parts them with semicolons."""
     return reduce(lambda head, last: Phrase("%(items)s, %(last)s", items=head, last=last), items)

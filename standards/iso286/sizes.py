@@ -8,6 +8,7 @@ from standards.iso286.fields import Zone
 from standards.iso286.grades import standard_tolerance
 from standards.limits import DesignationError, Figure, Unit
 from standards.marking.numbers import NUMBER, deviations_text, leftover, read_deviations
+from standards.naming import with_decimals
 
 SIZE = re.compile(rf"(?:[dD] ?)?({NUMBER})")
 FIELD = re.compile(r" ?-? ?([^\W\d_]{1,2}) ?([0-9]+)(?![0-9]|\.[0-9])")
@@ -36,8 +37,8 @@ def check_remainder(designation: str, zone: Zone, text: str) -> None:
         message = Phrase(
             "%(designation)s has the deviations %(own)s, not %(typed)s. Which is meant?",
             designation=designation,
-            own=deviations_text(*own),
-            typed=deviations_text(*typed),
+            own=with_decimals(deviations_text(*own)),
+            typed=with_decimals(deviations_text(*typed)),
         )
         raise DesignationError(message)
 

@@ -10,6 +10,7 @@ from standards.iso286 import Field, Zone, sizes
 from standards.limits import Confirmations, DesignationError
 from standards.marking import Marking, Word
 from standards.marking.numbers import deviations_text, read_deviations, read_length
+from standards.naming import with_decimals
 
 _OLD_ACCURACY_CLASS = re.compile(r"[АВ] ?[789](?![0-9])")
 _FINEST_GRADE, _COARSEST_GRADE = 6, 17
@@ -65,7 +66,9 @@ def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: 
     sides = _named_sides(marking)
     text = f"{nominal:f} {deviations_text(upper, lower)}"
     if len(sides) != 1:
-        message = Phrase("Is this a hole or a shaft? Write “hole %(text)s” or “shaft %(text)s”.", text=text)
+        message = Phrase(
+            "Is this a hole or a shaft? Write “hole %(text)s” or “shaft %(text)s”.", text=with_decimals(text)
+        )
         raise DesignationError(message)
     is_hole = sides.pop()
     tolerance = upper - lower

@@ -78,3 +78,12 @@ def test_json_keeps_its_standard_codes_and_points():
     go = data["elements"][0]
     assert (data["standard"], go["code"], go["label"]) == ("GOST 21401-75", "GO", "Калибр-пробка ПР")
     assert go["features"][0]["drawing"] == "25.005 −0.004"
+
+
+@pytest.mark.parametrize(
+    ("marking", "words"),
+    [("25 +0.02 0", "«отверстие 25 +0,020 0»"), ("25H7 +0.03 0", "равны +0,021 0, а указаны +0,030 0")],
+)
+def test_a_refusal_writes_deviations_with_commas(marking, words):
+    with pytest.raises(DesignationError, match=re.escape(words)):
+        derive_limits(marking)

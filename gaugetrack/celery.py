@@ -10,6 +10,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gaugetrack.settings")
 
 BEAT_TASK = "gaugetrack.beat"
 SEND_TASK = "gaugetrack.send"
+IMPORT_TASK = "gaugetrack.import"
 
 app = Celery("gaugetrack")
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -19,5 +20,6 @@ app.conf.beat_schedule = {
     "beat": {"task": BEAT_TASK, "schedule": schedule(timedelta(seconds=30)), "options": {"expires": 30}},
     "send": {"task": SEND_TASK, "schedule": schedule(timedelta(seconds=5)), "options": {"expires": 10}},
     "due dates": {"task": "gaugetrack.reschedule", "schedule": crontab(), "options": {"expires": 60}},
+    "imports": {"task": IMPORT_TASK, "schedule": schedule(timedelta(minutes=1)), "options": {"expires": 60}},
     "old readings": {"task": "gaugetrack.prune_inbox", "schedule": crontab(hour=2, minute=0)},
 }

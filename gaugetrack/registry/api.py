@@ -61,6 +61,11 @@ class GaugeSerializer(serializers.Serializer):
     verdict = serializers.SerializerMethodField()
     inspected_on = serializers.DateField(allow_null=True)
     due_date = serializers.DateField(allow_null=True)
+    carried_over = serializers.BooleanField(
+        source="is_carried_over", help_text="The due date comes from an imported register, not from a record."
+    )
+    carried_inspected_on = serializers.DateField(allow_null=True)
+    carried_due_date = serializers.DateField(allow_null=True)
     wear_used = NumberField(allow_null=True)
     forecast_date = serializers.DateField(allow_null=True)
 

@@ -88,6 +88,9 @@ class Gauge(models.Model):
     gaugings_limit = models.PositiveIntegerField(_("gaugings between inspections"), null=True, blank=True)
     registered_at = models.DateTimeField(_("registered"), default=timezone.now)
     limits_moved_at = models.DateTimeField(_("limits moved by a corrected figure"), null=True)
+    # Dates from an earlier register, with no readings behind them. They stand until a record takes over.
+    carried_inspected_on = models.DateField(_("last inspection, carried over"), null=True)
+    carried_due_date = models.DateField(_("due date, carried over"), null=True)
 
     # These follow from the records and the moves; only `inspection` writes them.
     status = models.CharField(_("status"), max_length=30, choices=Status.choices, default=Status.AWAITING)
@@ -141,6 +144,19 @@ class Gauge(models.Model):
     @property
     def is_in_service(self) -> bool:
         return self.status in IN_SERVICE
+
+    @property
+    def has_carried_dates(self) -> bool:
+        """A repair ends the life that they spoke of."""
+        return self.repaired_at is None and bool(self.carried_inspected_on or self.carried_due_date)
+
+    @property
+    def is_carried_over(self) -> bool:
+        """Whether the due date now in force rests on the carried dates."""
+        if not self.has_carried_dates or self.due_date is None:
+            return False
+        last = self.carried_inspected_on
+        return not self.verdict or bool(last and self.inspected_on and self.inspected_on < last)
 
     @property
     def needs_reinspection(self) -> bool:

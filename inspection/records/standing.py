@@ -1,5 +1,6 @@
 """A gauge's state, which always follows from its latest valid record."""
 
+from datetime import date
 from typing import Any
 
 from gaugetrack.accounts.actors import Actor
@@ -22,7 +23,7 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory) -> N
     latest = records[0] if records else None
     standing: dict[str, Any] = {
         "verdict": latest.outcome.value if latest else "",
-        "inspected_on": latest.date if latest else None,
+        "inspected_on": latest.date if latest else _carried_inspection(gauge),
         "wear_used": latest.wear_used if latest else None,
         **schedule_for(gauge, records, laboratory),
     }
@@ -34,6 +35,10 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory) -> N
     save_changes(actor=actor, action="gauge.standing", subject=gauge, changes=standing)
     review_open_if_needed(actor=actor, gauge=gauge, records=records)
     alerts_follow_gauge(actor=actor, gauge=gauge, latest=latest, laboratory=laboratory)
+
+
+def _carried_inspection(gauge: Gauge) -> date | None:
+    return gauge.carried_inspected_on if gauge.has_carried_dates else None
 
 
 def _move_called_for(gauge: Gauge, latest: Inspection | None) -> Action | None:
@@ -48,6 +53,8 @@ def _move_called_for(gauge: Gauge, latest: Inspection | None) -> Action | None:
     if latest and latest.follows(gauge.recalled_at):
         if latest.awaits_decision:
             return Action.HOLD
+        return Action.PASS_IN_USE if gauge.holder else Action.PASS
+    if latest is None and gauge.has_carried_dates and gauge.recalled_at is None:
         return Action.PASS_IN_USE if gauge.holder else Action.PASS
     # Nothing vouches for the gauge. A person's recall stands; a status that came from a record goes.
     blocked_by_hand = gauge.status == Status.BLOCKED and (not gauge.verdict or Verdict(gauge.verdict).passes)

@@ -44,6 +44,8 @@ class Migration(migrations.Migration):
                 ('gaugings_limit', models.PositiveIntegerField(blank=True, null=True, verbose_name='gaugings between inspections')),
                 ('registered_at', models.DateTimeField(default=django.utils.timezone.now, verbose_name='registered')),
                 ('limits_moved_at', models.DateTimeField(null=True, verbose_name='limits moved by a corrected figure')),
+                ('carried_inspected_on', models.DateField(null=True, verbose_name='last inspection, carried over')),
+                ('carried_due_date', models.DateField(null=True, verbose_name='due date, carried over')),
                 ('status', models.CharField(choices=[('awaiting-inspection', 'Awaiting inspection'), ('awaiting-decision', 'Awaiting a decision'), ('in-store', 'In store'), ('issued', 'Issued'), ('in-laboratory', 'In the laboratory'), ('blocked', 'Blocked'), ('in-repair', 'In repair'), ('lost', 'Lost'), ('written-off', 'Written off')], default='awaiting-inspection', max_length=30, verbose_name='status')),
                 ('status_since', models.DateTimeField(default=django.utils.timezone.now, verbose_name='status since')),
                 ('holder', models.CharField(blank=True, max_length=100, verbose_name='holder')),

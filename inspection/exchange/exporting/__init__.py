@@ -1,0 +1,1 @@
+"""Lists as files, written a row at a time."""

@@ -1,0 +1,231 @@
+"""Finding the table in a file: its sheet, its headings, and which rows hold data."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate, islice, zip_longest
+
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import tidy
+from inspection.exchange.files.columns import Layout, heading_key
+from inspection.exchange.files.opening import sheets_of
+from inspection.exchange.files.sheets import (
+    MOST_ROWS,
+    Question,
+    Row,
+    Sheet,
+    column_letter,
+    too_many_rows,
+)
+
+_ROWS_SEARCHED = 60
+_BARE_SIGN_RANK = 300
+_FOOTER = re.compile(
+    r"(?i)(итого?|всего|(sub|grand )?totals?|sum|count|начальник|главный|составил|исполнитель|утвержд"
+    r"|согласов|подпись|signed|prepared by|approved|page|стр\.|страница)[а-я]*([ :.]|$)"
+)
+_MARKING = re.compile(r"(?i)\d ?[a-zа-я]{1,2}\d|\b(m|м|tr|тр) ?\d|\d ?[+±]")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's answers. `mapping` gives a column's name, or nothing, for a heading or a letter."""
+
+    encoding: str = ""
+    date_order: str = ""
+    sheet: str = ""
+    mapping: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Table:
+    """`names` says what each of the file's columns was taken for. `skipped` are titles, totals and such."""
+
+    layout: Layout
+    sheet: Sheet
+    headings: list[str]
+    names: list[str]
+    rows: list[Row] = field(default_factory=list)
+    skipped: list[Row] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._places: dict[str, list[int]] = {}
+        for index, name in enumerate(self.names):
+            self._places.setdefault(name, []).append(index)
+
+    def has(self, name: str) -> bool:
+        return name in self._places
+
+    def cells(self, row: Row, name: str) -> list[str]:
+        cells = row.cells
+        return [cells[at] for at in self._places.get(name, ()) if at < len(cells) and cells[at].strip()]
+
+    def cell(self, row: Row, name: str) -> str:
+        return " ".join(self.cells(row, name)).strip() if name in self._places else ""
+
+    def heading(self, name: str) -> str:
+        return ", ".join(self.headings[at] or column_letter(at) for at in self._places.get(name, ()))
+
+    def overflows(self, row: Row) -> bool:
+        return self.sheet.is_text and any(cell.strip() for cell in row.cells[len(self.headings) :])
+
+    def require_columns(self) -> None:
+        for column in self.layout.columns:
+            if column.name in self.layout.required and not self.has(column.name):
+                message = Phrase(
+                    "No column was found for “%(column)s” (%(name)s). Say which one holds it.",
+                    column=column.label,
+                    name=column.name,
+                )
+                raise Question(message, "map")
+            if len(self._places.get(column.name, ())) > 1 and not column.joins:
+                message = Phrase(
+                    "Several columns could be “%(column)s”: %(headings)s. Keep one.",
+                    column=column.label,
+                    headings=self.heading(column.name),
+                )
+                raise Question(message, "map")
+
+
+def table_in(content: bytes, layout: Layout, options: Options, on_row: Callable[[int], None]) -> Table:
+    sheet = _chosen(sheets_of(content, options.encoding, layout.known_headings), layout, options.sheet)
+    top = list(islice(_filled(sheet), _ROWS_SEARCHED))
+    if not top:
+        raise Refusal(Phrase("The file is empty."), code="empty")
+    headings, first, start = _headings(top, layout, options.mapping)
+    table = Table(layout, sheet, headings, _names(headings, top[start:], layout, options.mapping))
+    table.skipped += top[:first]
+    repeats = {_words(row) for row in top[first:start]}
+    beginnings = {words[0] for words in repeats}
+    for row in islice(_filled(sheet), start, None):
+        opening = next(filter(None, map(str.strip, row.cells)))
+        is_heading = opening.lower() in beginnings and _words(row) in repeats
+        (table.skipped if is_heading or _is_aside(table, row, opening) else table.rows).append(row)
+        if len(table.rows) > MOST_ROWS or len(table.skipped) > MOST_ROWS:
+            raise too_many_rows()
+        on_row(row.line)
+    return table
+
+
+def _filled(sheet: Sheet) -> Iterator[Row]:
+    return (row for row in sheet.rows() if any(map(str.strip, row.cells)))
+
+
+def _words(row: Row) -> tuple[str, ...]:
+    return tuple(filter(None, (cell.strip().lower() for cell in row.cells)))
+
+
+def _chosen(sheets: Sequence[Sheet], layout: Layout, wanted: str) -> Sheet:
+    if not sheets:
+        raise Refusal(Phrase("The file is empty."), code="empty")
+    if len(sheets) == 1 and not (wanted and sheets[0].name):
+        return sheets[0]
+    if wanted:
+        by_place = [sheet for place, sheet in enumerate(sheets, 1) if str(place) == wanted]
+        likely = [sheet for sheet in sheets if tidy(sheet.name).lower() == tidy(wanted).lower()] or by_place
+    else:
+        tops = [(sheet, list(islice(_filled(sheet), _ROWS_SEARCHED))) for sheet in sheets]
+        filled = [sheet for sheet, top in tops if top] or [sheets[0]]
+        fitting = [
+            sheet
+            for sheet, top in tops
+            if any(set(layout.required) <= set(layout.matches(row.cells)) for row in top)
+        ]
+        likely = [sheet for sheet in fitting if not sheet.is_hidden] or fitting or filled
+    if len(likely) == 1:
+        return likely[0]
+    choices = [(sheet.name, Phrase.verbatim(sheet.name)) for sheet in likely or sheets]
+    raise Question(Phrase("Which sheet is to be imported? Import one at a time."), "sheet", choices)
+
+
+def _headings(top: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) -> tuple[list[str], int, int]:
+    """The headings, and the rows of `top` at which they and the data start."""
+    named = {heading_key(heading) for heading in mapping if len(heading) > 2}
+
+    def merit(cells: Sequence[str]) -> int:
+        if any(_MARKING.search(cell) for cell in cells):
+            return 0
+        return layout.known_headings(cells) + sum(heading_key(cell) in named for cell in cells)
+
+    merits = [merit(row.cells) for row in top]
+    enough = min(max(merits), len(layout.required))
+    first = next(place for place, each in enumerate(merits) if each >= enough)
+    if enough < 2:
+        widest = max(len(_words(row)) for row in top)
+        first = next(place for place, row in enumerate(top) if len(_words(row)) * 2 > widest)
+        if not merits[first] and any(re.search(r"\d{2}|\d[^\W\d]", cell) for cell in top[first].cells):
+            return [""] * max(len(row.cells) for row in top), first, first
+    headings = [tidy(cell) for cell in top[first].cells]
+    if first + 1 < len(top) and not re.search(r"\d", "".join(top[first + 1].cells)):
+        stacked = _stacked(headings, top[first + 1].cells)
+        if merit(stacked) > merits[first] or merits[first + 1] >= len(layout.required):
+            return stacked, first, first + 2
+    return headings, first, first + 1
+
+
+def _stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    """Headings in two rows, where one above may span several below."""
+    spread = accumulate([*upper, *[""] * (len(lower) - len(upper))], lambda left, own: own or left)
+    return [
+        f"{over} {tidy(under)}".strip() if tidy(under) not in ("", own) else own
+        for own, over, under in zip_longest(upper, spread, lower, fillvalue="")
+    ]
+
+
+def _names(headings: list[str], rows: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) -> list[str]:
+    names = [""] * len(headings)
+    for name, found in layout.matches(headings).items():
+        for rank, index in found:
+            is_best = rank == found[0][0] or layout.column(name).joins
+            if is_best and not (rank == _BARE_SIGN_RANK and _counts_rows(rows, index)):
+                names[index] = name
+    chosen = {_place(headings, heading): name for heading, name in mapping.items()}
+    known = [column.name for column in layout.columns]
+    for name in chosen.values():
+        if name and name not in known:
+            message = Phrase(
+                "There is no column “%(name)s”. There are: %(known)s.", name=name[:40], known=", ".join(known)
+            )
+            raise Refusal(message)
+    return [chosen.get(index, "" if name in chosen.values() else name) for index, name in enumerate(names)]
+
+
+def _counts_rows(rows: Sequence[Row], index: int) -> bool:
+    values = (row.cells[index].strip(" .") for row in rows if index < len(row.cells))
+    numbers = [value for value in values if value.isdigit()]
+    return numbers[:1] == ["1"]
+
+
+def _place(headings: Sequence[str], wanted: str) -> int:
+    keys = [heading_key(heading) for heading in headings]
+    letters = [column_letter(index) for index in range(len(headings))]
+    if wanted in letters:
+        return letters.index(wanted)
+    if heading_key(wanted) in keys:
+        return keys.index(heading_key(wanted))
+    raise Refusal(Phrase("The file has no column “%(heading)s”.", heading=wanted[:60]))
+
+
+def _is_aside(table: Table, row: Row, opening: str) -> bool:
+    """What may be a gauge or a reading is never put aside: it is better refused than lost."""
+    telling = [cell for name in table.layout.telling if (cell := table.cell(row, name))]
+    if not all(map(table.has, table.layout.required)):
+        return False
+    is_footer = bool(_FOOTER.match(opening))
+    if len(telling) > 1 and not is_footer and opening != "1":
+        return False
+    words = _words(row)
+    if len(words) > 1 and words == tuple(str(count) for count in range(1, len(words) + 1)):
+        return True  # Printed forms number their columns.
+    if is_footer:
+        return not any(map(_MARKING.search, telling)) and (
+            table.has("designation") or len(telling) < len(table.layout.telling)
+        )
+    if not telling:
+        return len(words) <= 2
+    if len(telling) > 1 or len(words) > (2 if re.fullmatch(r"[\dIVX]+\.", opening) else 1):
+        return False
+    text = telling[0]
+    is_prose = not re.search(r"\d", text) or bool(re.search(r"[^\W\d]{3}\W*\s|\s[^\W\d]{3}", text))
+    return text.startswith("#") or (is_prose and not _MARKING.search(text))

@@ -1,0 +1,167 @@
+"""Saving many gauges at once. Every value is made ready first, so the write lock is held only to insert."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.db import DEFAULT_DB_ALIAS, IntegrityError, connections, models, transaction
+from django.utils import timezone
+
+from gaugetrack.accounts.actors import Actor
+from gaugetrack.audit.services import audit_entry, snapshot
+from gaugetrack.common.errors import Conflict
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import Status
+from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.services import REGISTERED_FIELDS, limit_set_stored, limits_for
+from inspection.alerts.services import alerts_sweep, loading_history
+from inspection.exchange.importing.checking import Progress
+from inspection.exchange.importing.markings import Kind
+from inspection.schedule.planning import Terms
+from inspection.schedule.selectors import terms_of
+from inspection.schedule.standing import carried_plan, schedule_fields
+from standards.limits import Confirmations
+from standards.web.selectors import confirmed_values_locked
+
+_KINDS_PER_TRANSACTION = 50
+_PREPARING, _SAVING = Phrase("Working out the limits"), Phrase("Saving")
+_AUDITED_IF_SET = (
+    "policy",
+    "gaugings_limit",
+    "status",
+    "carried_inspected_on",
+    "carried_due_date",
+    "due_date",
+)
+
+
+class NewGauge(NamedTuple):
+    """All but `kind` are fields of `Gauge`."""
+
+    kind: Kind
+    marking: str
+    number: str
+    location: str
+    maker: str
+    note: str
+    interval_months: int | None
+    policy: str
+    gaugings_limit: int | None
+    carried_inspected_on: date | None
+    carried_due_date: date | None
+    status: str
+
+
+class _Insertion:
+    """Rows of one model, which differ from `pattern` only in the fields named."""
+
+    def __init__(self, pattern: models.Model, varying: Sequence[str]) -> None:
+        self._database = connections[DEFAULT_DB_ALIAS]
+        self._table = pattern._meta.db_table
+        fields = {each.attname: each for each in pattern._meta.concrete_fields if not each.primary_key}
+        self._varying = [fields.pop(name) for name in varying]
+        self._fixed = list(fields.values())
+        self._constants = tuple(self._ready(each, getattr(pattern, each.attname)) for each in self._fixed)
+
+    def _ready(self, field: models.Field, value: Any) -> Any:
+        is_plain = value is None or type(value) in (str, int)
+        return value if is_plain else field.get_db_prep_save(value, self._database)
+
+    def row(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+        return tuple([self._ready(each, values[each.attname]) for each in self._varying])
+
+    def insert(self, rows: Iterable[tuple[Any, ...]]) -> None:
+        quote = self._database.ops.quote_name
+        columns = [quote(str(each.column)) for each in (*self._varying, *self._fixed)]
+        slots = ", ".join(["%s"] * len(columns))
+        with self._database.cursor() as cursor:
+            statement = f"INSERT INTO {quote(self._table)} ({', '.join(columns)}) VALUES ({slots})"
+            cursor.executemany(statement, (row + self._constants for row in rows))
+
+
+def gauges_save(
+    *,
+    actor: Actor,
+    gauges: Sequence[NewGauge],
+    confirmations: Confirmations,
+    progress: Progress,
+    on_saved: Callable[[int], None],
+) -> None:
+    """All of them with their audit rows, or none."""
+    digests = _limit_sets(gauges, confirmations, progress)
+    now, laboratory = timezone.now(), Laboratory.current()
+
+    @cache
+    def terms(family: str, months: int | None, policy: str, limit: int | None) -> Terms:
+        alike = Gauge(family=family, interval_months=months, policy=policy, gaugings_limit=limit)
+        return terms_of(alike, laboratory)
+
+    gauge = Gauge(registered_at=now, status_since=now)
+    varying = list(dict.fromkeys(["number_key", *gauge.refresh_keys(), *_fields(gauges[0], "", now, terms)]))
+    register = _Insertion(gauge, varying)
+    entry = audit_entry(actor=actor, action="gauge.import", subject=gauge)
+    log = _Insertion(entry, ("object_id", "object_label", "after"))
+    rows, entries = [], []
+    for done, new in enumerate(gauges):
+        progress(_SAVING, done, len(gauges))
+        vars(gauge).update(_fields(new, digests[new.kind], now, terms))
+        gauge.refresh_keys()
+        audited = [*REGISTERED_FIELDS, *(name for name in _AUDITED_IF_SET if getattr(gauge, name))]
+        rows.append(register.row(vars(gauge)))
+        entries.append(
+            log.row({"object_id": "", "object_label": new.number, "after": snapshot(gauge, audited)})
+        )
+    changed = Phrase("The register changed during the import, so nothing was saved. Import the file again.")
+    try:
+        with transaction.atomic():
+            if confirmed_values_locked() != confirmations:
+                raise Conflict(changed)
+            register.insert(rows)
+            ids = dict(Gauge.objects.filter(registered_at=now).values_list("number_key", "pk"))
+            log.insert((str(ids[row[0]]), *each[1:]) for row, each in zip(rows, entries, strict=True))
+            on_saved(len(rows))
+    except IntegrityError as error:
+        raise Conflict(changed) from error
+    del rows, entries, ids
+    if any(new.status == Status.IN_STORE for new in gauges):
+        with loading_history():
+            alerts_sweep()
+
+
+def _fields(new: NewGauge, digest: str, now: object, terms: Callable[..., Terms]) -> dict[str, Any]:
+    fields = new._asdict() | {
+        "designation": new.kind.designation,
+        "family": new.kind.family,
+        "limit_set_id": digest,
+        "inspected_on": new.carried_inspected_on,
+        # Readings from before the import must not put a stopped gauge back in the store.
+        "recalled_at": None if new.status in (Status.AWAITING, Status.IN_STORE) else now,
+        "due_date": None,
+        "forecast_date": None,
+        "gaugings_left": None,
+        "stored_schedule": {},
+    }
+    del fields["kind"]
+    if new.status == Status.IN_STORE:
+        own = terms(new.kind.family, new.interval_months, new.policy, new.gaugings_limit)
+        fields |= schedule_fields(carried_plan(new.carried_inspected_on, new.carried_due_date, own))
+    return fields
+
+
+def _limit_sets(
+    gauges: Sequence[NewGauge], confirmations: Confirmations, progress: Progress
+) -> dict[Kind, str]:
+    """Stored ahead in short transactions: a limit set that no gauge uses is never seen."""
+    markings = list({new.kind: new.marking for new in gauges}.items())
+    digests = {}
+    for start in range(0, len(markings), _KINDS_PER_TRANSACTION):
+        progress(_PREPARING, start, len(markings))
+        batch = {
+            kind: limits_for(marking, kind.codes, kind.sizes, confirmations=confirmations)
+            for kind, marking in markings[start : start + _KINDS_PER_TRANSACTION]
+        }
+        with transaction.atomic():
+            digests |= {kind: limit_set_stored(limits).digest for kind, limits in batch.items()}
+    return digests

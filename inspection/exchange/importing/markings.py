@@ -1,0 +1,100 @@
+"""From a row's marking, elements and drawing sizes to limits."""
+
+import csv
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
+from typing import NamedTuple
+
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import parse_number
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text, tidy
+from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize
+from gaugetrack.registry.services import limits_for
+from standards.catalogue import derive_limits
+from standards.limits import Confirmations, DesignationError, Limits, Wears
+from standards.marking import read_marking
+
+
+class Kind(NamedTuple):
+    """What makes two gauges alike. It is far smaller than their limits, which a file may have many of."""
+
+    designation: str
+    family: str
+    codes: tuple[str, ...]
+    sizes: tuple[DrawingSize, ...]
+
+    @classmethod
+    def of(cls, limits: Limits) -> "Kind":
+        sizes = tuple(
+            DrawingSize(
+                element.code,
+                feature.new_min or Decimal(0),
+                feature.new_max or Decimal(0),
+                feature.name,
+                feature.wear_limit,
+                feature.wears,
+            )
+            for element in (limits.elements if limits.family == SPECIAL_FAMILY else ())
+            for feature in element.features
+        )
+        return cls(limits.designation, limits.family, tuple(each.code for each in limits.elements), sizes)
+
+    def __str__(self) -> str:
+        return f"{self.designation} ({', '.join(self.codes)})"
+
+
+def kind_in(
+    parts: Sequence[str], elements: str, sizes: str, confirmations: Confirmations
+) -> tuple[str, Kind]:
+    """The marking to keep, and what it means. `parts` are the cells of the marking's columns."""
+    parts = list(dict.fromkeys(filter(None, map(tidy, parts))))
+    if not parts:
+        raise DesignationError(Phrase("Give the gauge's marking."))
+    marking = parts[-1] if sizes or len(parts) == 1 else _one_marking(parts)
+    marking = checked_text(marking, field="designation", limit=300)
+    limits = limits_for(marking, [elements], _drawing_sizes(sizes), confirmations=confirmations)
+    checked_text(limits.designation, field="designation", limit=250)
+    return marking, Kind.of(limits)
+
+
+def _one_marking(parts: Sequence[str]) -> str:
+    """Several columns either each hold the marking, or hold one between them: «Пробка», «25», «H7»."""
+    whole = {part: limits for part in parts if (limits := _limits(part))}
+    if len({limits.designation for limits in whole.values()}) > 1:
+        raise DesignationError(Phrase("These columns name different gauges."))
+    if len({limits.marked_elements for limits in whole.values()} - {()}) > 1:
+        raise DesignationError(Phrase("These columns name different gauges."))
+    best = max(reversed(whole), key=lambda part: bool(whole[part].marked_elements), default=None)
+    kept = [part for part in parts if part == best or part not in whole]
+    if best is None or _limits(" ".join(kept)):
+        return " ".join(kept)
+    return " ".join(part for part in kept if part == best or _bears_on_limits(part))
+
+
+def _limits(marking: str) -> Limits | None:
+    with suppress(DesignationError):
+        return derive_limits(marking)
+    return None
+
+
+def _bears_on_limits(text: str) -> bool:
+    with suppress(DesignationError):
+        read = read_marking(text)
+        return bool(read.words or read.codes or re.search(r"\d|\bLH\b", text))
+    return True
+
+
+def _drawing_sizes(text: str) -> list[DrawingSize]:
+    sizes = []
+    for cells in csv.reader(filter(str.strip, text[:10_000].splitlines()), delimiter="|"):
+        element, feature, low, high, wear_limit, wears = [*map(str.strip, cells), *[""] * 6][:6]
+        if not 4 <= len(cells) <= 6 or wears not in ("", *Wears):
+            message = Phrase("Write each size on its own line, like GO|size|25.001|25.005|24.997.")
+            raise Refusal(message, field="drawing_sizes")
+        least, most = (parse_number(each, field="drawing_sizes") for each in (low, high))
+        limit = parse_number(wear_limit, field="drawing_sizes") if wear_limit else None
+        sizes.append(DrawingSize(element, least, most, feature, limit, Wears(wears) if wears else None))
+    return sizes

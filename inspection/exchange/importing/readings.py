@@ -1,0 +1,269 @@
+"""Checking past readings, and recording them. An inspection is taken whole or not at all."""
+
+import re
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from django.db import connection, transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from gaugetrack.accounts.actors import Actor, System
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import padded
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text, comparable, tidy
+from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import Status
+from gaugetrack.registry.models import Gauge
+from inspection.alerts.services import loading_history
+from inspection.exchange.files.sheets import Row
+from inspection.exchange.files.table import Table
+from inspection.exchange.importing.checking import (
+    PREVIEWED,
+    Checked,
+    Problem,
+    Progress,
+    Understood,
+    in_column,
+)
+from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY
+from inspection.exchange.importing.results import element_in, feature_in
+from inspection.exchange.importing.wordings import state_in
+from inspection.judging.assessment import assess
+from inspection.judging.checks import Check, judge_check
+from inspection.judging.judge import judge
+from inspection.judging.readings import Reading
+from inspection.methods.method import UNSTATED
+from inspection.records.entry import MOST_READINGS, Entry, checked_date
+from inspection.records.equipment import setting_for
+from inspection.records.models import Inspection, Kind
+from inspection.records.services import inspection_record, require_in_service
+
+# SQLite has one writer. More inspections than this are saved in parts, so that the bench keeps working.
+MOST_AT_ONCE_ON_SQLITE = 1000
+_PART = 100
+# Longer than the longest sleep of a writer that polls for SQLite's lock.
+_PAUSE_SECONDS = 0.11
+_SAVING = Phrase("Saving")
+_MARKED = re.compile(r" \((imported|импорт)\)$")
+
+
+@dataclass
+class _Visit:
+    """The rows of one inspection."""
+
+    rows: list[Row] = field(default_factory=list)
+    problems: dict[int, Problem] = field(default_factory=dict)  # By the row's `id`.
+    spoilt_by: int | None = None
+
+
+class _NewRecord(NamedTuple):
+    gauge_id: int
+    entry: Entry
+    inspector: str
+
+
+class CheckedReadings(Checked):
+    def __init__(self, table: Table, date_order: str, progress: Progress) -> None:
+        super().__init__(table, date_order)
+        self.settle_dates("date")
+        self._setting = setting_for(Laboratory.current(), UNSTATED, ())
+        self._records: list[_NewRecord] = []
+        by_gauge = self._grouped()
+        keys = list(by_gauge)
+        for start in range(0, len(keys), ROWS_PER_QUERY):
+            gauges = Gauge.objects.in_bulk(keys[start : start + ROWS_PER_QUERY], field_name="number_key")
+            for done, key in enumerate(keys[start : start + ROWS_PER_QUERY], start):
+                progress(CHECKING, done, len(keys))
+                self._take_gauge(gauges.get(key), by_gauge.pop(key))
+        self.new = len(self._records)
+        self.problems.sort(key=lambda problem: problem.row.line)
+
+    def save(self, actor: Actor, progress: Progress, on_saved: Callable[[int], None]) -> None:
+        done = 0
+        for part in self._parts():
+            if done:
+                time.sleep(_PAUSE_SECONDS)
+            with loading_history(), transaction.atomic():
+                for new in part:
+                    progress(_SAVING, done, self.new)
+                    # Whoever imports a file did not take its readings.
+                    inspector = System(_("%(name)s (imported)") % {"name": new.inspector or str(actor)[:120]})
+                    inspection_record(actor=inspector, gauge=Gauge(pk=new.gauge_id), entry=new.entry)
+                    done += 1
+                on_saved(done)
+
+    def _parts(self) -> Iterator[list[_NewRecord]]:
+        """A gauge's history is never split."""
+        is_split = connection.vendor == "sqlite" and self.new > MOST_AT_ONCE_ON_SQLITE
+        part: list[_NewRecord] = []
+        in_lock_order = sorted(self._records, key=lambda new: new.gauge_id)
+        for _gauge_id, history in groupby(in_lock_order, key=lambda new: new.gauge_id):
+            part += history
+            if is_split and len(part) >= _PART:
+                yield part
+                part = []
+        if part:
+            yield part
+
+    def _grouped(self) -> dict[str, dict[tuple[date, str], _Visit]]:
+        by_gauge: dict[str, dict[tuple[date, str], _Visit]] = {}
+        strays: list[tuple[str, int]] = []
+        key = ""
+        for row in self.table.rows:
+            try:
+                key = comparable(self.number(row))
+                if self.answer(row, "void"):
+                    self.table.skipped.append(row)
+                    continue
+                if (day := self.day(row, "date")) is None:
+                    raise Refusal(Phrase("Give the date of the inspection."), field="date")
+                place = (checked_date(day), self.table.cell(row, "record").zfill(20))
+                by_gauge.setdefault(key, {}).setdefault(place, _Visit()).rows.append(row)
+            except Refusal as refusal:
+                self.problems.append(self.problem(row, refusal))
+                strays.append((key, row.line))
+        # A row without a date, or under a gauge without a number, may hold the reading that fails it.
+        for key, line in dict(reversed(strays)).items():
+            for visit in by_gauge.get(key, {}).values():
+                visit.spoilt_by = line
+        return by_gauge
+
+    def _take_gauge(self, gauge: Gauge | None, visits: dict[tuple[date, str], _Visit]) -> None:
+        if gauge is None:
+            cause = Refusal(Phrase("No gauge has this number. Import the register first."), field="number")
+            self.problems += [self.problem(row, cause) for visit in visits.values() for row in visit.rows]
+            return
+        stored: dict[date, list[Inspection]] = {}
+        for record in Inspection.objects.filter(gauge=gauge).select_related("void").order_by("-pk"):
+            stored.setdefault(record.date, []).append(record)
+        for (day, _record), visit in sorted(visits.items(), key=lambda item: item[0]):
+            entry = self._entry(gauge, day, visit)
+            spoilt_by = next((each.row.line for each in visit.problems.values()), visit.spoilt_by)
+            try:
+                if spoilt_by is not None:
+                    message = Phrase("Left out with row %(line)s: an inspection is taken only whole.")
+                    raise Refusal(message.filled(line=spoilt_by))
+                self._take(gauge, entry, visit.rows, stored.get(day, []))
+            except Refusal as refusal:
+                self.problems += [
+                    visit.problems.get(id(row)) or self.problem(row, refusal) for row in visit.rows
+                ]
+
+    def _entry(self, gauge: Gauge, day: date, visit: _Visit) -> Entry:
+        readings: list[Reading] = []
+        checks: list[Check] = []
+        kind = Kind.PERIODIC
+        for row in visit.rows:
+            try:
+                self.require_shape(row)
+                kind = Kind.INCOMING if self._is_incoming(row) else kind
+                if self.optional(row, "plug"):
+                    checks.append(self._check(gauge, row))
+                if self.optional(row, "value_mm") or not (self.optional(row, "plug") or self._damage(row)):
+                    readings.append(self._reading(gauge, row))
+            except Refusal as refusal:
+                visit.problems[id(row)] = self.problem(row, refusal)
+        damage = "; ".join(dict.fromkeys(filter(None, map(self._damage, visit.rows))))
+        return Entry(readings, day, kind, damage, "\n".join(self._texts(visit.rows, "note")), checks)
+
+    def _texts(self, rows: Sequence[Row], name: str) -> list[str]:
+        return list(dict.fromkeys(filter(None, (self.table.cell(row, name) for row in rows))))
+
+    def _damage(self, row: Row) -> str:
+        text = self.optional(row, "damage")
+        return (
+            ""
+            if re.fullmatch(r"(?i)no|0|false|ok|отсутству\w+|не (обнаруж|выявл)\w+|без \w+", text)
+            else text
+        )
+
+    def _is_incoming(self, row: Row) -> bool:
+        text = self.optional(row, "kind").lower()
+        if text and not text.startswith(("incoming", "входн", "periodic", "период", "очередн", "внеочередн")):
+            raise Refusal(Phrase("Write periodic or incoming."), field="kind")
+        return text.startswith(("incoming", "входн"))
+
+    def _reading(self, gauge: Gauge, row: Row) -> Reading:
+        if (value := self.figure(row, "value_mm")) is None:
+            raise Refusal(Phrase("Give the measured value."), field="value_mm")
+        element = element_in(gauge.limits, self.table.cell(row, "element"))
+        reading = Reading(
+            element.code,
+            feature_in(gauge.limits, element, self.optional(row, "feature")),
+            value,
+            section=checked_text(self.table.cell(row, "section"), field="section", limit=20),
+            direction=checked_text(self.table.cell(row, "direction"), field="direction", limit=20),
+            confirmed=bool(self.answer(row, "confirmed")),
+        )
+        with in_column("value_mm"):
+            judge(gauge.limits, reading, self._setting)
+        return reading
+
+    def _check(self, gauge: Gauge, row: Row) -> Check:
+        element = element_in(gauge.limits, self.table.cell(row, "element"))
+        check = Check(
+            element.code, self.table.cell(row, "plug"), self.answer(row, "enters"), self.figure(row, "turns")
+        )
+        with in_column("plug"):
+            return judge_check(element, check).check
+
+    def _take(self, gauge: Gauge, entry: Entry, rows: Sequence[Row], that_day: list[Inspection]) -> None:
+        """`that_day` loses the record that the entry repeats. A voided one is not brought back."""
+        repeated = [record for record in that_day if _substance_of(record) == _substance(entry)]
+        if repeated:
+            that_day.remove(min(repeated, key=lambda record: record.is_void))
+            self.unchanged += 1
+            return
+        if other := next((record for record in that_day if not record.is_void), None):
+            message = Phrase(
+                "Record %(id)s of this gauge and date has other results. An import changes no record.",
+                id=other.pk,
+            )
+            raise Refusal(message, field="date")
+        verdict = self._verdict(gauge, entry, rows)
+        inspector = _MARKED.sub("", tidy(", ".join(self._texts(rows, "inspector"))))[:120]
+        self._records.append(_NewRecord(gauge.pk, entry, inspector))
+        if len(self.preview) < PREVIEWED:
+            typed = "; ".join(self._texts(rows, "value_mm"))[:200]
+            read = "; ".join(f"{each.element} {each.feature} {padded(each.raw)}" for each in entry.readings)
+            self.preview.append(
+                Understood(rows[0].line, gauge.number, typed, read[:300], verdict, entry.date)
+            )
+
+    def _verdict(self, gauge: Gauge, entry: Entry, rows: Sequence[Row]) -> str:
+        """Refuses whatever the record service would, before anything is locked."""
+        if len(entry.readings) > MOST_READINGS:
+            raise Refusal(Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS))
+        if Inspection(date=entry.date, first_entered_at=timezone.now()).follows(gauge.status_since):
+            require_in_service(gauge)
+        checked_text(entry.note, field="note", limit=2000, multiline=True)
+        verdict = assess(
+            gauge.limits,
+            entry.readings,
+            checks=entry.checks,
+            damage=checked_text(entry.damage, field="damage", limit=500),
+            incoming=entry.kind == Kind.INCOMING,
+            setting=self._setting,
+        ).verdict
+        if verdict.passes and Status.BLOCKED in map(state_in, self._texts(rows, "verdict")):
+            message = Phrase("The readings pass, but the file fails the gauge. Give the cause as its damage.")
+            raise Refusal(message, field="verdict")
+        return verdict.value
+
+
+def _substance(entry: Entry) -> tuple[Any, ...]:
+    readings = sorted((each.element, each.feature, each.raw) for each in entry.readings)
+    checks = sorted((each.element, each.plug, bool(each.enters)) for each in entry.checks)
+    return readings, checks, bool(entry.damage)
+
+
+def _substance_of(record: Inspection) -> tuple[Any, ...]:
+    """A file holds the corrected values."""
+    readings = [Reading(each.reading.element, each.reading.feature, each.value) for each in record.readings]
+    return _substance(Entry(readings, damage=record.damage, checks=[each.check for each in record.checks]))

@@ -1,0 +1,46 @@
+"""Naming the element and the feature of a reading as a file words them."""
+
+import re
+
+from gaugetrack.common.text import comparable, tidy
+from gaugetrack.registry.elements import with_elements
+from inspection.exchange.importing.checking import in_column
+from inspection.judging.judge import element_named, locate
+from standards.limits import Element, Limits
+
+_FEATURES = {
+    "size": r"размер|диаметр|diameter|исполнительный размер|действительный размер",
+    "pitch_diameter": r"ср(\.|едний)? ?диам(\.|етр)|средний|d2|d ?ср\.?|pd|effective diameter",
+    "major": r"нар(\.|ужный)? ?диам(\.|етр)|наружный",
+    "minor": r"вн(\.|утр\.|утренний)? ?диам(\.|етр)|внутренний",
+}
+
+
+def element_in(limits: Limits, text: str) -> Element:
+    """An empty cell will do for a gauge with one element."""
+    if not text and len(limits.elements) == 1:
+        return limits.elements[0]
+    with in_column("element"):
+        if (
+            text
+            and limits.element(text) is None
+            and len(named := with_elements(limits, [text]).elements) == 1
+        ):
+            return named[0]
+        return element_named(limits, text)
+
+
+def feature_in(limits: Limits, element: Element, text: str) -> str:
+    wanted = tidy(text)
+    fitting = [each.name for each in element.features if each.name == wanted] or [
+        each.name
+        for each in element.features
+        if _key(wanted) in (_key(each.name), _key(each.label.template), _key(str(each.label)))
+        or re.fullmatch(_FEATURES.get(each.name, "(?!)"), wanted.lower())
+    ]
+    with in_column("feature"):
+        return locate(limits, element.code, fitting[0] if len(fitting) == 1 else wanted)[1].name
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\s_-]", "", comparable(text))

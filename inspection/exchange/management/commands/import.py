@@ -1,0 +1,149 @@
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+from rich.progress import Progress as ProgressBar
+
+from gaugetrack.accounts.actors import COMMAND_LINE
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.web.commands import DatabaseCommand
+from inspection.exchange.exporting.handouts import rejects_chunks
+from inspection.exchange.files.dates import DAY_FIRST, MONTH_FIRST
+from inspection.exchange.files.sheets import MOST_BYTES, Question, column_letter
+from inspection.exchange.files.table import Options, Table
+from inspection.exchange.importing.checking import Checked, Progress
+from inspection.exchange.importing.services import (
+    LAYOUTS,
+    import_check,
+    import_read,
+    import_save,
+    import_turn,
+)
+from inspection.exchange.management.output import file_refusal, write_file
+
+_LISTED = 50
+
+
+class Command(DatabaseCommand):
+    help = "Import gauges or past readings from a csv, tsv, xlsx, xls, ods or JSON file."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", choices=list(LAYOUTS))
+        parser.add_argument("file", metavar="FILE", help="- reads standard input")
+        parser.add_argument("--dry-run", action="store_true", help="check the file and save nothing")
+        parser.add_argument("--encoding", default="", help="such as windows-1251 or cp866")
+        parser.add_argument(
+            "--date-order", default="", choices=[DAY_FIRST, MONTH_FIRST], help="of 01/02/2026"
+        )
+        parser.add_argument("--sheet", default="", help="its name or number")
+        parser.add_argument(
+            "--map",
+            action="append",
+            default=[],
+            metavar="HEADING=COLUMN",
+            help="such as 'Code=number' or 'C=designation'; 'Code=' leaves a column out",
+        )
+        parser.add_argument(
+            "--skip-bad", action="store_true", help="save the good rows although some are bad"
+        )
+        parser.add_argument(
+            "--rejects", type=Path, metavar="FILE", help="write the bad rows here, csv or xlsx"
+        )
+
+    def handle(self, *args: Any, kind: str, file: str, dry_run: bool, skip_bad: bool, **given: Any) -> None:
+        options = Options(
+            given["encoding"], given["date_order"], given["sheet"], _mapping(given["map"], kind)
+        )
+        content, rejects = _content(file), given["rejects"]
+        if rejects and rejects.resolve() == Path(file).resolve():
+            raise Refusal(Phrase("The bad rows need a file of their own."))
+        with nullcontext() if dry_run else import_turn():
+            with _progress() as progress, _questions_as_options():
+                table = import_read(kind=kind, content=content, options=options, progress=progress)
+                self._describe(table)
+                checked = import_check(table=table, options=options, progress=progress)
+            self._report(checked, rejects, with_preview=dry_run)
+            if checked.problems and not skip_bad:
+                message = Phrase(
+                    "Nothing was saved. Rows with problems: %(count)s. Mend them, or take the good rows "
+                    "with --skip-bad --rejects FILE.",
+                    count=len(checked.problems),
+                )
+                raise Refusal(message)
+            if not dry_run:
+                with _progress() as progress:
+                    import_save(actor=COMMAND_LINE, checked=checked, skip_bad=skip_bad, progress=progress)
+        summary = (
+            Phrase("Would import: %(new)s. Already there: %(same)s. Rows with problems: %(bad)s.")
+            if dry_run
+            else Phrase("Imported: %(new)s. Already there: %(same)s. Rows with problems: %(bad)s.")
+        )
+        self.stdout.write(
+            str(summary.filled(new=checked.new, same=checked.unchanged, bad=len(checked.problems)))
+        )
+
+    def _describe(self, table: Table) -> None:
+        for index, (heading, name) in enumerate(zip(table.headings, table.names, strict=True)):
+            if heading or name:
+                self.say(f"{column_letter(index)}  {heading} → {name or Phrase('left out')}")
+        for row in table.skipped[:_LISTED]:
+            self.say(Phrase("Row %(line)s is skipped: %(text)s", line=row.line, text=row.text))
+
+    def _report(self, checked: Checked, rejects: Path | None, *, with_preview: bool) -> None:
+        for each in checked.preview if with_preview else ():
+            self.stdout.write(f"{each.number}\t{each.taken_for}\t{each.day or ''}\t{each.verdict}".rstrip())
+        for problem in checked.problems[: _LISTED if rejects else None]:
+            self.say(problem.sentence)
+        if rejects:
+            write_file(rejects, rejects_chunks(checked, rejects.suffix.lower().lstrip(".")))
+
+
+def _content(name: str) -> bytes:
+    """One byte over the limit is enough to refuse the file."""
+    try:
+        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise file_refusal(name, error) from error
+
+
+def _mapping(pairs: list[str], kind: str) -> dict[str, str]:
+    """Either way round: `Code=number` or `number=Code`."""
+    names, mapping = {"", *(column.name for column in LAYOUTS[kind].columns)}, {}
+    for pair in pairs:
+        heading, sign, name = pair.rpartition("=")
+        if not sign:
+            raise Refusal(Phrase("Write --map HEADING=COLUMN, such as --map Code=number."))
+        if name not in names and heading in names:
+            heading, name = name, heading
+        mapping[heading] = name
+    return mapping
+
+
+@contextmanager
+def _questions_as_options() -> Iterator[None]:
+    try:
+        yield
+    except Question as question:
+        option = f"--{question.option.replace('_', '-')}"
+        answers = [f'{option} "{value}"  ({label})' for value, label in question.choices]
+        lines = [str(question), *(answers or [f"{option} HEADING=COLUMN"])]
+        raise Refusal(Phrase.verbatim("\n  ".join(lines))) from None
+
+
+@contextmanager
+def _progress() -> Iterator[Progress]:
+    console = Console(stderr=True)
+    with ProgressBar(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("", total=None)
+
+        def show(stage: Phrase, done: int, total: int) -> None:
+            if done % 50 == 0:
+                bar.update(task, description=str(stage), completed=done, total=total or None)
+
+        yield show

@@ -57,7 +57,9 @@ def back_up_if_due() -> None:
 
 def _is_due() -> bool:
     done = {backup.made_at.date() for backup in kept_backups() if backup.occasion == Occasion.DAILY}
-    return timezone.localdate() not in {*done, watch.made_on} and (User.objects.exists() or Gauge.objects.exists())
+    return timezone.localdate() not in {*done, watch.made_on} and (
+        User.objects.exists() or Gauge.objects.exists()
+    )
 
 
 class DailyBackups:

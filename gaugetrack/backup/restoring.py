@@ -85,7 +85,10 @@ def _load(archive: Archive, tables: list[Table]) -> None:
     database.migrate_to(archive.manifest.migrations)
     for table in tables:
         entry = archive.manifest.tables[table.name]
-        table.fill(entry.columns, archive.batches(table.name))
+        try:
+            table.fill(entry.columns, archive.batches(table.name))
+        except DatabaseError as error:
+            raise DatabaseError(f"{table.name}: {error}") from error
         if entry.last_id:
             table.continue_after(entry.last_id)
     connection.check_constraints()

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO
 
 from django.conf import settings
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.utils import timezone
 
 from gaugetrack.backup.archive import Archive, Manifest, writing_archive
@@ -37,6 +37,8 @@ def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
             Path(draft).unlink(missing_ok=True)
     except OSError as error:
         raise unwritable(path, error) from error
+    except DatabaseError as error:
+        raise Refusal(Phrase("The database cannot be used: %(cause)s", cause=str(error))) from error
     return manifest
 
 

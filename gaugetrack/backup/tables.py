@@ -34,8 +34,10 @@ class Table:
         # A binary column may hold a whole uploaded file.
         size = 1 if any(isinstance(field, models.BinaryField) for field in fields) else _BATCH_ROWS
         order = f" ORDER BY {_quote(self._serial)}" if self._serial else ""
+        # SQLite would take a bare quoted name that it does not know for a string.
+        columns = ", ".join(f"{self._quoted}.{_quote(column)}" for column in self.columns)
         with connection.chunked_cursor() as cursor:
-            cursor.execute(f"SELECT {', '.join(map(_quote, self.columns))} FROM {self._quoted}{order}")
+            cursor.execute(f"SELECT {columns} FROM {self._quoted}{order}")
             while rows := cursor.fetchmany(size):
                 yield converted(rows, encoders)
 

@@ -10,7 +10,7 @@ from gaugetrack.web.database import applied_migrations, before_upgrade, known_mi
 
 
 class Command(migrate.Command):
-    def handle(self, *args: Any, **options: Any) -> None:
+    def execute(self, *args: Any, **options: Any) -> None:
         try:
             with migration_lock():
                 applied = applied_migrations()
@@ -18,6 +18,6 @@ class Command(migrate.Command):
                 may_change = options["migration_name"] or applied != known_migrations()
                 if applied and may_change and not only_looks:
                     before_upgrade.send(None)
-                super().handle(*args, **options)
+                super().execute(*args, **options)
         except Refusal as refusal:
             raise CommandError(str(refusal)) from refusal

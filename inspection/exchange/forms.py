@@ -26,7 +26,7 @@ def options_after(job: ImportJob, answers: QueryDict) -> Options:
     """The job's options with an answer to its question, and with the columns that were remapped."""
     options, report = Options(**job.options), job.report
     if (answer := answers.get("answer")) in [value for value, _label in report.get("choices", ())]:
-        options = replace(options, **{report["option"]: answer})
+        options = Options(**job.options | {report["option"]: answer})
     known = {"", *(column.name for column in LAYOUTS[job.kind].columns)}
     shown = {column["letter"]: column["name"] for column in report.get("columns", ())}
     chosen = {letter: str(answers.get(f"column-{letter}", name)) for letter, name in shown.items()}

@@ -45,7 +45,7 @@ def job_upload(*, actor: User, kind: str, file: UploadedFile) -> ImportJob:
     check_size(file.size or 0)
     job = ImportJob.objects.create(
         user=actor,
-        language=translation.get_language(),
+        language=translation.get_language() or settings.LANGUAGE_CODE,
         kind=kind,
         file_name=tidy(file.name or "")[:200],
         content=file.read(),
@@ -59,7 +59,7 @@ def job_queue(*, actor: User, job: ImportJob, options: Options, saves: bool, ski
     require(actor, RIGHTS[job.kind])
     ImportJob.objects.filter(pk=job.pk, state=State.CHECKED).update(
         state=State.QUEUED,
-        language=translation.get_language(),
+        language=translation.get_language() or settings.LANGUAGE_CODE,
         options=asdict(options),
         saves=saves,
         skips_bad=skips_bad,

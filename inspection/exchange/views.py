@@ -77,7 +77,7 @@ def export(request: HttpRequest, what: str, form: str) -> StreamingHttpResponse:
         raise Http404
     listing = LISTINGS[what]
     chosen = listing.filters(request.GET, listing.everything()).qs
-    chunks = exported(listing, chosen, form, translation.get_language())
+    chunks = exported(listing, chosen, form, translation.get_language() or "en")
     return _download(chunks, f"{what}-{timezone.localdate()}", form)
 
 

@@ -186,7 +186,7 @@ def table_chunks(
     russian = is_russian()
     in_russian = _RUSSIAN | {column.name: column.russian for column in (layout.columns if layout else ())}
     headings = [in_russian[name] for name in names] if russian else names
-    choices = {
+    choices: dict[str, Iterable[tuple[str, object]]] = {
         "status": Status.choices,
         "verdict": verdict_choices(),
         "kind": Kind.choices,

@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # Each with its handicap: KOI8-R has the same letters as Windows-1251, and is far rarer.
-_CODE_PAGES = {"windows-1251": 0, "cp866": 0, "windows-1252": 0, "koi8-r": 1}
+_CODE_PAGES = {"windows-1251": 0, "cp866": 0, "windows-1252": 0, "koi8-r": 0.5}
 _SAMPLE_LINES = 300
 
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")

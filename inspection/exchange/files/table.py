@@ -144,9 +144,10 @@ def _headings(top: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) ->
     named = {heading_key(heading) for heading in mapping if len(heading) > 2}
 
     def merit(cells: Sequence[str]) -> int:
-        if any(_MARKING.search(cell) for cell in cells):
-            return 0
-        return layout.known_headings(cells) + sum(heading_key(cell) in named for cell in cells)
+        known = layout.known_headings(cells) + sum(heading_key(cell) in named for cell in cells)
+        # A gauge's row may hold «Калибр» and «Цех 1», which are headings too.
+        has_marking = any(_MARKING.search(cell) and not layout.known_headings([cell]) for cell in cells)
+        return 0 if has_marking and "number" not in layout.matches(cells) else known
 
     merits = [merit(row.cells) for row in top]
     enough = min(max(merits), len(layout.required))
@@ -166,7 +167,8 @@ def _headings(top: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) ->
 
 def _stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     """Headings in two rows, where one above may span several below."""
-    spread = accumulate([*upper, *[""] * (len(lower) - len(upper))], lambda left, own: own or left)
+    padded = [*upper, *[""] * (len(lower) - len(upper))]
+    spread: Iterator[str] = accumulate(padded, lambda left, own: own or left)
     return [
         f"{over} {tidy(under)}".strip() if tidy(under) not in ("", own) else own
         for own, over, under in zip_longest(upper, spread, lower, fillvalue="")

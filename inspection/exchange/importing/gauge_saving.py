@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from functools import cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, IntegrityError, connections, models, transaction
@@ -26,6 +27,7 @@ from standards.limits import Confirmations
 from standards.web.selectors import confirmed_values_locked
 
 _KINDS_PER_TRANSACTION = 50
+_ROWS_PER_CALL = 2000
 _PREPARING, _SAVING = Phrase("Working out the limits"), Phrase("Saving")
 _AUDITED_IF_SET = (
     "policy",
@@ -78,7 +80,9 @@ class _Insertion:
         slots = ", ".join(["%s"] * len(columns))
         with self._database.cursor() as cursor:
             statement = f"INSERT INTO {quote(self._table)} ({', '.join(columns)}) VALUES ({slots})"
-            cursor.executemany(statement, (row + self._constants for row in rows))
+            whole = (row + self._constants for row in rows)
+            while batch := list(islice(whole, _ROWS_PER_CALL)):
+                cursor.executemany(statement, batch)
 
 
 def gauges_save(
@@ -155,7 +159,7 @@ def _limit_sets(
 ) -> dict[Kind, str]:
     """Stored ahead in short transactions: a limit set that no gauge uses is never seen."""
     markings = list({new.kind: new.marking for new in gauges}.items())
-    digests = {}
+    digests: dict[Kind, str] = {}
     for start in range(0, len(markings), _KINDS_PER_TRANSACTION):
         progress(_PREPARING, start, len(markings))
         batch = {

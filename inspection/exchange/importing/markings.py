@@ -71,7 +71,7 @@ def _one_marking(parts: Sequence[str]) -> str:
     kept = [part for part in parts if part == best or part not in whole]
     if best is None or _limits(" ".join(kept)):
         return " ".join(kept)
-    return " ".join(part for part in kept if part == best or _bears_on_limits(part))
+    return " ".join(part if part == best else _essence(part) for part in kept)
 
 
 def _limits(marking: str) -> Limits | None:
@@ -80,11 +80,12 @@ def _limits(marking: str) -> Limits | None:
     return None
 
 
-def _bears_on_limits(text: str) -> bool:
+def _essence(text: str) -> str:
+    """A description without its idle words. One with a figure or an element stays whole."""
     with suppress(DesignationError):
-        read = read_marking(text)
-        return bool(read.words or read.codes or re.search(r"\d|\bLH\b", text))
-    return True
+        if not (read_marking(text).codes or re.search(r"(?i)\d|\b(LH|не|not?)\b", text)):
+            return " ".join(word for word in text.split() if read_marking(word).words)
+    return text
 
 
 def _drawing_sizes(text: str) -> list[DrawingSize]:

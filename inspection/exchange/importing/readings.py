@@ -240,7 +240,9 @@ class CheckedReadings(Checked):
         """Refuses whatever the record service would, before anything is locked."""
         if len(entry.readings) > MOST_READINGS:
             raise Refusal(Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS))
-        if Inspection(date=entry.date, first_entered_at=timezone.now()).follows(gauge.status_since):
+        if Inspection(date=checked_date(entry.date), first_entered_at=timezone.now()).follows(
+            gauge.status_since
+        ):
             require_in_service(gauge)
         checked_text(entry.note, field="note", limit=2000, multiline=True)
         verdict = assess(

@@ -1,0 +1,94 @@
+import io
+
+import openpyxl
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from gaugetrack.registry.models import Gauge
+from inspection.exchange.jobs import jobs_work
+from inspection.exchange.models import ImportJob
+from tests.inspection.exchange.books import saved
+
+
+@pytest.fixture
+def upload(client_as, today):
+    """Uploads a file, and returns a function that answers the job's page and shows it afterwards."""
+    client = client_as("technician")
+
+    def start(content):
+        file = SimpleUploadedFile("register.csv", content.encode())
+        address = client.post("/import/", {"kind": "gauges", "file": file}).url
+
+        def page(**answers):
+            if answers:
+                client.post(address, answers)
+            jobs_work()
+            return client.get(address).text
+
+        return page
+
+    return start
+
+
+def test_questions_and_columns_are_settled_before_anything_is_saved(upload):
+    page = upload("Code,designation,last inspected\n7,25H7,01/02/2026")
+    assert "No column was found" in page()
+    assert "the day or the month" in page(**{"column-A": "number"})
+    assert "25H7 (GO, NOGO)" in page(answer="mdy")
+    assert not Gauge.objects.exists()
+    assert "finished" in page(action="save")
+    assert str(Gauge.objects.get().inspected_on) == "2026-01-02"
+    assert not ImportJob.objects.get().content
+
+
+def test_the_rejected_rows_can_be_mended_and_imported(upload, client, load):
+    page = upload("number,designation\n001,25H7\n002,M12")
+    page()
+    assert "Nothing was saved" in page(action="save")
+    page(action="save-good")
+    book = openpyxl.load_workbook(
+        io.BytesIO(client.get(f"/import/{ImportJob.objects.get().pk}/rejected.xlsx").getvalue())
+    )
+    assert book.active["A2"].value.startswith("Row 3, column “designation”, “M12”")
+    book.active["C2"] = "M12-6H"
+    load(saved(book))
+    assert sorted(Gauge.objects.values_list("number", flat=True)) == ["001", "002"]
+
+
+def test_a_job_cut_short_says_so_or_goes_on_if_it_had_saved_a_part(upload):
+    page = upload("number,designation\n7,25H7")
+    ImportJob.objects.update(state="running", saves=True)
+    assert "interrupted by a restart, and nothing was saved" in page()
+    assert not Gauge.objects.exists()
+    ImportJob.objects.update(state="running", saved=5)
+    assert "finished" in page()
+    assert ImportJob.objects.get().saved == 6
+
+
+def test_a_job_is_its_owners_alone(upload, client_as):
+    upload("number,designation\n7,25H7")
+    assert client_as("manager").get(ImportJob.objects.get().get_absolute_url()).status_code == 404
+    assert client_as("storekeeper").get("/import/").status_code == 403
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("kind", ["gauges", "readings"])
+def test_every_heading_of_a_template_is_understood(client_as, load, kind, language):
+    content = (
+        client_as("technician").get(f"/import/{kind}.xlsx", headers={"accept-language": language}).getvalue()
+    )
+    checked = load(content, kind)
+    assert all(checked.table.names)
+    assert (checked.new, checked.problems) == (0, [])
+
+
+def test_the_commands(run_command, tmp_path):
+    content, rejects = "Code;Marking\n007;Пробка 25Н7\n008;M12".encode("cp866"), tmp_path / "bad.csv"
+    refused = run_command("import", "gauges", "-", "--map", "Code=number", stdin=content)
+    assert refused.returncode == 1
+    assert "Row 3" in refused.stderr
+    taking = ("import", "gauges", "-", "--map", "number=Code", "--skip-bad", "--rejects", rejects)
+    assert "Would import: 1." in run_command(*taking, "--dry-run", stdin=content).stdout
+    assert "Imported: 1." in run_command(*taking, stdin=content).stdout
+    assert rejects.read_text("utf-8-sig").startswith("import_problem,number,Marking")
+    assert '"number": "007"' in run_command("export", "gauges", "--format", "json").stdout

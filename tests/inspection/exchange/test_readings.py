@@ -1,0 +1,111 @@
+from datetime import date
+
+import pytest
+
+from gaugetrack.registry.models import Gauge
+from inspection.delivery.models import Delivery, Webhook
+from inspection.exchange.importing import readings
+from inspection.records.models import Inspection
+from inspection.records.services import inspection_void
+from tests.inspection.exchange.books import xlsx
+
+HEADINGS = "number,date,element,feature,value_mm\n"
+
+
+def visit(number="P-1", day="2026-08-31", go="25.003"):
+    return f"{number},{day},GO,size,{go}\n{number},{day},NOGO,size,25.021\n"
+
+
+@pytest.mark.parametrize(
+    ("go", "verdict", "due"),
+    [
+        ("25.0030", "new-conforming", date(2027, 8, 31)),
+        ("24.996999999999996", "usable", date(2027, 8, 31)),
+        ("24.9969", "worn-out", None),
+        ("25.0051", "rejected", None),
+    ],
+)
+def test_readings_are_judged_and_nobody_is_told(load, plug, go, verdict, due):
+    Webhook.objects.create(url="http://127.0.0.1:9/", kinds=["worn-out", "rejected"])
+    load(HEADINGS + visit(go=go), "readings")
+    plug.refresh_from_db()
+    assert (plug.verdict, plug.due_date) == (verdict, due)
+    assert Inspection.objects.get().inspector_name == "technician (imported)"
+    assert not Delivery.objects.exists()
+
+
+def test_scattered_rows_make_inspections_in_date_order(load, add_gauge):
+    add_gauge("M10-6H", number="T-1")
+    load(
+        "Значение, мм;Параметр;Сторона;Дата;Инв. №\n9,038;Средний диаметр;ПР;31.08.26;T-1\n"
+        "9,039;d2;21;01.02.2026;T-1\n9,203;;не;2026-08-31;т-1\n9,203 мм;Pitch diameter;22.0;46054;T-1",
+        "readings",
+    )
+    records = Inspection.objects.order_by("pk")
+    assert [(each.date, len(each.readings)) for each in records] == [
+        (date(2026, 2, 1), 2),
+        (date(2026, 8, 31), 2),
+    ]
+
+
+def test_the_same_readings_in_another_format_add_nothing_even_after_a_void(load, plug, manager):
+    load(HEADINGS + visit(go="25.0030"), "readings")
+    day = date(2026, 8, 31)
+    again = xlsx(
+        [["number", "date", "element", "value"], ["P-1", day, "НЕ", 25.021], ["P-1", day, "GO", 25.003]]
+    )
+    assert load(again, "readings").unchanged == 1
+    assert "has other results" in load(HEADINGS + visit(go="25.002"), "readings").sentences[0]
+    inspection_void(actor=manager, record=Inspection.objects.get(), reason="Mistyped")
+    assert load(again, "readings").new == 0
+    assert load(HEADINGS + visit(go="25.002"), "readings").new == 1
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "P-1,2026-08-31,GO,size,24.99O",
+        "P-1,2026-08-31,GO,size,24,990",
+        "P-1,2026-08-31,GO,size,2499",
+        "P-1,2026-08-32,GO,size,24.990",
+        ",2026-08-31,GO,size,24.990",
+    ],
+)
+def test_a_gauge_never_passes_for_want_of_its_bad_row(load, plug, add_gauge, row):
+    add_gauge(number="P-2")
+    checked = load(HEADINGS + visit() + row + "\n" + visit("P-2"), "readings", skip_bad=True)
+    assert [problem.row.line for problem in checked.problems] == [2, 3, 4]
+    assert Inspection.objects.get().gauge_number == "P-2"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (HEADINGS + visit("P-9"), "No gauge"),
+        (HEADINGS + visit(day="2026-09-03"), "future"),
+        (HEADINGS + "P-1,2026-08-31,GO,size,25.003", "Missing: NOGO"),
+        (HEADINGS.replace("\n", ",verdict\n") + visit().replace("\n", ",брак\n"), "fails the gauge"),
+    ],
+)
+def test_a_refusal_names_its_cause(load, plug, content, cause):
+    assert cause in load(content, "readings").sentences[0]
+
+
+@pytest.mark.parametrize(("at_once", "kept"), [(1000, 0), (2, 2)])
+def test_a_failure_leaves_no_gauge_with_half_its_history(load, add_gauge, monkeypatch, at_once, kept):
+    numbers = [add_gauge().number for _ in range(2)]
+    content = HEADINGS + "".join(visit(each, day) for each in numbers for day in ("2026-01-01", "2026-08-31"))
+    record = readings.inspection_record
+    with monkeypatch.context() as patch:
+        patch.setattr(readings, "MOST_AT_ONCE_ON_SQLITE", at_once)
+        patch.setattr(readings, "_PART", 1)
+        patch.setattr(
+            readings,
+            "inspection_record",
+            lambda **given: 1 / (3 - Inspection.objects.count()) and record(**given),
+        )
+        with pytest.raises(ZeroDivisionError):
+            load(content, "readings")
+    assert Inspection.objects.count() == (kept if readings.connection.vendor == "sqlite" else 0)
+    load(content, "readings")
+    assert [gauge.inspections.count() for gauge in Gauge.objects.all()] == [2, 2]

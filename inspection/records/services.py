@@ -114,14 +114,14 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         checks=entry.checks,
         setting=setting_for(laboratory, entry.conditions, equipment),
     )
-    now = timezone.now()
+    now, inspected = timezone.now(), (gauge.inspected_on, gauge.carried_inspected_on)
     return Inspection(
         gauge=gauge,
         gauge_number=gauge.number,
         gauge_marking="" if gauge.marking == gauge.limits.designation else gauge.marking,
         gauge_shop=gauge.location,
         gauge_maker=gauge.maker,
-        was_due=None if gauge.inspected_on and day < gauge.inspected_on else gauge.due_date,
+        was_due=gauge.due_date if all(day > last for last in inspected if last) else None,
         letterhead_id=laboratory.letterhead_id,
         limit_set_id=gauge.limit_set_id,
         date=day,

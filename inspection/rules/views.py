@@ -2,33 +2,34 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
-from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.laboratory.models import LETTERHEAD_FIELDS, Laboratory
 from gaugetrack.web.forms import NumberField, posted
 from inspection.rules.services import rules_change
 from inspection.schedule.views import report_saved
+
+_SECTIONS = (
+    (gettext_lazy("On printed documents"), LETTERHEAD_FIELDS),
+    (
+        gettext_lazy("Due dates and warnings"),
+        ("interval_months", "follows_forecast", "due_soon_days", "near_limit_percent"),
+    ),
+    (gettext_lazy("Judging readings"), ("decision_rule", "assumed_uncertainty_um", "implausible_mm")),
+    (gettext_lazy("Places to measure"), ("go_sections", "other_sections", "directions", "flat_points")),
+)
 
 
 class LaboratoryForm(forms.ModelForm):
     class Meta:
         model = Laboratory
-        fields = [
-            "name",
-            "interval_months",
-            "follows_forecast",
-            "due_soon_days",
-            "near_limit_percent",
-            "implausible_mm",
-            "decision_rule",
-            "assumed_uncertainty_um",
-            "go_sections",
-            "other_sections",
-            "directions",
-            "flat_points",
-        ]
+        fields = [name for _title, names in _SECTIONS for name in names]
         field_classes = {"implausible_mm": NumberField, "assumed_uncertainty_um": NumberField}
+
+    def sections(self) -> list[tuple[str, list[forms.BoundField]]]:
+        return [(str(title), [self[name] for name in names]) for title, names in _SECTIONS]
 
 
 @requires(Right.MANAGE)
@@ -38,4 +39,4 @@ def laboratory_page(request: HttpRequest) -> HttpResponse:
         report_saved(request, recomputed=rules_change(actor=signed_in(request), **form.cleaned_data))
         return redirect("laboratory")
     context = {"title": _("Laboratory settings"), "form": form, "submit_label": _("Save")}
-    return render(request, "form_page.html", context)
+    return render(request, "laboratory/settings.html", context)

@@ -1,0 +1,68 @@
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from gaugetrack.accounts.roles import Right
+from inspection.documents import printing
+from inspection.documents.stock import STOCKS
+
+_LANGUAGE = OpenApiParameter("lang", str, enum=[code for code, _ in settings.LANGUAGES])
+_PAPER = (
+    OpenApiParameter("size", str, enum=list(STOCKS)),
+    OpenApiParameter("start", int, description="The first free place on the sheet, from 1."),
+)
+
+
+def _answers_pdf(*parameters: OpenApiParameter) -> Any:
+    responses = {(200, "application/pdf"): OpenApiTypes.BINARY}
+    return extend_schema(parameters=[_LANGUAGE, *parameters], responses=responses)
+
+
+class _PdfView(APIView):
+    read_right = Right.VIEW
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """A client that accepts only PDF gets it, and still gets its errors as JSON."""
+        return super().perform_content_negotiation(request, force=True)
+
+
+class ProtocolView(_PdfView):
+    @_answers_pdf()
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        return printing.protocol(request.query_params, pk)
+
+
+class NoticeView(_PdfView):
+    @_answers_pdf()
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        return printing.notice(request.query_params, pk)
+
+
+class PassportView(_PdfView):
+    @_answers_pdf()
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        return printing.passport(request.query_params, pk)
+
+
+class LabelView(_PdfView):
+    @_answers_pdf(*_PAPER)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        return printing.label(request.query_params, pk)
+
+
+class LabelsView(_PdfView):
+    @_answers_pdf(*_PAPER)
+    def get(self, request: Request) -> HttpResponse:
+        """Takes every filter of the list of gauges."""
+        return printing.labels(request.query_params)
+
+
+class YearScheduleView(_PdfView):
+    @_answers_pdf(OpenApiParameter("year", int), OpenApiParameter("shop", str))
+    def get(self, request: Request) -> HttpResponse:
+        return printing.schedule(request.query_params)

@@ -1,0 +1,105 @@
+"""The parts that an A4 document is made of. `typst/document.typ` draws each kind."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from typing import Any, NamedTuple, TypeAlias
+
+from django.utils import timezone
+from django.utils.formats import localize
+from django.utils.translation import gettext as _
+
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.laboratory.models import Laboratory, Letterhead
+from gaugetrack.web.templatetags.display import ABSENT
+from inspection.documents.typesetting import typeset
+
+Text: TypeAlias = str | Phrase
+Block: TypeAlias = dict[str, Any]
+Cell: TypeAlias = Text | dict[str, Any]
+
+
+class Column(NamedTuple):
+    """`share` is of the table's width, relative to the other columns."""
+
+    title: Text
+    share: float
+    align: str = "left"
+
+
+def day(value: date | None) -> str:
+    return ABSENT if value is None else str(localize(value))
+
+
+def moment(value: datetime) -> str:
+    return str(localize(timezone.localtime(value)))
+
+
+def cell(text: Text, *, remark: Text = "", strong: bool = False, struck: bool = False) -> Cell:
+    return {"text": text, "remark": remark, "strong": strong, "struck": struck}
+
+
+def masthead(laboratory: Laboratory | Letterhead | None, *, approval: bool = False) -> Block:
+    """Only what the laboratory has entered. `approval` adds the corner that a manager signs."""
+    return {
+        "kind": "masthead",
+        "name": laboratory.name if laboratory else "",
+        "lines": list(filter(None, (laboratory.address, laboratory.accreditation))) if laboratory else [],
+        "approval": [_("APPROVED"), _("position"), _("signature, name"), _("date")] if approval else None,
+    }
+
+
+def title(text: Text, subtitle: Text = "") -> Block:
+    return {"kind": "title", "text": text, "subtitle": subtitle}
+
+
+def heading(text: Text) -> Block:
+    return {"kind": "heading", "text": text}
+
+
+def subheading(text: Text, lines: Iterable[Text] = ()) -> Block:
+    """It stays on one page with the start of what follows."""
+    return {"kind": "subheading", "text": text, "lines": list(lines)}
+
+
+def paragraph(text: Text) -> Block:
+    return {"kind": "paragraph", "text": text}
+
+
+def footnote(text: Text) -> Block:
+    return {"kind": "footnote", "text": text}
+
+
+def framed(text: Text, lines: Iterable[Text] = ()) -> Block:
+    return {"kind": "framed", "text": text, "lines": list(lines)}
+
+
+def facts(*pairs: tuple[Text, Text | None]) -> Block:
+    """A fact without a value is left out."""
+    return {"kind": "facts", "pairs": [pair for pair in pairs if pair[1]]}
+
+
+def table(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], *, caption: Text = "") -> Block:
+    """The caption and the columns' titles are repeated on every page."""
+    return {
+        "kind": "table",
+        "caption": caption,
+        "columns": [column._asdict() for column in columns],
+        "rows": list(rows),
+    }
+
+
+def signatures(*signers: tuple[Text, str], end: Text = "") -> Block:
+    """Each signer is a role and a name; an empty name is written in by hand. `end` closes the document."""
+    captions = [_("signature"), _("full name"), _("date")]
+    return {"kind": "signatures", "signers": signers, "captions": captions, "end": end}
+
+
+def new_page() -> Block:
+    return {"kind": "new-page"}
+
+
+def document(name: str, blocks: Iterable[Block], *, stamp: str = "", warning: str = "") -> bytes:
+    """`name` and the page count are on every page, and so are `stamp` across it and `warning` above it."""
+    counter = _("Page %(page)s of %(pages)s") % {"page": "{page}", "pages": "{pages}"}
+    data = {"name": name, "blocks": list(blocks), "stamp": stamp, "warning": warning, "counter": counter}
+    return typeset("document", data)

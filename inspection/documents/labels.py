@@ -1,0 +1,85 @@
+"""Labels with a gauge's number as a QR code, its designation, and how long it may be used."""
+
+import io
+from collections import defaultdict
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+import segno
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.registry.choices import Status
+from gaugetrack.registry.models import Gauge
+from inspection.documents.blocks import day
+from inspection.documents.stock import Stock
+from inspection.documents.typesetting import Pdf, typeset
+
+MOST_LABELS = 1000
+_LONGEST_DESIGNATION = 60
+
+
+def labels_pdf(gauges: QuerySet[Gauge], stock: Stock, *, start: int = 1) -> Pdf:
+    """`start` is the first free place on a partly used sheet, counted from 1, row by row."""
+    if not 1 <= start <= stock.per_page:
+        message = Phrase("On this paper the first place is from 1 to %(most)s.", most=stock.per_page)
+        raise Refusal(message, field="start")
+    chosen = list(gauges[: MOST_LABELS + 1])
+    if not chosen:
+        raise Refusal(Phrase("No gauge matches, so there is no label to print."), code="no_gauges")
+    if len(chosen) > MOST_LABELS:
+        message = Phrase(
+            "%(count)s gauges match, and one file holds at most %(most)s labels. Narrow the list.",
+            count=gauges.count(),
+            most=MOST_LABELS,
+        )
+        raise Refusal(message, code="too_many")
+    today = timezone.localdate()
+    sheets = defaultdict(list)
+    for position, gauge in enumerate(chosen, start - 1):
+        sheet, place = divmod(position, stock.per_page)
+        x, y = stock.corner(place)
+        sheets[sheet].append({"x": x, "y": y, **_label(gauge, today)})
+    data = {"name": _("Labels"), "stock": {**asdict(stock), "page": stock.page}, "sheets": [*sheets.values()]}
+    return Pdf(f"label-{chosen[0].number}" if len(chosen) == 1 else "labels", typeset("labels", data))
+
+
+def _label(gauge: Gauge, today: date) -> dict[str, Any]:
+    fit = _is_fit(gauge, today)
+    if not fit:
+        caption = _("NOT FOR USE")
+    else:
+        caption = _("Use until") if gauge.due_date else _("Due date set on issue")
+    designation = gauge.designation
+    if len(designation) > _LONGEST_DESIGNATION:
+        designation = designation[: _LONGEST_DESIGNATION - 1] + "…"
+    return {
+        "number": gauge.number,
+        "designation": designation,
+        "code": _qr_svg(gauge.number),
+        "fit": fit,
+        "caption": caption,
+        "due": day(gauge.due_date) if fit and gauge.due_date else "",
+    }
+
+
+def _qr_svg(number: str) -> str:
+    # Left to choose, segno would write Cyrillic in Shift JIS.
+    code = segno.make_qr(number, error="m", mode=None if number.isascii() else "byte", encoding="utf-8")
+    svg = io.BytesIO()
+    code.save(svg, kind="svg", omitsize=True)
+    return svg.getvalue().decode()
+
+
+def _is_fit(gauge: Gauge, today: date) -> bool:
+    """A due date is not enough: a gauge blocked as suspect still has one."""
+    return (
+        gauge.status in (Status.IN_STORE, Status.ISSUED)
+        and (gauge.due_date is None or gauge.due_date >= today)
+        and (gauge.gaugings_left is None or gauge.gaugings_left > 0)
+        and not gauge.needs_reinspection
+    )

@@ -1,0 +1,99 @@
+from datetime import date
+
+import pytest
+
+from inspection.documents import schedule
+from inspection.documents.year_plan import year_plan
+from inspection.lifecycle.services import gauge_move
+from inspection.records.services import inspection_void
+
+SCHEDULE = "/documents/schedule/"
+
+
+def test_a_passport_has_the_history_the_chart_and_the_repairs(printed, inspect, plug, manager):
+    inspect(plug, go="25.004", on="2025-09-01")
+    inspection_void(actor=manager, record=inspect(plug, go="25.002", on="2026-01-05"), reason="Slip")
+    inspect(plug, go="25.000", on="2026-09-01")
+    gauge_move(actor=manager, gauge=plug, action="repair", reason="Chrome plating")
+    text = printed(f"/gauges/{plug.pk}/passport/").text
+    assert text.index("GO: 25.0040") < text.index("Voided: Slip") < text.index("GO: 25.0000")
+    for words in ("Gauge passport № P-1", "Wear chart", "In repair", "Chrome plating"):
+        assert words in text
+
+
+def test_a_passport_flags_unconfirmed_limits(printed, add_gauge, plug):
+    assert "rests on an unconfirmed figure" in printed(f"/gauges/{add_gauge('M10-6H').pk}/passport/").text
+    assert "unconfirmed" not in printed(f"/gauges/{plug.pk}/passport/").text
+
+
+@pytest.mark.parametrize(
+    ("months", "inspections", "year", "planned", "actual", "overdue"),
+    [
+        (12, ["2025-11-10"], 2026, [11], [], None),
+        (6, ["2025-10-10", "2026-03-25"], 2026, [4, 9], [3], None),
+        (3, ["2026-08-31"], 2027, [2, 5, 8, 11], [], None),
+        (12, ["2024-05-01"], 2026, [], [], date(2025, 5, 1)),
+        (12, ["2024-12-20", "2026-01-10"], 2025, [12], [], None),
+    ],
+)
+def test_planned_and_actual_months(
+    add_gauge, inspect, today, months, inspections, year, planned, actual, overdue
+):
+    gauge = add_gauge()
+    gauge.interval_months = months
+    gauge.save()
+    for day in inspections:
+        inspect(gauge, on=day)
+    (row,) = year_plan(year, shop="", today=today)
+    assert (row.planned, row.actual, row.overdue_since) == (planned, actual, overdue)
+
+
+def test_a_corrected_record_keeps_the_planned_month(plug, inspect, today):
+    inspect(plug, on="2025-07-01")
+    inspect(plug, on="2026-08-03", replaces=inspect(plug, on="2026-06-03"), void_reason="Date")
+    (row,) = year_plan(2026, shop="", today=today)
+    assert (row.planned, row.actual) == ([7], [8])
+
+
+def test_an_inspection_made_late_in_the_next_year_is_not_shown_as_missed(printed, plug, inspect):
+    inspect(plug, on="2024-12-20")
+    inspect(plug, on="2026-01-10")
+    assert "Dec 10 Jan 2026" in printed(SCHEDULE, year=2025).text
+
+
+def test_a_gauge_that_failed_is_off_next_years_plan(plug, inspect, today):
+    inspect(plug, on="2026-03-01")
+    inspect(plug, go="24.99")
+    assert list(year_plan(2027, shop="", today=today)) == []
+
+
+def test_carried_dates_are_marked_on_the_passport_and_count_in_the_schedule(printed, plug, today):
+    plug.carried_inspected_on, plug.carried_due_date = date(2026, 2, 3), date(2026, 11, 3)
+    plug.due_date = plug.carried_due_date
+    plug.save()
+    text = printed(f"/gauges/{plug.pk}/passport/").text
+    assert "Carried over without readings: last inspected on 3 Feb 2026" in text
+    (row,) = year_plan(2026, shop="", today=today)
+    assert (row.planned, row.actual) == ([11], [2])
+
+
+@pytest.fixture
+def two_shops(add_gauge, inspect):
+    for shop in ("Shop 10", "Shop 2"):
+        inspect(add_gauge(location=shop), on="2025-11-10")
+    add_gauge(location="Shop 2", number="Never inspected")
+
+
+def test_each_shop_has_its_own_page_and_approval(printed, two_shops):
+    second, tenth = printed(SCHEDULE).pages
+    assert "Shop 2" in second
+    assert "G-2 25H7 12 10 Nov 2025 Nov" in second
+    assert "Never inspected" not in second
+    assert "APPROVED" in tenth
+    assert "G-1" not in printed(SCHEDULE, shop="Shop 2").text
+    assert "No gauge is due" in printed(SCHEDULE, year=2020).text
+
+
+def test_too_long_a_schedule_is_refused(client_as, two_shops, monkeypatch):
+    monkeypatch.setattr(schedule, "MOST_ROWS", 1)
+    assert "Print it shop by shop" in client_as("viewer").get(SCHEDULE).text

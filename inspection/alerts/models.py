@@ -51,6 +51,7 @@ class Alert(models.Model):
     awaits_webhooks = models.BooleanField(default=False)
 
     class Meta:
+        verbose_name = _("alert")
         constraints = [
             models.UniqueConstraint(
                 fields=["gauge", "kind"], condition=_OPEN, name="one_open_alert_per_cause"
@@ -68,7 +69,7 @@ class Alert(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.subject} {self.kind}"
+        return str(self.subject)
 
     @property
     def subject(self) -> Gauge | Equipment | None:

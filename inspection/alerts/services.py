@@ -152,7 +152,7 @@ def _reconcile(actor: Actor, wanted: _Wanted, standing: Iterable[Alert]) -> int:
     if new:
         alerts_save_and_route(new)
     entries = [
-        audit_entry(actor=actor, action=action, subject=alert)
+        audit_entry(actor=actor, action=action, subject=alert, after={"kind": alert.kind})
         for action, alerts in (("alert.close", gone.values()), ("alert.raise", new))
         for alert in alerts
     ]

@@ -23,7 +23,7 @@ class DetailsForm(forms.Form):
         max_length=500,
         help_text=_("Leave empty if there is none. Anything written here rejects the gauge."),
     )
-    kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices)
+    kind = forms.ChoiceField(label=_("Kind of inspection"), choices=Kind.choices)
     date = forms.DateField(label=_("Date, if not today"), required=False, widget=DateInput())
     note = forms.CharField(label=_("Note"), required=False, max_length=2000)
     temperature_c = NumberField(label=_("Temperature, °C"), required=False)

@@ -95,5 +95,5 @@ def _verdict_so_far(
         )
     except Refusal:
         return {"state": "empty", "label": _("Measuring…"), "findings": ""}
-    findings = " ".join(map(str, assessment.findings))
+    findings = "\n".join(map(str, assessment.findings))
     return {"state": assessment.verdict, "label": str(assessment.verdict.label), "findings": findings}

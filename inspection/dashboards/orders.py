@@ -10,6 +10,7 @@ from django.db.models import Count, Q
 from gaugetrack.registry.groups import FAILED, PASSED, fit_spare, wearing_out_by
 from gaugetrack.registry.models import Gauge, frozen_limits
 from inspection.dashboards.scope import Scope, Tally
+from inspection.judging.naming import element_name
 from inspection.schedule.dates import add_months
 
 HORIZON_MONTHS = (3, 6, 12)
@@ -32,7 +33,7 @@ class OrderLine:
 
     @property
     def elements(self) -> str:
-        return ", ".join(dict.fromkeys(str(size[0]) for size in _sizes_of(self.limit_sets[0])))
+        return ", ".join(str(element_name(element)) for element in frozen_limits(self.limit_sets[0]).elements)
 
     @property
     def failed_tally(self) -> Tally:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from django.db.models import F
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.registry.choices import DueState, Status
 from gaugetrack.registry.filters import GaugeFilter
@@ -27,9 +28,9 @@ class Pile:
 def laboratory_queue(scope: Scope) -> list[Pile]:
     return _piles(
         scope,
-        ("overdue", _("Overdue"), {"due": DueState.OVERDUE}),
+        ("overdue", pgettext("gauges", "Overdue"), {"due": DueState.OVERDUE}),
         ("in-laboratory", _("In the laboratory"), {"status": Status.IN_LABORATORY}),
-        ("awaiting", _("Awaiting inspection"), {"status": Status.AWAITING}),
+        ("awaiting", pgettext("gauges", "Awaiting inspection"), {"status": Status.AWAITING}),
         ("due-soon", _("Due soon"), {"due": DueState.SOON}),
     )
 

@@ -39,7 +39,7 @@ def _about_alert(alert: Alert, mail: MailSettings) -> tuple[str, list[str]]:
     if gauge := alert.gauge:
         facts += [(_("Status"), gauge.get_status_display()), (_("Holder"), gauge.holder)]
     if record := alert.inspection:
-        facts += [(_("Inspected"), localize(record.date)), (_("Inspector"), record.inspector_name)]
+        facts += [(_("Date of inspection"), localize(record.date)), (_("Inspector"), record.inspector_name)]
     if alert.closed_at:
         facts.append((_("Alert closed"), localize(timezone.localtime(alert.closed_at))))
     lines += [f"{label}: {value}" for label, value in facts if value]

@@ -10,10 +10,12 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
 from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
 from inspection.judging.judge import USUAL, Setting, element_named, judge, locate
+from inspection.judging.naming import element_name, feature_name
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import could_fail
 from inspection.judging.verdicts import limits_of, verdict_of, wear_used
 from standards.limits import Element, Feature, Limits
+from standards.naming import listed
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,12 @@ def assess(
     tried = tuple(judge_check(element_named(limits, check.element), check) for check in checks)
     verdicts = [each.verdict for each in judged] + [each.verdict for each in tried]
     partly_worn = Verdict.USABLE in verdicts
-    findings = check_failures(tried)
+    findings: list[Phrase] = []
     wear: list[Decimal] = []
-    missing: list[str] = []
+    missing: list[Phrase] = []
     for element in limits.elements:
+        own_checks = [each for each in tried if each.check.element == element.code]
+        findings += check_failures(element, own_checks)
         measured = set()
         for feature in element.features:
             if values := [each.value for each in judged if each.is_of(element, feature)]:
@@ -54,15 +58,17 @@ def assess(
                 wear += [used for value in values if (used := wear_used(feature, value)) is not None]
                 findings += _failures(element, feature, values)
         unmeasured = [
-            feature.name for feature in element.features if feature.main and feature.name not in measured
+            feature_name(feature)
+            for feature in element.features
+            if feature.main and feature.name not in measured
         ]
         if element.check_plugs and "pitch_diameter" not in measured:
-            by_checks = verdict_by_checks(
-                element, [each for each in tried if each.check.element == element.code]
-            )
+            by_checks = verdict_by_checks(element, own_checks)
             verdicts += [by_checks] if by_checks else []
             unmeasured = [] if by_checks else [_way_to_judge(element, unmeasured)]
-        missing += [f"{element.code} {name}" for name in unmeasured]
+        missing += [
+            Phrase("%(code)s %(result)s", code=element_name(element), result=name) for name in unmeasured
+        ]
     if damage:
         verdicts.append(Verdict.REJECTED)
         findings.append(Phrase("Visible damage: %(damage)s", damage=damage))
@@ -87,14 +93,17 @@ def assess(
     return Assessment(verdict, max(wear, default=None), judged, tried, tuple(findings), is_doubtful)
 
 
-def _way_to_judge(element: Element, features: Sequence[str]) -> str:
-    return " / ".join([*features, ", ".join(plug.mark for plug in element.check_plugs)])
+def _way_to_judge(element: Element, features: Sequence[Phrase]) -> Phrase:
+    plugs = ", ".join(plug.mark for plug in element.check_plugs)
+    if not features:
+        return Phrase.verbatim(plugs)
+    return Phrase("%(features)s / %(plugs)s", features=listed(features), plugs=plugs)
 
 
-def _require_complete(missing: Sequence[str], *, unproven: bool) -> None:
+def _require_complete(missing: Sequence[Phrase], *, unproven: bool) -> None:
     if missing:
         message = Phrase(
-            "A pass needs a result for each main feature. Missing: %(names)s.", names=", ".join(missing)
+            "A pass needs a result for each main feature. Missing: %(names)s.", names=listed(missing)
         )
     elif unproven:
         message = Phrase(
@@ -121,7 +130,7 @@ def _failures(element: Element, feature: Feature, values: Sequence[Decimal]) -> 
             template = Phrase("%(code)s, %(feature)s: %(value)s is above the largest allowed, %(limit)s.")
         failures.append(
             template.filled(
-                code=element.code, feature=feature.label, value=padded(value), limit=padded(limit)
+                code=element_name(element), feature=feature.label, value=padded(value), limit=padded(limit)
             )
         )
     return failures

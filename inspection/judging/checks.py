@@ -9,6 +9,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable
 from gaugetrack.common.verdict import Verdict, worst
+from inspection.judging.naming import element_name
 from standards.limits import CheckPlug, CheckRole, Element
 
 # A plug that must not enter may still start by this much, from each face.
@@ -102,11 +103,11 @@ def verdict_by_checks(element: Element, judged: Sequence[JudgedCheck]) -> Verdic
     return Verdict.USABLE if short_of_the_limit else None
 
 
-def check_failures(judged: Sequence[JudgedCheck]) -> list[Phrase]:
+def check_failures(element: Element, judged: Sequence[JudgedCheck]) -> list[Phrase]:
     return [
         Phrase(
             "%(code)s: check plug %(mark)s (%(plug)s) %(result)s.",
-            code=each.check.element,
+            code=element_name(element),
             mark=each.plug.mark,
             plug=each.plug.code,
             result=each.result,
@@ -121,12 +122,12 @@ def _plug_named(element: Element, name: str) -> CheckPlug:
         if comparable(name) in (plug.code, comparable(plug.mark)):
             return plug
     if not element.check_plugs:
-        raise _refusal(Phrase("%(code)s is not judged by check plugs.", code=element.code))
+        raise _refusal(Phrase("%(code)s is not judged by check plugs.", code=element_name(element)))
     known = ", ".join(f"{plug.code} ({plug.mark})" for plug in element.check_plugs)
     raise _refusal(
         Phrase(
             "%(code)s has no check plug “%(name)s”. It has: %(known)s.",
-            code=element.code,
+            code=element_name(element),
             name=name[:40],
             known=known,
         )

@@ -7,6 +7,7 @@ from decimal import Decimal
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.naming import element_name
 from inspection.judging.plausibility import doubt_about
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import is_near_a_limit, uncertainty_of
@@ -14,6 +15,7 @@ from inspection.judging.verdicts import limits_of, verdict_of
 from inspection.methods.corrections import check_method, corrected, corrections_for
 from inspection.methods.method import UNSTATED, Conditions
 from standards.limits import Element, Feature, Limits
+from standards.naming import listed
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
         message = Phrase(
             "%(value)s is implausible for %(code)s, which should be near %(limit)s. %(cause)s",
             value=value,
-            code=element.code,
+            code=element_name(element),
             limit=padded(limits_of(feature)[-1], 3),
             cause=doubt,
         )
@@ -59,7 +61,7 @@ def element_named(limits: Limits, code: str) -> Element:
         message = Phrase(
             "This gauge has no element “%(code)s”. It has: %(known)s.",
             code=code[:40],
-            known=", ".join(known.code for known in limits.elements),
+            known=listed(known.code_label for known in limits.elements),
         )
         raise Refusal(message, field="readings", code="unknown_element")
     return element
@@ -73,7 +75,7 @@ def locate(limits: Limits, code: str, name: str) -> tuple[Element, Feature]:
     if feature is None:
         message = Phrase(
             "%(code)s has no feature “%(name)s”. It has: %(known)s.",
-            code=element.code,
+            code=element_name(element),
             name=name[:40],
             known=", ".join(known.name for known in element.features),
         )
@@ -85,13 +87,15 @@ def _refuse_unjudgeable(element: Element, feature: Feature) -> None:
     if feature.new_min == feature.new_max:  # Absent, or a figure for reference.
         message = Phrase("%(code)s, %(feature)s has no limits to judge a reading by.")
         raise Refusal(
-            message.filled(code=element.code, feature=feature.label), field="readings", code="no_limits"
+            message.filled(code=element_name(element), feature=feature.label),
+            field="readings",
+            code="no_limits",
         )
     if feature.unconfirmed:
         message = Phrase(
             "The limits of %(code)s, %(feature)s rest on an unconfirmed figure (%(symbols)s). "
             "A manager has to confirm it first.",
-            code=element.code,
+            code=element_name(element),
             feature=feature.label,
             symbols=", ".join(figure.symbol for figure in feature.unconfirmed),
         )

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.naming import element_name
 from inspection.judging.readings import Reading
 from inspection.judging.verdicts import distance_outside, limits_of
 from inspection.methods.corrections import corrected, corrections_for
@@ -78,5 +79,7 @@ def _mix_up(limits: Limits, reading: Reading, value: Decimal, reach: Decimal) ->
         for other in element.features:
             closed = other.unit == Unit.MM and None not in (other.new_min, other.new_max)
             if closed and distance_outside(other, value) <= reach / 10:
-                return Phrase("It would suit %(code)s, %(feature)s.", code=element.code, feature=other.label)
+                return Phrase(
+                    "It would suit %(code)s, %(feature)s.", code=element_name(element), feature=other.label
+                )
     return Phrase("Is it the right gauge, or has a digit slipped?")

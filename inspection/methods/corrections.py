@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.naming import element_name
 from inspection.methods.method import DIRECT, Conditions, Method, MethodKind, kinds_for
 from inspection.methods.probes import PROBE_MATERIALS, NoContact, rounded
 from inspection.methods.wires import groove_of, probe_problem
@@ -105,7 +106,7 @@ def check_method(method: Method, element: Element, feature: Feature) -> None:
         message = Phrase(
             "“%(method)s” cannot measure %(code)s, %(feature)s.",
             method=method.kind.label,
-            code=element.code,
+            code=element_name(element),
             feature=feature.label,
         )
         raise Refusal(message, field="kind")

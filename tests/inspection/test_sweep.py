@@ -64,7 +64,8 @@ def test_a_large_sweep_gives_each_alert_its_own_words_and_audit_row(plug, today)
 
     Gauge.objects.bulk_create(map(late, range(600)))
     assert (sweep(), sweep()) == (600, 0)
-    logged = dict(AuditEntry.objects.filter(action="alert.raise").values_list("object_id", "object_label"))
-    assert logged == {str(alert.pk): f"{alert.gauge.number} overdue" for alert in open_alerts()}
+    rows = AuditEntry.objects.filter(action="alert.raise")
+    logged = {row.object_id: (row.object_label, row.after) for row in rows}
+    assert logged == {str(alert.pk): (alert.gauge.number, {"kind": "overdue"}) for alert in open_alerts()}
     assert open_alerts().get(gauge__number="L-3").message == "Its inspection was due on 31 Aug 2026."
     assert all(alert.cause == str(alert.gauge.due_date) for alert in open_alerts())

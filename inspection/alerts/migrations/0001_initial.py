@@ -34,6 +34,7 @@ class Migration(migrations.Migration):
                 ('inspection', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='records.inspection')),
             ],
             options={
+                'verbose_name': 'alert',
                 'constraints': [models.UniqueConstraint(condition=models.Q(('closed_at', None)), fields=('gauge', 'kind'), name='one_open_alert_per_cause'), models.UniqueConstraint(condition=models.Q(('closed_at', None), ('equipment__isnull', False)), fields=('equipment',), name='one_open_alert_per_reference'), models.CheckConstraint(condition=models.Q(models.Q(('equipment__isnull', False), ('gauge', None)), models.Q(('equipment', None), ('gauge__isnull', False)), _connector='OR'), name='alert_has_one_subject')],
             },
         ),

@@ -23,9 +23,17 @@ export function linking(linkOf) {
   };
 }
 
+const font = (weight) => `${weight} 12px ${Chart.defaults.font.family}`;
+
+export function widthOf(canvas, text) {
+  const ctx = canvas.getContext("2d");
+  ctx.font = font(400);
+  return ctx.measureText(text).width;
+}
+
 export function write(ctx, text, x, y, { align = "left", baseline = "middle", colour = INK, weight = 400 }) {
   ctx.save();
-  ctx.font = `${weight} 12px ${Chart.defaults.font.family}`;
+  ctx.font = font(weight);
   Object.assign(ctx, { textAlign: align, textBaseline: baseline, fillStyle: colour });
   ctx.fillText(text, x, y);
   ctx.restore();

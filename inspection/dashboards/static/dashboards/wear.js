@@ -1,4 +1,4 @@
-import { FAINT, INK, LANGUAGE, eachChart, linking, write } from "./common.js";
+import { FAINT, INK, LANGUAGE, eachChart, linking, widthOf, write } from "./common.js";
 
 const ZONE_FILLS = { "new-conforming": "#d7f2de", usable: "#fff0bf", "worn-out": "#fadbd8", rejected: "#ece0f4" };
 const FORECAST_INK = "#8f1d16";
@@ -6,6 +6,11 @@ const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120];
 // Dates are calendar days, read as UTC, so the browser's own time zone must not shift them.
 const month = new Intl.DateTimeFormat(LANGUAGE, { month: "short", year: "numeric", timeZone: "UTC" });
 const day = new Intl.DateTimeFormat(LANGUAGE === "en" ? "en-GB" : LANGUAGE, { dateStyle: "medium", timeZone: "UTC" });
+
+// Without the Russian “г.”, with which neighbouring ticks touch.
+function monthAndYear(time) {
+  return month.formatToParts(time).filter(({ type }) => type !== "literal").map(({ value }) => value).join(" ");
+}
 
 function monthTicks({ min, max, chart }) {
   const [first, last] = [min, max].map((time) => new Date(time).getUTCFullYear() * 12 + new Date(time).getUTCMonth());
@@ -75,14 +80,14 @@ eachChart("[data-wear]", (canvas, plot) => {
       ],
     },
     options: {
-      layout: { padding: { top: 18, right: 104 } },
+      layout: { padding: { top: 18, right: 8 + Math.max(...zones.map((zone) => widthOf(canvas, zone.name))) } },
       scales: {
         x: {
           min: Date.parse(span[0]),
           max: Date.parse(span[1]),
           grid: { drawOnChartArea: false },
           afterBuildTicks: (axis) => (axis.ticks = monthTicks(axis)),
-          ticks: { callback: (time) => month.format(time), maxRotation: 0 },
+          ticks: { callback: monthAndYear, maxRotation: 0 },
         },
         y: {
           min: zones[0].low,

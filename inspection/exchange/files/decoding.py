@@ -18,7 +18,7 @@ _MARKS = (
 _CODE_PAGES = {"windows-1251": 0, "cp866": 0, "windows-1252": 0, "koi8-r": 0.5}
 _SAMPLE_LINES = 300
 
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _ACCENTED = "À-ÖØ-öø-ÿ"
 _ODDITIES = re.compile(
     rf"[^\x00-\x7fА-яЁё{_ACCENTED}№«»„“”‘’–—…°±×µ§·½¼¾€\xa0]"
@@ -47,9 +47,14 @@ def decoded(content: bytes, encoding: str = "") -> str:
         )
         raise Refusal(message, code="bad_encoding") from None
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")  # DOS ends a file with Ctrl+Z.
-    if _CONTROL.search(text, 0, 2000):
+    _refuse_binary(text)
+    return text.replace("\x00", "")
+
+
+def _refuse_binary(text: str) -> None:
+    """A stray control character is only dirt."""
+    if len(_CONTROL.findall(text, 0, 2000)) * 40 > min(len(text), 2000):
         raise unreadable()
-    return text
 
 
 def _wide(content: bytes) -> str:
@@ -66,8 +71,7 @@ def _narrow(content: bytes) -> str:
     # Nearly valid UTF-8 is a damaged or mixed file, which no code page reads rightly either.
     if not broken or re.search("[А-я]{3}", lenient):
         return "utf-8"
-    if _CONTROL.search(lenient, 0, 2000):
-        raise unreadable()
+    _refuse_binary(lenient)
     lines = [line[:400] for line in content.splitlines() if not line.isascii()][:_SAMPLE_LINES]
     sample = b"\n".join(lines)
     readings = {name: sample.decode(name, "replace") for name in _CODE_PAGES}

@@ -226,7 +226,8 @@ def _is_aside(table: Table, row: Row, opening: str) -> bool:
         )
     if not telling:
         return len(words) <= 2
-    if len(telling) > 1 or len(words) > (2 if re.fullmatch(r"[\dIVX]+\.", opening) else 1):
+    others = len(words) - len(table.cells(row, "note"))
+    if len(telling) > 1 or others > (2 if re.fullmatch(r"[\dIVX]+\.", opening) else 1):
         return False
     text = telling[0]
     is_prose = not re.search(r"\d", text) or bool(re.search(r"[^\W\d]{3}\W*\s|\s[^\W\d]{3}", text))

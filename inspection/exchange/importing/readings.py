@@ -230,7 +230,7 @@ class CheckedReadings(Checked):
         inspector = _MARKED.sub("", tidy(", ".join(self._texts(rows, "inspector"))))[:120]
         self._records.append(_NewRecord(gauge.pk, entry, inspector))
         if len(self.preview) < PREVIEWED:
-            typed = "; ".join(self._texts(rows, "value_mm"))[:200]
+            typed = tidy("; ".join(self._texts(rows, "value_mm")))[:200]
             read = "; ".join(f"{each.element} {each.feature} {padded(each.raw)}" for each in entry.readings)
             self.preview.append(
                 Understood(rows[0].line, gauge.number, typed, read[:300], verdict, entry.date)

@@ -16,7 +16,9 @@ _NAMED_INTERVALS = {
     **dict.fromkeys(("ежеквартально", "квартал", "quarterly"), 3),
     **dict.fromkeys(("ежемесячно", "месяц", "monthly"), 1),
 }
-_INTERVAL = re.compile(r"(\d{1,4}(?:[.,]\d{1,9})?) ?(?:(мес\w*|м|mo\w*|m)|(года?|лет|г|y|yrs?|years?))?")
+_INTERVAL = re.compile(
+    r"(\d{1,4}(?:[.,]\d{1,15})?(?:e\+?0?\d)?) ?(?:(мес\w*|м|mo\w*|m)|(года?|лет|г|y|yrs?|years?))?"
+)
 _TIMES = re.compile(r"(?:([1-9]\d?) )?раза? в (.+)")
 
 # The first that fits decides, so «не годен» comes before «годен».

@@ -69,6 +69,11 @@ def test_titles_sections_repeats_and_totals_are_put_aside_but_half_a_gauge_is_no
     assert read(content) == [("A-1", "25H7"), ("A-2", ""), ("", "Пробка 25H5")]
 
 
+def test_a_remark_beside_a_section_line_and_a_stray_control_character_do_no_harm():
+    content = "number;designation;note\n;Гладкие калибры;checked\nA-1;25\x00H7;checked"
+    assert read(content) == [("A-1", "25H7")]
+
+
 def test_a_count_of_rows_is_not_the_inventory_number():
     for heading in ("№ п/п", "№"):
         with pytest.raises(Question, match="Inventory number"):

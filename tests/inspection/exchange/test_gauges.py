@@ -102,7 +102,15 @@ def test_a_plain_number_in_xls_is_taken(load):
 
 @pytest.mark.parametrize(
     ("text", "months"),
-    [("6,0", 6), ("6 мес.", 6), ("1 год", 12), ("2 раза в год", 6), ("1 раз в 2 года", 24), ("0.5 years", 6)],
+    [
+        ("6,0", 6),
+        ("1.2E+01", 12),
+        ("6 мес.", 6),
+        ("1 год", 12),
+        ("2 раза в год", 6),
+        ("1 раз в 2 года", 24),
+        ("0.5 years", 6),
+    ],
 )
 def test_wordings_of_an_interval(text, months):
     assert interval_in(text) == months

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from django.conf import settings
 from django.db import DatabaseError, OperationalError, connection
+from django.db.transaction import TransactionManagementError
 
 from gaugetrack.accounts.actors import System
 from gaugetrack.backup.archive import Archive, Manifest, open_archive
@@ -44,10 +45,18 @@ def backup_restore(*, actor: System, path: Path, replace: bool = False) -> Resto
                     if former_data:  # The log must show that history was put back.
                         audit_backup(actor=actor, action="backup.restore", name=path.name)
             except (DatabaseError, OSError) as error:
-                cause = " ".join(str(error).split())
-                message = Phrase("The restore failed, and nothing was changed: %(cause)s", cause=cause)
+                message = Phrase(
+                    "The restore failed, and nothing was changed: %(cause)s", cause=_cause(error)
+                )
                 raise Refusal(message) from error
         return Restored(archive.manifest, former_data)
+
+
+def _cause(error: BaseException) -> str:
+    """A migration that meets a full disk ends with a complaint about its transaction instead."""
+    while isinstance(error, TransactionManagementError) and error.__context__:
+        error = error.__context__
+    return " ".join(str(error).split())
 
 
 def _tables_of(archive: Archive) -> list[Table]:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from inspection.exchange.files.sheets import Row, Sheet, check_extent
+from inspection.exchange.files.sheets import LAST_ROW, Row, Sheet, check_extent
 
 _SEPARATORS = ";\t,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t ]*[\r\n]', re.IGNORECASE)
@@ -36,6 +36,11 @@ def delimited_sheet(text: str, known_headings: Callable[[Sequence[str]], int]) -
 
     declared = _DECLARED.match(text)
     separator = declared[1] if declared and declared[1] != '"' else max(_SEPARATORS, key=merit)
+    if max(text.count("\n"), text.count("\r")) > LAST_ROW:
+        # A bare count refuses a long file far sooner than reading it would.
+        with suppress(csv.Error):
+            records = csv.reader((match[0] for match in _LINE.finditer(text)), delimiter=separator)
+            check_extent(sum(map(any, records)), 1)
     return Sheet("", partial(_rows, text, separator), is_text=True)
 
 

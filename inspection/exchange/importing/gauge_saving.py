@@ -16,7 +16,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
-from gaugetrack.registry.services import REGISTERED_FIELDS, limit_set_stored, limits_for
+from gaugetrack.registry.services import REGISTERED_FIELDS, limit_sets_stored, limits_for
 from inspection.alerts.services import alerts_sweep, loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
@@ -166,6 +166,6 @@ def _limit_sets(
             kind: limits_for(marking, kind.codes, kind.sizes, confirmations=confirmations)
             for kind, marking in markings[start : start + _KINDS_PER_TRANSACTION]
         }
-        with transaction.atomic():
-            digests |= {kind: limit_set_stored(limits).digest for kind, limits in batch.items()}
+        stored = limit_sets_stored(list(batch.values()), as_shipped=not confirmations)
+        digests |= {kind: limit_set.digest for kind, limit_set in zip(batch, stored, strict=True)}
     return digests

@@ -53,10 +53,13 @@ def test_the_same_gauges_again_change_nothing_and_other_details_are_named(load):
 
 
 def test_a_number_taken_since_the_check_saves_nothing(load, add_gauge, monkeypatch):
-    store = gauge_saving.limit_set_stored
-    monkeypatch.setattr(
-        gauge_saving, "limit_set_stored", lambda limits: add_gauge(number="B") and store(limits)
-    )
+    store = gauge_saving.limit_sets_stored
+
+    def store_after_a_rival(*limits, **options):
+        add_gauge(number="B")
+        return store(*limits, **options)
+
+    monkeypatch.setattr(gauge_saving, "limit_sets_stored", store_after_a_rival)
     with pytest.raises(Conflict):
         load("number,designation\nA,25H7\nB,25H7")
     assert Gauge.objects.get().number == "B"

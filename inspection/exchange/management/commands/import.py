@@ -1,3 +1,4 @@
+import gc
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -27,6 +28,8 @@ from inspection.exchange.importing.services import (
 from inspection.exchange.management.output import file_refusal, write_file
 
 _LISTED = 50
+# The rows live to the end, so frequent garbage collections would only walk over them.
+_ALLOCATIONS_PER_COLLECTION = 100_000
 
 
 class Command(DatabaseCommand):
@@ -59,6 +62,7 @@ class Command(DatabaseCommand):
         options = Options(
             given["encoding"], given["date_order"], given["sheet"], _mapping(given["map"], kind)
         )
+        gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
         content, rejects = _content(file), given["rejects"]
         if rejects and rejects.resolve() == Path(file).resolve():
             raise Refusal(Phrase("The bad rows need a file of their own."))

@@ -40,6 +40,7 @@ class Equipment(models.Model):
     is_active = models.BooleanField(_("In use"), default=True)
 
     class Meta:
+        verbose_name = _("equipment")
         ordering = ["name"]
 
     def __str__(self) -> str:

@@ -101,6 +101,7 @@ class Laboratory(models.Model):
     )
 
     class Meta:
+        verbose_name = _("laboratory")
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_laboratory")]
 
     def __str__(self) -> str:

@@ -114,6 +114,7 @@ class Gauge(models.Model):
     objects = GaugeQuerySet.as_manager()
 
     class Meta:
+        verbose_name = _("gauge")
         # Wide, so the dashboard reads no rows. SQLite would wrongly prefer a narrow one on status.
         indexes = [
             models.Index(

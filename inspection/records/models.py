@@ -69,6 +69,7 @@ class Inspection(PermanentModel):
     request_digest = models.CharField(max_length=32, blank=True)
 
     class Meta:
+        verbose_name = _("inspection")
         indexes = [
             models.Index(fields=["gauge", "date"], name="inspection_by_gauge"),
             models.Index(fields=["date", "first_entered_at", "id"], name="inspection_by_date"),

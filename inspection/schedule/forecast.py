@@ -9,6 +9,7 @@ from gaugetrack.common.phrases import Phrase
 from inspection.schedule.fitting import Line, fit
 from inspection.schedule.history import History, WearPath
 from inspection.schedule.outlook import Trend
+from standards.naming import code_label
 
 HORIZON_YEARS = 50
 
@@ -108,13 +109,13 @@ def _basis(history: History, key: str, axis: _Axis) -> Phrase:
         return Phrase(
             "Element %(element)s reaches its limit first, by a fit against time. "
             "Inspections used: %(count)s.",
-            element=element,
+            element=code_label(element),
             count=count,
         )
     return Phrase(
         "Element %(element)s reaches its limit first, by a fit against gaugings at %(rate)s a day. "
         "Inspections used: %(count)s.",
-        element=element,
+        element=code_label(element),
         count=count,
         rate=Decimal(f"{axis.gaugings_a_day:.1f}"),
     )

@@ -51,6 +51,6 @@ def _reschedule(actor: Actor, work: Rescheduling, gauges: list[int]) -> None:
             locked = list(batch.select_for_update(no_key=True).order_by("pk"))
             laboratory = Laboratory.current()
             for gauge in locked:
-                if gauge.verdict:
+                if gauge.verdict or gauge.has_carried_dates:
                     standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
     Rescheduling.objects.filter(pk=work.pk).delete()

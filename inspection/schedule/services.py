@@ -64,6 +64,9 @@ def gauge_extend(*, actor: Actor, gauge: Gauge, until: date, reason: str) -> Ext
     if gauge.due_date is None:
         message = Phrase("Gauge %(number)s has no due date to extend.", number=gauge.number)
         raise Conflict(message, code="no_due_date")
+    if gauge.is_carried_over:
+        message = Phrase("A due date that was carried over cannot be extended. Inspect the gauge.")
+        raise Conflict(message, code="carried_over")
     if gauge.gaugings_left == 0:
         message = Phrase("The gauge has made all the gaugings allowed. Inspect it, or raise its limit.")
         raise Conflict(message, code="gaugings_used")

@@ -11,6 +11,7 @@ x-gaugetrack: &gaugetrack
     GAUGETRACK_TIME_ZONE: ${GAUGETRACK_TIME_ZONE:?Set it in .env}
     GAUGETRACK_ALLOWED_HOSTS: ${GAUGETRACK_ALLOWED_HOSTS:-}
     GAUGETRACK_URL: ${GAUGETRACK_URL:-}
+    GAUGETRACK_TLS_PROXY: ${GAUGETRACK_TLS_PROXY:-}
     DATABASE_URL: postgres://gaugetrack@database:5432/gaugetrack
     # Apart from the URL, so that it needs no escaping.
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}

@@ -19,7 +19,8 @@ def data_dir() -> Path:
 def switch_to_demo_folder() -> None:
     """Keep invented data away from a real installation, whatever the environment points at."""
     os.environ["GAUGETRACK_DATA_DIR"] = str(data_dir() / "demo")
-    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
+    os.environ["GAUGETRACK_COOKIE_PREFIX"] = "demo_"
+    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "GAUGETRACK_TLS_PROXY"):
         os.environ.pop(name, None)
 
 

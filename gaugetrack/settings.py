@@ -1,5 +1,7 @@
 """One set of settings; installations differ by the environment variables in docs/installation.md."""
 
+import re
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -21,6 +23,45 @@ DEBUG = env.bool("GAUGETRACK_DEBUG", default=False)
 # Lazy, so that commands which need no database leave nothing on disk.
 SECRET_KEY = env.str("GAUGETRACK_SECRET_KEY", default="") or lazy(stored_secret_key, str)(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GAUGETRACK_ALLOWED_HOSTS", default=[])]
+
+
+def _https_host() -> str:
+    """The name, and perhaps the port, by which users reach the TLS proxy."""
+    try:
+        if TLS_PROXY != "*":
+            ip_address(TLS_PROXY)
+        url = urlsplit(env.str("GAUGETRACK_URL", default=""))
+        if url.scheme != "https" or not url.hostname:
+            raise ValueError
+    except ValueError:
+        raise ImproperlyConfigured(
+            "GAUGETRACK_TLS_PROXY must be the proxy's IP address or *, "
+            "and GAUGETRACK_URL the https:// address that users open."
+        ) from None
+    return url.netloc.lower().removesuffix(":443")
+
+
+# The server believes forwarded headers from this address alone, so Django itself reads none.
+TLS_PROXY = env.str("GAUGETRACK_TLS_PROXY", default="")
+if TLS_PROXY:
+    SECURE_SSL_HOST = _https_host()
+    ALLOWED_HOSTS.append(re.sub(r":\d+$", "", SECURE_SSL_HOST))
+    CSRF_TRUSTED_ORIGINS = [f"https://{SECURE_SSL_HOST}"]
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    # Browsers' preload list takes only whole public domains, which a plant's server is not.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
+
+# Browsers share cookies between the ports of one host.
+_COOKIE_PREFIX = env.str("GAUGETRACK_COOKIE_PREFIX", default="")
+SESSION_COOKIE_NAME = f"{_COOKIE_PREFIX}sessionid"
+CSRF_COOKIE_NAME = f"{_COOKIE_PREFIX}csrftoken"
+
+# Of a form or a JSON body. An uploaded file is bounded by the import and by the server.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FILES = 1
 
 INSTALLED_APPS = [
     "gaugetrack.web",
@@ -155,8 +196,8 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["gaugetrack.accounts.access.ApiAccess"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["gaugetrack.web.json_bodies.AnyTextJSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["gaugetrack.web.json_bodies.BoundedJSONParser"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "gaugetrack.web.paging.Pagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",

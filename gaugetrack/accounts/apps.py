@@ -14,6 +14,8 @@ class AccountsConfig(AppConfig):
                 "user.update": _("User changed"),
                 "user.set_password": _("Password set"),
                 "user.sign_in": _("Signed in"),
+                "user.sign_in_failed": _("Sign-in failed"),
+                "user.unlock": _("Sign-in unlocked"),
                 "user.sign_out": _("Signed out"),
                 "token.issue": _("API token issued"),
                 "token.revoke": _("API token revoked"),

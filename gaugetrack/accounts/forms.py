@@ -4,8 +4,10 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.accounts import throttling
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Role
+from gaugetrack.common.errors import Refusal
 
 
 class SignInForm(AuthenticationForm):
@@ -13,6 +15,23 @@ class SignInForm(AuthenticationForm):
         **AuthenticationForm.error_messages,
         "invalid_login": _("The user name or password is wrong. Check the keyboard layout and Caps Lock."),
     }
+
+    def clean(self) -> dict[str, Any]:
+        if self.errors:
+            return self.cleaned_data
+        assert self.request is not None
+        username, address = self.cleaned_data["username"], self.request.META.get("REMOTE_ADDR", "")
+        try:
+            attempt = throttling.attempt_begin(username=username, address=address)
+        except Refusal as refusal:
+            raise forms.ValidationError(str(refusal), code=refusal.code) from refusal
+        try:
+            typed = super().clean()
+        except forms.ValidationError:
+            throttling.attempt_fail(attempt=attempt, username=username)
+            raise
+        throttling.attempt_succeed(attempt=attempt)
+        return typed
 
 
 class PasswordField(forms.CharField):

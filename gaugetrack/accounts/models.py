@@ -72,3 +72,17 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return f"{self.name} ({self.user.username})"
+
+
+class SignInAttempt(models.Model):
+    """A recent sign-in that has not succeeded. The name is kept as a digest, as it may be a password."""
+
+    name_digest = models.CharField(max_length=64, db_index=True)
+    address = models.CharField(_("address"), max_length=64, db_index=True)
+    at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    class Meta:
+        verbose_name = _("sign-in under an unknown name")
+
+    def __str__(self) -> str:
+        return self.address

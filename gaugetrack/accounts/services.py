@@ -1,35 +1,22 @@
 """Changes to users and tokens. No password, hash or secret ever goes into an audit row."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django.contrib.auth import login, logout
-from django.db import connection, transaction
+from django.db import transaction
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from gaugetrack.accounts import selectors, validation
+from gaugetrack.accounts import selectors, throttling, validation
 from gaugetrack.accounts.actors import FIRST_START, Actor, require
+from gaugetrack.accounts.locking import accounts_locked
 from gaugetrack.accounts.models import Token, User
 from gaugetrack.accounts.roles import Right, Role
 from gaugetrack.accounts.token_secrets import digest_of, new_secret
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
-
-_ACCOUNTS_LOCK_ID = 21402
-
-
-@contextmanager
-def _accounts_locked() -> Iterator[None]:
-    """One change at a time, as the rules about administrators span rows. SQLite locks at BEGIN."""
-    with transaction.atomic():
-        if connection.vendor == "postgresql":
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ACCOUNTS_LOCK_ID])
-        yield
 
 
 def _require_self_or_administrator(actor: Actor, user: User) -> None:
@@ -47,7 +34,7 @@ def user_add(
 ) -> User:
     """Without a password the user cannot sign in, but can be given a token."""
     require(actor, Right.ADMINISTER)
-    with _accounts_locked():
+    with accounts_locked():
         user = User(
             username=validation.checked_new_username(username),
             role=validation.checked_role(role),
@@ -62,7 +49,7 @@ def user_add(
 
 
 def first_admin_add(*, username: str, password: str, full_name: str = "", email: str = "") -> User:
-    with _accounts_locked():
+    with accounts_locked():
         if not selectors.needs_first_admin():
             raise Conflict(Phrase("An administrator has already been created."), code="already_set_up")
         return user_add(
@@ -95,7 +82,7 @@ def user_update(
         changes["email"] = validation.checked_email(email)
     if is_active is not None:
         changes["is_active"] = is_active
-    with _accounts_locked():
+    with accounts_locked():
         user.refresh_from_db()
         if is_active is False:
             _refuse_for_last_administrator(user, field="is_active")
@@ -120,12 +107,20 @@ def _refuse_for_last_administrator(user: User, *, field: str) -> None:
 
 
 def user_set_password(*, actor: Actor, user: User, password: str) -> None:
-    """This also ends the user's sessions."""
+    """This also ends the user's sessions, and lifts a lock after failed sign-ins."""
     _require_self_or_administrator(actor, user)
     user.set_password(validation.checked_password(password, user=user))
-    with _accounts_locked():
+    with accounts_locked():
         user.save(update_fields=["password"])
+        throttling.failures_forget(user)
         audit_log(actor=actor, action="user.set_password", subject=user)
+
+
+def user_unlock(*, actor: Actor, user: User) -> None:
+    require(actor, Right.ADMINISTER)
+    with accounts_locked():
+        throttling.failures_forget(user)
+        audit_log(actor=actor, action="user.unlock", subject=user)
 
 
 @transaction.atomic
@@ -158,7 +153,7 @@ def token_issue(*, actor: Actor, user: User, name: str) -> tuple[Token, str]:
     if not name:
         raise Refusal(Phrase("Name the token after the program that will use it."), field="name")
     secret = new_secret()
-    with _accounts_locked():
+    with accounts_locked():
         if not User.objects.filter(pk=user.pk, is_active=True).exists():
             message = Phrase("%(name)s is deactivated and cannot have a token.", name=user.username)
             raise Refusal(message, code="deactivated")
@@ -171,7 +166,7 @@ def token_issue(*, actor: Actor, user: User, name: str) -> tuple[Token, str]:
 
 def token_revoke(*, actor: Actor, token: Token) -> None:
     _require_self_or_administrator(actor, token.user)
-    with _accounts_locked():
+    with accounts_locked():
         token.refresh_from_db(fields=["revoked_at"])
         if token.revoked_at is None:
             _revoke(actor, token)

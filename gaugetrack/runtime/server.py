@@ -7,6 +7,7 @@ import socket
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
+from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandParser
@@ -20,10 +21,13 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.timetable import Timetable
 from gaugetrack.web.database import server_mark
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
+from inspection.exchange.files.sheets import MEGABYTE, MOST_BYTES
 
 LOOPBACK = "127.0.0.1"
 # Each open bench page and each station keeps one thread waiting. docker-compose.yml allows 200 connections.
 _THREADS = 72
+# Some room above the largest import, so that a file a little too large gets the page's own explanation.
+_MOST_BODY_BYTES = MOST_BYTES + 14 * MEGABYTE
 
 
 def add_port_argument(parser: CommandParser) -> None:
@@ -58,6 +62,8 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up:
         ident="GaugeTrack",
         # The first-administrator page has to see that a request came through a proxy.
         clear_untrusted_proxy_headers=False,
+        max_request_body_size=_MOST_BODY_BYTES,
+        **_proxy_trust(),
     )
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with ExitStack() as running:
@@ -73,6 +79,17 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up:
         shown = LOOPBACK if ipaddress.ip_address(host).is_unspecified else _in_url(host)
         on_ready(f"http://{shown}:{port}/")
         server.run()
+
+
+def _proxy_trust() -> dict[str, Any]:
+    """Only the last X-Forwarded-For entry counts: the proxy wrote it, and the client wrote any others."""
+    if not settings.TLS_PROXY:
+        return {}
+    return {
+        "trusted_proxy": settings.TLS_PROXY,
+        "trusted_proxy_count": 1,
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
 
 
 def _own_names(host: str) -> list[str]:

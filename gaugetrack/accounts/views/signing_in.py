@@ -1,8 +1,11 @@
 """Signing in and out, and the first start."""
 
+from http import HTTPStatus
+
 from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
@@ -23,6 +26,12 @@ class _SignInView(LoginView):
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
         services.user_sign_in(request=self.request, user=form.get_user())
         return redirect(self.get_success_url())
+
+    def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_invalid(form)
+        if form.has_error(NON_FIELD_ERRORS, "throttled"):
+            response.status_code = HTTPStatus.TOO_MANY_REQUESTS
+        return response
 
 
 @public

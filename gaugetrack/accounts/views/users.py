@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from gaugetrack.accounts import selectors, services
+from gaugetrack.accounts import selectors, services, throttling
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.forms import NewPasswordForm, UserAddForm, UserEditForm
 from gaugetrack.accounts.models import User
@@ -45,6 +45,10 @@ def user_add(request: HttpRequest) -> HttpResponse:
 def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
     actor = signed_in(request)
     person = get_object_or_404(User, pk=pk)
+    if posted_by(request, "unlock"):
+        services.user_unlock(actor=actor, user=person)
+        messages.success(request, _("%(name)s can try to sign in again.") % {"name": person.username})
+        return redirect("user", person.pk)
     form = UserEditForm(posted_by(request, "details"), initial=snapshot(person, UserEditForm.base_fields))
     if form.is_valid():
         with refusals_shown_on(form):
@@ -60,4 +64,4 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, _("The password of %(name)s is set.") % {"name": person.username})
             return redirect("user", person.pk)
     context = {"person": person, "form": form, "password_form": password_form, **token_card(request, person)}
-    return render(request, "accounts/user.html", context)
+    return render(request, "accounts/user.html", {**context, "failures": throttling.recent_failures(person)})

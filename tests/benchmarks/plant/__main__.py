@@ -1,0 +1,38 @@
+import argparse
+import tempfile
+from contextlib import nullcontext
+from pathlib import Path
+
+from tests.benchmarks.plant.installations import plants, postgres_kept_in
+from tests.benchmarks.plant.measuring import measure
+from tests.benchmarks.plant.report import table
+
+DATABASES = ("sqlite", "postgresql")
+
+
+def options():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.plant")
+    parser.add_argument("--database", choices=DATABASES, help="both by default")
+    parser.add_argument(
+        "--gauges", type=int, nargs="+", default=[10_000, 100_000], help="sizes, each 10,000 or more"
+    )
+    parser.add_argument("--keep", type=Path, help="a folder to build the plants in, or to reuse them from")
+    parser.add_argument("--rounds", type=int, default=60, help="60 by default; 0 only builds")
+    parser.add_argument("--no-export", action="store_true", help="skip the longest step")
+    return parser.parse_args()
+
+
+def main(chosen):
+    with nullcontext(chosen.keep) if chosen.keep else tempfile.TemporaryDirectory() as place:
+        folder = Path(place).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        for database in [chosen.database] if chosen.database else DATABASES:
+            with postgres_kept_in(folder) if database == "postgresql" else nullcontext() as postgres:
+                built = plants(folder, database, chosen.gauges, postgres)
+                if chosen.rounds:
+                    figures = measure(built, rounds=chosen.rounds, exports=not chosen.no_export)
+                    print(f"\n{database}\n\n{table(figures)}", flush=True)
+
+
+if __name__ == "__main__":
+    main(options())

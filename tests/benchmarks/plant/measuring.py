@@ -1,0 +1,93 @@
+"""One client, one request at a time. Works and sizes take turns, so a busy moment slows them all alike."""
+
+import json
+import re
+import time
+from collections import defaultdict
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field
+from http.client import HTTPConnection
+from pathlib import Path
+
+from tests.benchmarks.plant.works import BASELINE, EXPORTS, WORKS
+from tests.support import Server
+
+# Each of the server's threads opens its own database connection on its first request.
+_WARMING_REQUESTS = 100
+_WARMING_ROUNDS = 3
+
+
+@dataclass
+class Figures:
+    sweep: dict
+    milliseconds: dict = field(default_factory=lambda: defaultdict(list))
+    megabytes: float = 0
+    export_seconds: float | None = None
+    export_megabytes: float | None = None
+
+
+class Visitor:
+    def __init__(self, server, ready):
+        self.server, self.gauges, self.figures = server, ready["gauges"], Figures(ready["sweep"])
+        self.connection = HTTPConnection("127.0.0.1", server.port, timeout=600)
+        self._for_api = {"Authorization": f"Token {ready['token']}", "Content-Type": "application/json"}
+        self._for_pages = {"Cookie": ready["cookie"]}
+
+    def timed(self, work, gauge):
+        path, body = work.path.format(**gauge), work.body(gauge)
+        headers = self._for_api if path.startswith("/api/") else self._for_pages
+        content = body and json.dumps(body).encode()
+        started = time.perf_counter()
+        self.connection.request("POST" if body else "GET", path, content, headers)
+        response = self.connection.getresponse()
+        answer = response.read()
+        elapsed = time.perf_counter() - started
+        assert response.status in (200, 201), (path, response.status, answer[:500], self.server.output)
+        assert work.shows in answer.decode(), (path, answer[:500])
+        return elapsed * 1000
+
+    def export_everything(self):
+        started = time.perf_counter()
+        for name in EXPORTS:
+            self.connection.request("GET", f"/export/{name}", headers=self._for_pages)
+            response = self.connection.getresponse()
+            assert response.status == 200, (name, response.status)
+            while response.read(1 << 20):
+                pass
+        self.figures.export_seconds = time.perf_counter() - started
+        self.figures.export_megabytes = self.peak_megabytes()
+
+    def peak_megabytes(self):
+        """Linux only."""
+        status = Path(f"/proc/{self.server.process.pid}/status").read_text()
+        return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
+
+
+def measure(plants, *, rounds, exports):
+    """The figures for each size. Only the largest plant is exported."""
+    ready = {size: plant.run(f"make_ready({rounds + _WARMING_ROUNDS})") for size, plant in plants.items()}
+    with ExitStack() as running:
+        visitors = {}
+        for size, plant in plants.items():
+            server = running.enter_context(Server(plant.environment, plant.folder / "server.log"))
+            visitors[size] = visitor = Visitor(server, ready[size])
+            running.enter_context(closing(visitor.connection))
+            for _ in range(_WARMING_REQUESTS):
+                visitor.timed(BASELINE, visitor.gauges[0])
+        for turn in range(rounds + _WARMING_ROUNDS):
+            for work in WORKS:
+                for visitor in visitors.values():
+                    elapsed = _after_a_write(visitor, work, visitor.gauges[turn])
+                    if turn >= _WARMING_ROUNDS:
+                        visitor.figures.milliseconds[work].append(elapsed)
+        for visitor in visitors.values():
+            visitor.figures.megabytes = visitor.peak_megabytes()
+        if exports:
+            visitors[max(visitors)].export_everything()
+    return {size: visitor.figures for size, visitor in visitors.items()}
+
+
+def _after_a_write(visitor, work, gauge):
+    """So that no work, the baseline included, pays for waking a server that has been idle."""
+    visitor.timed(BASELINE, gauge)
+    return visitor.timed(work, gauge)

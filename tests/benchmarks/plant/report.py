@@ -1,0 +1,53 @@
+"""The figures as a Markdown table. The aims apply to the largest size."""
+
+from statistics import median
+
+from tests.benchmarks.plant.works import BASELINE, MOST_MEGABYTES, MOST_SWEEP_SECONDS, WORKS
+
+
+def table(by_size):
+    figures = [by_size[size] for size in sorted(by_size)]
+    heading = ["Work", *(f"{size:,} gauges" for size in sorted(by_size)), "× baseline", "× smaller"]
+    rows = [heading, ["---"] * len(heading), *(_timing(work, figures) for work in WORKS)]
+    rows.append(
+        _plain(
+            f"sweep that raises {figures[-1].sweep['raised']:,} alerts",
+            [each.sweep["seconds"] for each in figures],
+            "{:.1f} s",
+            MOST_SWEEP_SECONDS,
+        )
+    )
+    rows.append(_plain("peak memory", [each.megabytes for each in figures], "{:.0f} MB", MOST_MEGABYTES))
+    if seconds := figures[-1].export_seconds:
+        peaks = [each.export_megabytes for each in figures]
+        rows.append(
+            _plain(f"with everything exported, in {seconds:.0f} s", peaks, "{:.0f} MB", MOST_MEGABYTES)
+        )
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _timing(work, figures):
+    medians = [median(each.milliseconds[work]) for each in figures]
+    baselines = medians[-1] / median(figures[-1].milliseconds[BASELINE])
+    return [
+        work.name,
+        *_cells(medians, "{:.1f} ms", work.most_ms),
+        _against(baselines, "{:.1f}", work.most_baselines) if work.most_baselines else "",
+        _against(medians[-1] / medians[0], "{:.2f}", work.most_growth) if work.most_growth else "",
+    ]
+
+
+def _plain(name, values, form, most):
+    return [name, *_cells(values, form, most), "", ""]
+
+
+def _cells(values, form, most):
+    *smaller, largest = values
+    return [
+        *("" if value is None else form.format(value) for value in smaller),
+        _against(largest, form, most),
+    ]
+
+
+def _against(value, form, most):
+    return f"**{form.format(value)}, a miss**" if most and value > most else form.format(value)

@@ -1,0 +1,50 @@
+"""What is measured, and the aim for each."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Work:
+    """`path` may name a sample gauge's `{id}` or `{number}`. `shows` has to be in the answer."""
+
+    name: str
+    path: str
+    shows: str
+    most_baselines: float | None = None
+    most_growth: float | None = None
+    most_ms: float | None = None
+
+    def body(self, gauge):
+        if self is BASELINE:
+            return {"text": gauge["number"]}
+        return {"gauge": gauge["number"], "readings": gauge["readings"]} if self is RECORD else None
+
+
+def _read(name, path, shows):
+    return Work(name, path, shows, most_baselines=10, most_growth=1.5)
+
+
+BASELINE = Work("baseline", "/api/v1/baseline/", '"id"')
+RECORD = Work("record 12 readings", "/api/v1/inspections/", '"verdict"', most_baselines=4)
+_FULL_PAGE, _FULL_LIST = "1–50 of", "page=2"
+_ONE_SHOP = "location=Shop+3&status=issued&ordering=due_date"
+_MOST_WORN = "family=plain&ordering=-wear_used"
+WORKS = (
+    BASELINE,
+    RECORD,
+    _read("register, unfiltered", "/gauges/", _FULL_PAGE),
+    _read("register, a shop's issued gauges by due date", f"/gauges/?{_ONE_SHOP}", _FULL_PAGE),
+    _read("register, plain gauges by wear", f"/gauges/?{_MOST_WORN}", _FULL_PAGE),
+    _read("register, overdue gauges by number", "/gauges/?due=overdue", _FULL_PAGE),
+    _read("API list, a shop's issued gauges by due date", f"/api/v1/gauges/?{_ONE_SHOP}", _FULL_LIST),
+    _read("API list, plain gauges by wear", f"/api/v1/gauges/?{_MOST_WORN}", _FULL_LIST),
+    _read("look-up by number", "/api/v1/gauges/?number={number}", '"count":1,'),
+    _read("gauge page", "/gauges/{id}/", "History"),
+    Work("text search, a number", "/gauges/?search={number}", "G-", most_ms=250),
+    Work("text search, a marking and a maker", "/gauges/?search=h7+supplier", _FULL_PAGE, most_ms=250),
+    Work("dashboard", "/dashboard/", "Wear allowance used", most_ms=250),
+    Work("dashboard of a family", "/dashboard/?family=plain", "Wear allowance used", most_ms=250),
+)
+EXPORTS = ("gauges.xlsx", "alerts.csv", "inspections.csv")
+MOST_SWEEP_SECONDS = 30
+MOST_MEGABYTES = 300

@@ -2,8 +2,9 @@ PYTHON ?= python3
 PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
+PYTHON_ONLY := not browser and not services and not install
 
-.PHONY: demo serve test test-browser test-postgres test-services lint messages simulate bench-latency requirements
+.PHONY: demo serve test test-browser test-postgres test-services test-install lint messages simulate bench bench-latency requirements
 
 demo: $(VENV)/installed
 	$(BIN)/gaugetrack demo --port $(PORT)
@@ -12,13 +13,16 @@ serve: $(VENV)/installed
 	$(BIN)/gaugetrack serve --port $(PORT)
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto -m "not browser and not services"
+	$(BIN)/pytest -n auto -m "$(PYTHON_ONLY)"
 
 test-browser: $(VENV)/installed-dev
 	$(BIN)/pytest -n 2 -m browser
 
 test-services: $(VENV)/installed-dev
 	$(BIN)/pytest -m services
+
+test-install: $(VENV)/installed-dev
+	$(BIN)/pytest -n 2 -m install
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -29,7 +33,10 @@ lint: $(VENV)/installed-dev
 
 # The tests of `make test`, on a PostgreSQL server that this starts and stops.
 test-postgres: $(VENV)/installed-dev
-	$(BIN)/python -m tests.services.on_postgres -n auto -m "not browser and not services"
+	$(BIN)/python -m tests.services.on_postgres -n auto -m "$(PYTHON_ONLY)"
+
+bench: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.plant $(BENCH)
 
 bench-latency: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.bench_latency

@@ -1,0 +1,93 @@
+"""The package as a user installs it: in a clean environment, away from the checkout."""
+
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import sign_in
+from tests.support import Server, wait_until
+
+pytestmark = pytest.mark.install
+
+ROOT = Path(__file__).resolve().parents[2]
+
+# Runs in the installed interpreter, and notes every address that it looks up or calls.
+WATCH_NETWORK = """
+import sys
+def note(event, arguments):
+    if event == "socket.getaddrinfo" or event == "socket.connect":
+        print("network:", arguments[0] if event.endswith("info") else arguments[1][0], file=sys.stderr)
+sys.addaudithook(note)
+print("network: watched", file=sys.stderr)
+"""
+
+
+def wheel(folder):
+    source = folder / "source"
+    ignored = shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__")
+    shutil.copytree(ROOT, source, ignore=ignored)
+    subprocess.run(
+        [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, source], check=True
+    )
+    shutil.rmtree(source)
+    return next(folder.glob("*.whl"))
+
+
+def git(folder):
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.fixture(params=[wheel, git])
+def installed_python(request, tmp_path):
+    places = {"base": tmp_path / "venv", "platbase": tmp_path / "venv"}
+    venv.create(places["base"])
+    python = Path(sysconfig.get_path("scripts", "venv", places)) / "python"
+    install = ["install", "-q", "--no-compile", "-c", ROOT / "requirements.txt", request.param(tmp_path)]
+    subprocess.run([sys.executable, "-m", "pip", "--python", python, *install], check=True)
+    libraries = Path(sysconfig.get_path("purelib", "venv", places))
+    (libraries / "watch_network.py").write_text(WATCH_NETWORK)
+    (libraries / "watch_network.pth").write_text("import watch_network\n")
+    return python
+
+
+def test_the_installed_demo_is_whole_and_stays_off_the_network(
+    installed_python, page, command_env, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    command_env.pop("PYTHONPATH", None)
+    answers = []
+    page.on("response", lambda response: answers.append((response.url, response.status)))
+    page.on("requestfailed", lambda request: answers.append((request.url, request.failure)))
+    command = [installed_python.with_name("gaugetrack"), "limits", "25H7"]
+    assert b"24.997" in subprocess.check_output(command, env=command_env)
+    monkeypatch.setattr(sys, "executable", str(installed_python))
+    with Server(command_env, tmp_path / "demo.log", "demo") as demo:
+        sign_in(page, demo, "manager", wait_until(lambda: re.search(r"Password: (\S+)", demo.output))[1])
+        expect(page.locator(".navbar")).to_have_css("display", "flex")
+
+        page.goto(f"{demo.url}/dashboard/")
+        assert page.evaluate("Object.keys(Chart.instances).length") > 3
+
+        page.locator(".navbar summary").last.click()
+        page.get_by_role("button", name="Русский").click()
+        expect(page.locator("h1")).to_have_text("Сводка")
+        for marking in ("25H7", "M10-6g", "Tr40x7-7e", "keyway-plug 25H7 8JS9", "depth 50h11 scheme=1"):
+            page.goto(f"{demo.url}/calculator/?designation={marking}")
+            expect(page.locator(".limits-table")).to_contain_text("Предел износа")
+
+        for document in ("inspections/1/protocol/", "gauges/1/passport/", "gauges/1/label/"):
+            assert page.request.get(f"{demo.url}/{document}").body().startswith(b"%PDF")
+
+    assert [
+        answer for answer in answers if not answer[0].startswith(demo.url) or answer[1] not in (200, 302)
+    ] == []
+    # waitress parses its unused default address.
+    assert set(re.findall(r"network: (\S+)", demo.output)) - {"127.0.0.1", "0.0.0.0"} == {"watched"}
+    assert "Traceback" not in demo.output

@@ -6,18 +6,29 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 
 import pytest
+from django.db.backends.base.operations import BaseDatabaseOperations
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from gaugetrack.accounts.models import User
 from gaugetrack.registry.services import gauge_register
+from gaugetrack.web.guards import guards_lifted
 from inspection.judging.readings import Reading
 from inspection.records.entry import Entry
 from inspection.records.services import inspection_record
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_past_the_guards():
+    """Django empties every table after a transactional test, which the product's database refuses."""
+    with pytest.MonkeyPatch.context() as patch:
+        flush = guards_lifted()(BaseDatabaseOperations.execute_sql_flush)
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush)
+        yield
 
 
 @pytest.fixture

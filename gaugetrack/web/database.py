@@ -14,6 +14,7 @@ from filelock import AcquireReturnProxy, FileLock, Timeout
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.web.guards import install_guards, lift_guards
 
 MigrationKey = tuple[str, str]
 
@@ -27,6 +28,7 @@ def prepare_database() -> None:
     with migration_lock():
         applied = applied_migrations()
         if applied == known_migrations():
+            install_guards()
             return
         if applied:
             before_upgrade.send(None)
@@ -59,7 +61,8 @@ def schema_transaction() -> Iterator[None]:
 
 
 def migrate_to(targets: Iterable[MigrationKey]) -> None:
-    """Forward only, inside `schema_transaction`."""
+    """Forward only, inside `schema_transaction`. The guards stay off until `migrate_to_latest` ends."""
+    lift_guards()
     executor = MigrationExecutor(connection, progress_callback=_settle_constraints)
     graph = executor.loader.graph
     steps = dict.fromkeys(step for target in sorted(targets) for step in graph.forwards_plan(target))
@@ -92,6 +95,13 @@ def migration_lock() -> Iterator[None]:
         return
     with _file_lock("migration.lock", timeout=-1):
         yield
+
+
+def wait_for_turn(lock_id: int) -> None:
+    """One transaction at a time gets past this, until it ends. SQLite already locks at BEGIN."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [lock_id])
 
 
 @contextmanager

@@ -31,7 +31,7 @@ class PermanentManager(models.Manager[_Row]):
 
 
 class PermanentModel(models.Model):
-    """A row that is written once."""
+    """A row that is written once. `guards` makes the database refuse anything else too."""
 
     objects: ClassVar[PermanentManager[Self]] = PermanentManager()
 

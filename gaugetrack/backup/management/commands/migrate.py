@@ -1,5 +1,6 @@
 """Stands in for Django's command, which would neither back up first nor refuse a newer database."""
 
+from contextlib import nullcontext
 from typing import Any
 
 from django.core.management.base import CommandError
@@ -7,6 +8,7 @@ from django.core.management.commands import migrate
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.web.database import applied_migrations, before_upgrade, known_migrations, migration_lock
+from gaugetrack.web.guards import guards_lifted
 
 
 class Command(migrate.Command):
@@ -16,8 +18,10 @@ class Command(migrate.Command):
                 applied = applied_migrations()
                 only_looks = options["plan"] or options["check_unapplied"]
                 may_change = options["migration_name"] or applied != known_migrations()
-                if applied and may_change and not only_looks:
+                upgrades = applied and may_change and not only_looks
+                if upgrades:
                     before_upgrade.send(None)
-                super().execute(*args, **options)
+                with guards_lifted() if upgrades else nullcontext():
+                    super().execute(*args, **options)
         except Refusal as refusal:
             raise CommandError(str(refusal)) from refusal

@@ -41,10 +41,11 @@ def wait_until(condition, *, seconds=30, what="the condition"):
 class Server:
     """`gaugetrack serve` or `gaugetrack demo` in its own process."""
 
-    def __init__(self, environment, log, command="serve"):
+    def __init__(self, environment, log, command="serve", launcher=()):
         self.port = spare_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self._environment, self._log, self._command = environment, log, command
+        self._launcher = launcher
 
     def __enter__(self):
         self.start()
@@ -56,7 +57,15 @@ class Server:
     def start(self):
         with self._log.open("ab") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", "gaugetrack", self._command, "--port", str(self.port)],
+                [
+                    *self._launcher,
+                    sys.executable,
+                    "-m",
+                    "gaugetrack",
+                    self._command,
+                    "--port",
+                    str(self.port),
+                ],
                 env=self._environment,
                 stdout=log,
                 stderr=log,

@@ -16,15 +16,17 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
+from gaugetrack.web.database import wait_for_turn
 from inspection.bench.cells import Cell, checked_index, next_empty, outcome_of
 from inspection.bench.methods import BY_CHECK_PLUGS, habit_key
-from inspection.bench.models import Draft
+from inspection.bench.models import BenchHabits, Draft
 from inspection.bench.plans import with_ring_measured
-from inspection.bench.selectors import habits_of
 from inspection.judging.judge import locate
 from inspection.methods.corrections import check_method
 from inspection.methods.method import Conditions, Method, MethodKind
 from inspection.records.equipment import method_using
+
+_HANDOVER_LOCK_ID = 21410
 
 
 @contextmanager
@@ -42,6 +44,16 @@ def editing(draft: Draft) -> Iterator[None]:
         draft.save()
         if draft.instrument_id:
             inbox.announce_change(draft.instrument_id)
+
+
+def wait_for_handovers() -> None:
+    """A handover locks two drafts, so two benches that swap instruments would wait for each other."""
+    wait_for_turn(_HANDOVER_LOCK_ID)
+
+
+def habits_locked(draft: Draft) -> BenchHabits:
+    """One user may be at work in several tabs."""
+    return BenchHabits.objects.select_for_update().get_or_create(user_id=draft.user_id)[0]
 
 
 def draft_collect(*, draft: Draft) -> None:
@@ -109,7 +121,7 @@ def draft_choose_method(
         if element.check_plugs and feature.main:
             draft.put_cells(with_ring_measured(draft.cells, element, measured=kind != BY_CHECK_PLUGS))
         draft.cursor = next_empty(draft.cells)
-        habits = habits_of(draft.user)
+        habits = habits_locked(draft)
         habits.method_kinds[habit_key(element, feature)] = kind
         habits.save()
 
@@ -118,6 +130,7 @@ def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
     """Take an instrument over from whichever inspection had it. Its earlier readings do not land."""
     with transaction.atomic():
         if instrument is not None:
+            wait_for_handovers()
             require_usable(
                 Equipment.objects.select_for_update(no_key=True).get(pk=instrument.pk), timezone.localdate()
             )

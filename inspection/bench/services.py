@@ -16,7 +16,7 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.bench.cells import Cell, group_key, next_empty
-from inspection.bench.editing import draft_collect, draft_listen, editing
+from inspection.bench.editing import draft_collect, draft_listen, editing, habits_locked, wait_for_handovers
 from inspection.bench.methods import measured_rings, starting_methods
 from inspection.bench.models import Draft
 from inspection.bench.plans import Plan, planned_cells, with_results
@@ -34,6 +34,8 @@ def draft_open(*, actor: User, gauge: Gauge, instrument: Instrument | None = Non
     require(actor, Right.INSPECT)
     gauge = gauge_locked(gauge)
     require_in_service(gauge)
+    if instrument is not None:
+        wait_for_handovers()  # Before a blank draft is deleted, which locks it.
     own = Draft.objects.filter(user=actor, gauge=gauge, limit_set=gauge.limit_set_id, replaces=None)
     habits = habits_of(actor)
     draft = own.first()
@@ -123,7 +125,7 @@ def _one_method_each(readings: list[Reading]) -> dict[str, Method]:
 
 
 def _carry_over(draft: Draft) -> None:
-    habits = habits_of(draft.user)
+    habits = habits_locked(draft)
     habits.last_limits, habits.last_methods = draft.limit_set_id, draft.stored_methods
     habits.stored_conditions, habits.conditions_of = draft.stored_conditions, timezone.localdate()
     habits.save()

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from devices.items import Mode
 from gaugetrack.common.errors import Refusal
+from gaugetrack.web.faults import StorageFault
 from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
 from inspection.bench.models import Draft
@@ -36,6 +37,11 @@ def bench_state(draft: Draft) -> dict[str, Any]:
         "notice": draft.notice,
         "instrument": instrument_state(draft),
     }
+
+
+def trouble_texts() -> dict[str, str]:
+    advice = _("Trying again; what you have entered is kept while this page stays open.")
+    return {fault.value: f"{fault.sentence} {advice}" for fault in StorageFault}
 
 
 def zone_html(measured: MeasuredFeature) -> str:

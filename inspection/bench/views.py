@@ -15,7 +15,7 @@ from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
 from inspection.bench.layout import cards_of
 from inspection.bench.selectors import drafts_of, own_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
-from inspection.bench.state import bench_state
+from inspection.bench.state import bench_state, trouble_texts
 from inspection.bench.workplace import instrument_at
 from inspection.records.forms import VoidForm
 from inspection.records.selectors import all_records
@@ -51,7 +51,7 @@ def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "gauge": draft.gauge,
         "cards": [card for card in cards if not card.is_folded],
         "folded_cards": [card for card in cards if card.is_folded],
-        "state": bench_state(draft),
+        "state": {**bench_state(draft), "troubles": trouble_texts()},
         "details": DetailsForm.showing(draft),
         "instruments": InstrumentForm(initial={"instrument": draft.instrument_id}),
         "simulate": SimulateForm(),

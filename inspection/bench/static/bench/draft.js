@@ -11,6 +11,7 @@ const KEYS = { F2: "repeat", F4: "request", F9: "finish" };
 const FIELD_KEYS = { F7: "id_temperature_c", F8: "id_damage" };
 
 let state = JSON.parse(byId("bench-state").textContent);
+const troubleTexts = { ...state.troubles, offline: byId("offline").textContent };
 let refusal = "";
 let leaving = false;
 // Inputs with text that the server has not been sent, and those with text on its way there.
@@ -20,9 +21,16 @@ const sent = new Set();
 const server = new Server({
   url: bench.dataset.url,
   csrf: bench.dataset.csrf,
-  onConnection: (up) => (byId("offline").hidden = up || leaving),
+  onTrouble: showTrouble,
   onAnswer: receive,
 });
+
+function showTrouble(trouble) {
+  const banner = byId("offline");
+  const text = troubleTexts[trouble] ?? troubleTexts.offline;
+  if (banner.textContent !== text) banner.textContent = text;
+  banner.hidden = !trouble || leaving;
+}
 
 function receive(answer, action) {
   if (leaving) return;
@@ -181,7 +189,7 @@ for (const [id, eventName, action] of [
 
 // What was typed while the server was away exists only in this tab.
 window.addEventListener("beforeunload", (event) => {
-  if (!leaving && sent.size && !byId("offline").hidden) event.preventDefault();
+  if (!leaving && server.pending && !byId("offline").hidden) event.preventDefault();
 });
 
 setUpMethodForms((fields) => server.send("method", fields));

@@ -6,10 +6,12 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class Server {
   #queue = Promise.resolve();
+  // Waiting can work while saving fails, as on a full disk, so each has its own trouble.
+  #troubles = { action: null, wait: null };
   pending = 0;
 
-  constructor({ url, csrf, onAnswer, onConnection }) {
-    Object.assign(this, { url, csrf, onAnswer, onConnection });
+  constructor({ url, csrf, onAnswer, onTrouble }) {
+    Object.assign(this, { url, csrf, onAnswer, onTrouble });
   }
 
   send(action, fields = {}) {
@@ -31,10 +33,11 @@ export class Server {
 
   async #postUntilAnswered(action, fields) {
     for (;;) {
+      let trouble = "offline";
       try {
         const response = await fetch(`${this.url}${action}/`, {
           method: "POST",
-          headers: { "X-CSRFToken": this.csrf },
+          headers: { "X-CSRFToken": this.csrf, Accept: "application/json" },
           body: new URLSearchParams(fields),
           signal: action === "wait" ? AbortSignal.timeout(TIMEOUT_MS) : undefined,
         });
@@ -42,14 +45,20 @@ export class Server {
         if (response.redirected || response.status === 403) return { go: this.url };
         if (response.ok) {
           const answer = await response.json();
-          this.onConnection(true);
+          this.#report(action, null);
           return answer;
         }
+        if (response.status === 503) trouble = (await response.json()).code ?? trouble;
       } catch {
         // Shown below, like any other failure.
       }
-      this.onConnection(false);
+      this.#report(action, trouble);
       await pause(RETRY_MS);
     }
+  }
+
+  #report(action, trouble) {
+    this.#troubles[action === "wait" ? "wait" : "action"] = trouble;
+    this.onTrouble(this.#troubles.action ?? this.#troubles.wait);
   }
 }

@@ -118,7 +118,7 @@ class NewGaugeSerializer(GaugeDescriptionSerializer):
 class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
     read_right = Right.VIEW
     write_right = Right.REGISTER
-    queryset = all_gauges()
+    queryset = all_gauges().without_bulk()
     serializer_class = GaugeSerializer
     filterset_class = GaugeFilter
 

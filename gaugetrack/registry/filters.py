@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import django_filters
 from django import forms
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, OrderBy, Q, QuerySet
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.formats import date_format, localize
@@ -25,7 +25,7 @@ from gaugetrack.registry.groups import (
     fit_spare,
     wearing_out_by,
 )
-from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.models import Gauge, GaugeQuerySet
 from gaugetrack.registry.selectors import gauges_matching, in_due_state
 
 _SORT_COLUMNS = {
@@ -168,9 +168,12 @@ class GaugeFilter(django_filters.FilterSet):
         return _among(gauges, Q(**asked))
 
     def in_order(self, gauges: QuerySet[Gauge], name: str, ordering: str) -> QuerySet[Gauge]:
-        column = F(_SORT_COLUMNS[ordering.removeprefix("-")])
-        order = column.desc(nulls_last=True) if ordering.startswith("-") else column.asc(nulls_last=True)
-        return gauges.order_by(order, "id")
+        column, descending = _SORT_COLUMNS[ordering.removeprefix("-")], ordering.startswith("-")
+        if column == "number_order":  # Exactly as its index runs, or SQLite would sort the whole register.
+            return gauges.order_by("-number_order", "-id") if descending else gauges.order_by(column, "id")
+        # Saying where blanks go, of a column that has none, would keep its index from being used.
+        nulls_last = Gauge._meta.get_field(column).null or None
+        return gauges.order_by(OrderBy(F(column), descending, nulls_last=nulls_last), "id")
 
 
 def _among(gauges: QuerySet[Gauge], related: Q) -> QuerySet[Gauge]:
@@ -178,5 +181,5 @@ def _among(gauges: QuerySet[Gauge], related: Q) -> QuerySet[Gauge]:
     return gauges.filter(pk__in=Gauge.objects.filter(related).values("pk"))
 
 
-def all_gauges() -> QuerySet[Gauge]:
+def all_gauges() -> GaugeQuerySet:
     return Gauge.objects.order_by("number_order", "id")

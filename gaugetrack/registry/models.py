@@ -58,9 +58,14 @@ def frozen_limits(digest: str) -> Limits:
 
 
 _OUTLOOK = ("status", "verdict", "due_date", "wear_used", "forecast_date", "gaugings_left")
+_FILTERS = ("status", "verdict", "location", "family")
 
 
 class GaugeQuerySet(models.QuerySet["Gauge"]):
+    def without_bulk(self) -> "GaugeQuerySet":
+        """For lists, which show neither the grounds of a due date nor the text that is searched."""
+        return self.defer("stored_schedule", "search_text")
+
     def to_reinspect(self) -> "GaugeQuerySet":
         """Those whose present verdict was reached before a corrected figure moved their limits."""
         moved = self.filter(limits_moved_at__isnull=False).exclude(verdict="")
@@ -121,9 +126,9 @@ class Gauge(models.Model):
                 name="gauge_by_due_date",
                 fields=["due_date", "verdict", "status", "location", "family", "holder"],
             ),
-            models.Index(
-                name="gauge_by_wear", fields=["wear_used", "status", "verdict", "location", "family"]
-            ),
+            models.Index(name="gauge_by_wear", fields=["wear_used", *_FILTERS]),
+            models.Index(name="gauge_by_inspection", fields=["inspected_on", *_FILTERS]),
+            models.Index(name="gauge_by_forecast", fields=["forecast_date", *_FILTERS]),
             models.Index(
                 name="gauge_by_marking", fields=["designation", "limit_set", *_OUTLOOK, "location", "family"]
             ),
@@ -137,6 +142,10 @@ class Gauge(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("gauge", args=[self.pk])
+
+    def get_status_display(self) -> str:
+        """Django's own translates every status to find one, for each row of a list."""
+        return str(Status(self.status).label)
 
     @property
     def limits(self) -> Limits:

@@ -1,5 +1,6 @@
 from datetime import date, timedelta
 
+from django.db import connection
 from django.db.models import Q, QuerySet
 
 from gaugetrack.common.errors import Refusal
@@ -7,6 +8,17 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, searchable, tidy
 from gaugetrack.registry.choices import DueState
 from gaugetrack.registry.models import Gauge
+
+# Hops from each shop to the next in the index. DISTINCT would read an entry for every gauge.
+_SHOPS = """
+    WITH RECURSIVE shops(name) AS (
+        SELECT MIN(location) FROM registry_gauge
+        UNION ALL
+        SELECT (SELECT MIN(location) FROM registry_gauge WHERE location > name)
+        FROM shops WHERE name IS NOT NULL
+    )
+    SELECT name FROM shops WHERE name <> ''
+"""
 
 
 def gauge_by_number(number: str, *, field: str = "gauge") -> Gauge:
@@ -40,4 +52,6 @@ def in_due_state(state: str, *, today: date, soon_days: int) -> Q:
 
 
 def locations() -> list[str]:
-    return sorted(Gauge.objects.exclude(location="").values_list("location", flat=True).distinct())
+    with connection.cursor() as cursor:
+        cursor.execute(_SHOPS)
+        return sorted(name for (name,) in cursor.fetchall())

@@ -43,7 +43,7 @@ Save = Callable[..., Gauge]
 
 @requires(Right.VIEW)
 def gauge_list(request: HttpRequest) -> HttpResponse:
-    chosen = GaugeFilter(request.GET, all_gauges())
+    chosen = GaugeFilter(request.GET, all_gauges().without_bulk())
     context = {
         "filters": chosen.form,
         "page": page_of(request, chosen.qs),

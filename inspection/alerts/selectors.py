@@ -1,6 +1,6 @@
 from django.db.models import QuerySet
 
-from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.selectors import locations
 from inspection.alerts.models import Alert
 
 
@@ -13,4 +13,4 @@ def open_alerts() -> QuerySet[Alert]:
 
 
 def known_shops() -> list[str]:
-    return sorted(Gauge.objects.exclude(location="").values_list("location", flat=True).distinct())
+    return locations()

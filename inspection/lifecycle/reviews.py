@@ -51,6 +51,12 @@ def open_reviews() -> QuerySet[Review]:
     return all_reviews().filter(closed_at=None)
 
 
+def reviews_of(gauge: Gauge) -> QuerySet[Review]:
+    """With only the date of each failure."""
+    reviews = all_reviews().filter(failure__gauge=gauge).select_related(None).select_related("failure")
+    return reviews.only("conclusion", "closed_at", "failure__date")
+
+
 def last_pass_before(failure: Inspection) -> Inspection | None:
     earlier = Q(date__lt=failure.date) | Q(date=failure.date, first_entered_at__lt=failure.first_entered_at)
     return next((record for record in valid_records(failure.gauge).filter(earlier) if record.passed), None)

@@ -45,6 +45,8 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
             entry=Entry(**fields),
             idempotency_key=request.headers.get("Idempotency-Key", ""),
         )
+        if not is_repeat:
+            record.mark_as_new()
         headers = {"Idempotent-Replayed": "true"} if is_repeat else {}
         return Response(InspectionSerializer(record).data, status=status.HTTP_201_CREATED, headers=headers)
 

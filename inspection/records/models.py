@@ -133,6 +133,11 @@ class Inspection(PermanentModel):
         """A back-dated record does not, however late it was entered."""
         return moment is None or (self.date, self.first_entered_at) > (timezone.localdate(moment), moment)
 
+    def mark_as_new(self) -> None:
+        """Nobody can have voided it or decided on it yet, so the database need not be asked."""
+        for name in ("void", "decision"):
+            self._state.fields_cache[name] = None
+
     @property
     def is_void(self) -> bool:
         return hasattr(self, "void")

@@ -5,10 +5,18 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from inspection.records.models import NEWEST_FIRST, Inspection
 
+_OUTCOME = ("gauge", "date", "verdict", "wear_used", "is_held")
+
 
 def all_records() -> QuerySet[Inspection]:
     """Voided ones included: they stay visible."""
     return Inspection.objects.select_related("void", "decision").order_by(*NEWEST_FIRST)
+
+
+def record_lines() -> QuerySet[Inspection]:
+    """All records, with only what `records/table.html` shows of them."""
+    shown = ("gauge_number", "kind", "inspector_name", "void__reason", "decision__accepted")
+    return all_records().only(*_OUTCOME, *shown)
 
 
 def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
@@ -17,9 +25,7 @@ def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
 
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:
     """The valid records since the last repair, newest first, without their bulk."""
-    records = valid_records(gauge).defer(
-        "stored_readings", "stored_checks", "stored_conditions", "stored_equipment"
-    )
+    records = valid_records(gauge).only(*_OUTCOME, "first_entered_at", "stored_worst")
     return [record for record in records if record.follows(gauge.repaired_at)]
 
 

@@ -11,11 +11,10 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.web.forms import posted
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
-from inspection.alerts.selectors import open_alerts
 from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
 from inspection.records.forms import DecisionForm, VoidForm
-from inspection.records.selectors import all_records, may_void, valid_records
+from inspection.records.selectors import all_records, may_void, record_lines, valid_records
 from inspection.records.services import inspection_void, require_may_void
 
 
@@ -26,8 +25,8 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "gauge": gauge,
         "limits": gauge.limits,
-        "page": page_of(request, all_records().filter(gauge=gauge).defer("stored_readings")),
-        "alerts": open_alerts().filter(gauge=gauge),
+        "page": page_of(request, record_lines().filter(gauge=gauge)),
+        "alerts": gauge.alerts.filter(closed_at=None).order_by("-id"),
         "latest": latest,
         "today": timezone.localdate(),
     }
@@ -36,7 +35,7 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Right.VIEW)
 def record_list(request: HttpRequest) -> HttpResponse:
-    chosen = InspectionFilter(request.GET, all_records().defer("stored_readings"))
+    chosen = InspectionFilter(request.GET, record_lines())
     return render(request, "records/list.html", {"filters": chosen.form, "page": page_of(request, chosen.qs)})
 
 

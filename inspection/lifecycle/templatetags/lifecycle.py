@@ -6,7 +6,7 @@ from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.moves import moves_open_to
-from inspection.lifecycle.reviews import all_reviews
+from inspection.lifecycle.reviews import reviews_of
 from inspection.lifecycle.services import MOVES_BY_HAND
 
 register = template.Library()
@@ -24,5 +24,5 @@ def move_menu(gauge: Gauge, user: User) -> dict[str, Any]:
 def whereabouts(gauge: Gauge) -> dict[str, Any]:
     return {
         "moves": gauge.moves.order_by("-id")[:_MOVES_SHOWN],
-        "reviews": all_reviews().filter(failure__gauge=gauge),
+        "reviews": reviews_of(gauge),
     }

@@ -1,8 +1,8 @@
 """The yearly schedule of periodic inspection: a part for each shop, to be approved and signed."""
 
-import threading
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import islice
 
 from django.utils import timezone
 from django.utils.dates import MONTHS_3
@@ -31,17 +31,16 @@ from inspection.documents.typesetting import Pdf
 from inspection.documents.year_plan import PlannedGauge, year_plan
 
 MOST_ROWS = 10_000
-# Typesetting takes about 0.1 MB a row, so long schedules take turns.
-_ONE_AT_A_TIME = threading.Lock()
 
 
 def schedule_pdf(year: int, *, shop: str = "") -> Pdf:
     today, laboratory = timezone.localdate(), Laboratory.current()
-    plan = list(year_plan(year, shop=shop, today=today))
-    if len(plan) > MOST_ROWS:
+    planned = year_plan(year, shop=shop, today=today)
+    plan = list(islice(planned, MOST_ROWS))
+    if left_over := sum(1 for _gauge in planned):
         message = Phrase(
             "This schedule has %(count)s gauges, and one file holds at most %(most)s. Print it shop by shop.",
-            count=len(plan),
+            count=len(plan) + left_over,
             most=MOST_ROWS,
         )
         raise Refusal(message, field="shop", code="too_many")
@@ -59,8 +58,7 @@ def schedule_pdf(year: int, *, shop: str = "") -> Pdf:
             *_part(by_shop[each]),
         ]
     footer = " · ".join(filter(None, (name, shop, _("As of %(day)s") % {"day": day(today)})))
-    with _ONE_AT_A_TIME:
-        return Pdf("-".join(filter(None, ("schedule", str(year), shop))), document(footer, blocks))
+    return Pdf("-".join(filter(None, ("schedule", str(year), shop))), document(footer, blocks))
 
 
 def _part(gauges: Sequence[PlannedGauge]) -> list[Block]:

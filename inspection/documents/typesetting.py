@@ -1,14 +1,19 @@
 """Turning data into a PDF. Text reaches Typst as JSON, so nothing a user typed is ever read as markup."""
 
 import json
-from functools import cache
-from pathlib import Path
+import subprocess
+import sys
+import threading
 from typing import Any, NamedTuple
 
-import typst
 from django.utils.translation import get_language
 
-_TEMPLATES = Path(__file__).parent / "templates" / "documents" / "typst"
+from inspection.documents import compiler
+
+# Typst takes about 0.1 MB for a table's row and does not give it back. So a document with more data
+# than this, in characters, gets a process of its own, and such documents take turns.
+_LONG = 20_000
+_ONE_AT_A_TIME = threading.Lock()
 
 
 class Pdf(NamedTuple):
@@ -21,20 +26,9 @@ class Pdf(NamedTuple):
 def typeset(template: str, data: dict[str, Any]) -> bytes:
     # `default=str` puts phrases into the active language.
     text = json.dumps({**data, "language": (get_language() or "en")[:2]}, default=str, ensure_ascii=False)
-    compiler = typst.Compiler(
-        (_TEMPLATES / f"{template}.typ").read_bytes(),
-        root=_TEMPLATES,
-        font_paths=_embedded_fonts(),
-        ignore_system_fonts=True,
-        sys_inputs={"data": text},
-    )
-    # Tags would take a long table several times the memory.
-    content = compiler.compile(format="pdf", pdf_tags=False)
-    assert isinstance(content, bytes)
-    return content
-
-
-@cache
-def _embedded_fonts() -> typst.Fonts:
-    """No system font, so that every installation prints the same page."""
-    return typst.Fonts(include_system_fonts=False)
+    if len(text) <= _LONG:
+        return compiler.compiled(template, text)
+    # -P keeps the compiler's neighbours from hiding library modules of the same name.
+    command = [sys.executable, "-P", compiler.__file__, template]
+    with _ONE_AT_A_TIME:
+        return subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True).stdout

@@ -39,13 +39,13 @@ def year_plan(year: int, *, shop: str, today: date) -> Iterator[PlannedGauge]:
     if shop:
         records = records.filter(gauge__location=shop)
     done: dict[int, list[tuple[date, date | None]]] = defaultdict(list)
-    for gauge_id, when, was_due in records.values_list("gauge_id", "date", "was_due"):
+    for gauge_id, when, was_due in records.values_list("gauge_id", "date", "was_due").iterator():
         done[gauge_id].append((when, was_due))
     usual = Laboratory.current().interval_months
     by_family = dict(FamilyDefault.objects.values_list("family", "interval_months"))
     described = ("id", "location", "number", "designation", "family", "interval_months")
     rows = gauges.values_list(*described, "due_date", "inspected_on", "carried_inspected_on")
-    for pk, location, number, designation, family, own, due, *inspected in rows:
+    for pk, location, number, designation, family, own, due, *inspected in rows.iterator():
         months = own or by_family.get(family) or usual
         visits = [when for when, _ in done[pk]] + [when for when in inspected if when]
         dues = [was_due for _, was_due in done[pk] if was_due] + _coming(due, months, today, span[1])

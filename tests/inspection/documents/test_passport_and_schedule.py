@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from inspection.documents import schedule
+from inspection.documents import schedule, typesetting
 from inspection.documents.year_plan import year_plan
 from inspection.lifecycle.services import gauge_move
 from inspection.records.services import inspection_void
@@ -92,6 +92,16 @@ def test_each_shop_has_its_own_page_and_approval(printed, two_shops):
     assert "APPROVED" in tenth
     assert "G-1" not in printed(SCHEDULE, shop="Shop 2").text
     assert "No gauge is due" in printed(SCHEDULE, year=2020).text
+
+
+def test_a_long_document_is_typeset_outside_the_server_and_reads_the_same(
+    printed, two_shops, add_gauge, inspect, monkeypatch
+):
+    inspect(add_gauge(location="Цех № 3"))
+    inside = printed(SCHEDULE).pages
+    monkeypatch.setattr(typesetting, "_LONG", 0)
+    monkeypatch.delattr(typesetting.compiler, "compiled")
+    assert printed(SCHEDULE).pages == inside
 
 
 def test_too_long_a_schedule_is_refused(client_as, two_shops, monkeypatch):

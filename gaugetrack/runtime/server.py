@@ -11,7 +11,6 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandParser
-from django.core.wsgi import get_wsgi_application
 from waitress import create_server
 
 from devices.web.local import LocalInstruments
@@ -20,6 +19,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.runtime.timetable import Timetable
 from gaugetrack.web.database import server_mark
+from gaugetrack.web.wsgi import Application
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
 from inspection.exchange.files.sheets import MEGABYTE, MOST_BYTES
 
@@ -55,7 +55,7 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up:
     host, port = listener.getsockname()[:2]
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *_own_names(host)]
     server = create_server(
-        get_wsgi_application(),
+        Application(),
         sockets=[listener],
         threads=_THREADS,
         connection_limit=400,

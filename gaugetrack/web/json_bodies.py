@@ -8,7 +8,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 from rest_framework import status
 from rest_framework.exceptions import APIException, ParseError
-from rest_framework.parsers import JSONParser
+from rest_framework.parsers import BaseParser, JSONParser
 from rest_framework.renderers import JSONRenderer
 
 _DEEPEST = 20
@@ -19,7 +19,11 @@ class TooLarge(APIException):
     default_code = "too_large"
 
 
-class BoundedJSONParser(JSONParser):
+class BoundedJSONParser(BaseParser):
+    """Not a `JSONParser`, whose body Django would read first and refuse with an HTML page."""
+
+    media_type = "application/json"
+
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
@@ -28,7 +32,7 @@ class BoundedJSONParser(JSONParser):
         if len(body) > most:
             raise TooLarge(_("The request is larger than %(most)s MB.") % {"most": most // 2**20})
         try:
-            document = super().parse(io.BytesIO(body), media_type, parser_context)
+            document = JSONParser().parse(io.BytesIO(body), media_type, parser_context)
             is_too_deep = _is_too_deep(document)
         except RecursionError:
             is_too_deep = True

@@ -38,7 +38,7 @@ def _https_host() -> str:
             "GAUGETRACK_TLS_PROXY must be the proxy's IP address or *, "
             "and GAUGETRACK_URL the https:// address that users open."
         ) from None
-    return url.netloc.lower().removesuffix(":443")
+    return str(url.netloc).lower().removesuffix(":443")
 
 
 # The server believes forwarded headers from this address alone, so Django itself reads none.

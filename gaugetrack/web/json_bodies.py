@@ -55,6 +55,10 @@ def _is_too_deep(document: Any) -> bool:
     return True
 
 
+class _EscapingRenderer(JSONRenderer):
+    ensure_ascii = True
+
+
 class AnyTextJSONRenderer(JSONRenderer):
     """An error may quote half of a surrogate pair, which JSON can write only as an escape."""
 
@@ -62,6 +66,4 @@ class AnyTextJSONRenderer(JSONRenderer):
         try:
             return super().render(data, *args, **options)
         except UnicodeEncodeError:
-            escaping = JSONRenderer()
-            escaping.ensure_ascii = True
-            return escaping.render(data, *args, **options)
+            return _EscapingRenderer().render(data, *args, **options)

@@ -1,4 +1,5 @@
 import json
+import re
 from urllib.parse import quote
 
 import pytest
@@ -6,6 +7,7 @@ from django.core.signals import request_started
 from django.db import close_old_connections
 
 from gaugetrack.web.wsgi import Application
+from inspection.exchange.exporting.lists import LISTINGS
 from inspection.records.models import Inspection
 
 JSON = "application/json"
@@ -68,3 +70,13 @@ def test_an_odd_charset_is_read_as_utf_8(rf, db, parameter, encoding):
     finally:
         request_started.connect(close_old_connections)
     assert f'name="next" value="{typed}"' in page
+
+
+def test_no_id_or_filter_is_too_odd_for_the_database(plant, client, ask):
+    client.force_login(plant.users["admin"])
+    huge = "9" * 30
+    urls = [re.sub(r"/\d+/", f"/{huge}/", plant.url(name)) for name in plant.arguments]
+    for what, listing in LISTINGS.items():
+        for name in listing.filters.base_filters:
+            urls += [f"/api/v1/{what}/?{name}={value}" for value in (huge, "a%00", "9999-12-31")]
+    assert [url for url in urls if ask(client.get, url).status_code >= 500] == []

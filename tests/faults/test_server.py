@@ -3,6 +3,7 @@
 import itertools
 import threading
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPException
 
 import psycopg
@@ -119,17 +120,24 @@ def test_a_killed_server_loses_no_acknowledged_record_and_doubles_none(plant):
 
 
 @on_postgres_only
-def test_benches_that_keep_swapping_instruments_do_not_deadlock(plant):
-    instruments = [plant.add_instrument(name) for name in ("Left", "Right")]
+def test_two_benches_that_swap_instruments_do_not_deadlock(plant):
+    instruments, drafts = [], []
+    for name in ("Left", "Right"):
+        plant.register(name)
+        instruments.append(plant.add_instrument(name))
+        drafts.append(plant.open_at_bench(name))
+        plant.bench(drafts[-1], "listen", instrument=instruments[-1])
 
-    def work(writer):
-        plant.register(f"SWAP-{writer}")
-        draft = plant.open_at_bench(f"SWAP-{writer}")
-        for turn in range(6):
-            answer = plant.bench(draft, "listen", instrument=instruments[(writer + turn) % 2])
-            assert answer.get("refusal") is None
+    def swap(side):
+        return plant.bench(drafts[side], "listen", instrument=instruments[1 - side])["instrument"]["id"]
 
-    together(work)
+    # Holding the drafts brings both requests to the same point before either goes on.
+    with ThreadPoolExecutor(2) as pool, psycopg.connect(plant.postgres.url) as holder:
+        holder.execute("SELECT 1 FROM bench_draft FOR UPDATE")
+        answers = pool.map(swap, (0, 1))
+        waiting = "SELECT count(DISTINCT pid) FROM pg_locks WHERE NOT granted"
+        wait_until(lambda: holder.execute(waiting).fetchone()[0] >= 2, what="both requests")
+    assert list(answers) == [str(pk) for pk in reversed(instruments)]
 
 
 @on_postgres_only

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, family_choices
+from gaugetrack.registry.indexes import PostgresIndex
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -135,6 +136,11 @@ class Gauge(models.Model):
             models.Index(
                 name="gauge_by_shop", fields=["location", "family", *_OUTLOOK, "designation", "limit_set"]
             ),
+            # Read backwards, the indexes above would give PostgreSQL the blanks first.
+            *(
+                PostgresIndex(models.F(column).desc(nulls_last=True), "id", name=f"gauge_{column}_down")
+                for column in ("due_date", "wear_used", "inspected_on", "forecast_date")
+            ),
         ]
 
     def __str__(self) -> str:
@@ -143,8 +149,9 @@ class Gauge(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("gauge", args=[self.pk])
 
-    def get_status_display(self) -> str:
-        """Django's own translates every status to find one, for each row of a list."""
+    @property
+    def status_label(self) -> str:
+        """For lists: `get_status_display` translates every status to find one."""
         return str(Status(self.status).label)
 
     @property

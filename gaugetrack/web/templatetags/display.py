@@ -2,12 +2,14 @@
 
 from datetime import date
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import lru_cache
 
 from django import forms, template
 from django.template.context import RequestContext
 from django.urls import reverse
 from django.utils.formats import localize
 from django.utils.html import format_html, format_html_join
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.numbers import padded
@@ -52,12 +54,21 @@ def verdict_badge(verdict: str | None) -> str:
 
 
 @register.filter
+def day(value: date | None) -> str:
+    """As a template shows any date, but quick enough for a long list."""
+    return ABSENT if value is None else _day_in(get_language(), value)
+
+
+@lru_cache(maxsize=5000)
+def _day_in(language: str, value: date) -> str:
+    return str(localize(value))
+
+
+@register.filter
 def due(due_date: date | None, today: date) -> str:
-    if due_date is None:
-        return ABSENT
-    if due_date >= today:
-        return str(localize(due_date))
-    return format_html('<span class="overdue">{} <small>{}</small></span>', localize(due_date), _("overdue"))
+    if due_date is None or due_date >= today:
+        return day(due_date)
+    return format_html('<span class="overdue">{} <small>{}</small></span>', day(due_date), _("overdue"))
 
 
 @register.simple_tag

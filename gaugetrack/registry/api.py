@@ -1,3 +1,4 @@
+from functools import lru_cache
 from typing import Any
 
 from drf_spectacular.utils import extend_schema, extend_schema_field
@@ -11,15 +12,16 @@ from gaugetrack.common.numbers import optional_number_text
 from gaugetrack.registry.drawing import DrawingSize
 from gaugetrack.registry.elements import split_codes
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
-from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.services import gauge_register, gauge_update
 from gaugetrack.web.api import NumberField, StrictSerializer, validated
-from standards.limits import Limits, Wears
+from standards.limits import Wears
 from standards.web.api import AsksQuestions
 
 
-def zones_json(limits: Limits) -> list[dict[str, Any]]:
-    """Each element's limits, without the derivations that `limits/` adds."""
+@lru_cache(maxsize=1000)
+def zones_json(digest: str) -> list[dict[str, Any]]:
+    """Each element's limits, without the derivations that `limits/` adds. A stored set never changes."""
     return [
         {
             "code": element.code,
@@ -36,7 +38,7 @@ def zones_json(limits: Limits) -> list[dict[str, Any]]:
                 for feature in element.features
             ],
         }
-        for element in limits.elements
+        for element in frozen_limits(digest).elements
     ]
 
 
@@ -73,7 +75,7 @@ class GaugeSerializer(serializers.Serializer):
         return [element.code for element in gauge.limits.elements]
 
     def get_limits(self, gauge: Gauge) -> list[dict[str, Any]]:
-        return zones_json(gauge.limits)
+        return zones_json(gauge.limit_set_id)
 
     def get_verdict(self, gauge: Gauge) -> str | None:
         return gauge.verdict or None

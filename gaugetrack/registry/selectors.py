@@ -21,9 +21,11 @@ _SHOPS = """
 """
 
 
-def gauge_by_number(number: str, *, field: str = "gauge") -> Gauge:
+def gauge_by_number(number: str, *, field: str = "gauge", to_lock: bool = False) -> Gauge:
+    """`to_lock` reads only the id, for a service that will read the rest under its lock."""
+    gauges = Gauge.objects.only("pk") if to_lock else Gauge.objects.all()
     try:
-        return Gauge.objects.get(number_key=comparable(number))
+        return gauges.get(number_key=comparable(number))
     except Gauge.DoesNotExist:
         message = Phrase("No gauge has the number “%(number)s”.", number=tidy(number)[:60])
         raise Refusal(message, field=field, code="unknown_gauge") from None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from inspection.judging.form import FormErrors, form_errors
 from inspection.judging.readings import JudgedReading
@@ -14,7 +15,7 @@ class MeasuredFeature:
     feature: Feature
     readings: list[JudgedReading]
 
-    @property
+    @cached_property
     def form(self) -> FormErrors:
         """Only a round element has an ovality or a taper; a plain snap may be a ring."""
         is_round = self.element.shape in (Shape.PLUG, Shape.RING) and self.feature.name != "b_k"

@@ -25,6 +25,8 @@ _KEY = OpenApiParameter(
     OpenApiParameter.HEADER,
     description="A repeat with the same key returns the first record.",
 )
+# It keeps no state, and each new one would copy its sixty fields.
+_WRITER = InspectionSerializer()
 
 
 class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
@@ -39,7 +41,7 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
         fields = validated(NewInspectionSerializer, request)
         record, is_repeat = inspection_record(
             actor=signed_in(request),
-            gauge=gauge_by_number(fields.pop("gauge")),
+            gauge=gauge_by_number(fields.pop("gauge"), to_lock=True),
             replaces=_record_to_replace(fields.pop("replaces", None)),
             void_reason=fields.pop("void_reason", ""),
             entry=Entry(**fields),
@@ -48,7 +50,7 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
         if not is_repeat:
             record.mark_as_new()
         headers = {"Idempotent-Replayed": "true"} if is_repeat else {}
-        return Response(InspectionSerializer(record).data, status=status.HTTP_201_CREATED, headers=headers)
+        return Response(_WRITER.to_representation(record), status=status.HTTP_201_CREATED, headers=headers)
 
     @extend_schema(request=VoidSerializer)
     @action(detail=True, methods=["post"])

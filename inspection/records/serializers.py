@@ -93,4 +93,4 @@ class InspectionSerializer(serializers.Serializer):
     passed = serializers.BooleanField()
 
     def get_limits(self, record: Inspection) -> list[dict[str, Any]]:
-        return zones_json(record.limits)
+        return zones_json(record.limit_set_id)

@@ -9,7 +9,7 @@ from inspection.alerts.models import Alert
 from inspection.lifecycle.models import Review
 from inspection.records.models import Inspection, Reliance
 from inspection.schedule.models import ServiceLife
-from tests.benchmarks.plant.seeding import SEED_GAUGES
+from tests.benchmarks.plant.works import SEED_GAUGES
 
 _SHOPS = 20
 _ABOVE_THE_SEED = 100_000

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from http.client import HTTPConnection
 from pathlib import Path
 
-from tests.benchmarks.plant.works import BASELINE, EXPORTS, WORKS
+from tests.benchmarks.plant.works import BASELINE, EXPORTS, GAUGE_PAGE, RECORD, SEED_GAUGES, WORKS, Work
 from tests.support import Server
 
-# Each of the server's threads opens its own database connection on its first request.
-_WARMING_REQUESTS = 100
-_WARMING_ROUNDS = 3
+# More than the server has threads, each with a database connection of its own.
+_WARMING_REQUESTS = 75
+_WARMING_ROUNDS = 2
 
 
 @dataclass
@@ -46,6 +46,13 @@ class Visitor:
         assert work.shows in answer.decode(), (path, answer[:500])
         return elapsed * 1000
 
+    def warm_up(self):
+        """As after a morning's work: every thread has used the tables, and the limits have been read."""
+        for work in (BASELINE, RECORD, GAUGE_PAGE):
+            for gauge in self.gauges[-_WARMING_REQUESTS:]:
+                self.timed(work, gauge)
+        self.timed(Work("limits", f"/api/v1/gauges/?page_size={SEED_GAUGES}", "page=2"), {})
+
     def export_everything(self):
         started = time.perf_counter()
         for name in EXPORTS:
@@ -65,15 +72,15 @@ class Visitor:
 
 def measure(plants, *, rounds, exports):
     """The figures for each size. Only the largest plant is exported."""
-    ready = {size: plant.run(f"make_ready({rounds + _WARMING_ROUNDS})") for size, plant in plants.items()}
+    samples = rounds + _WARMING_ROUNDS + _WARMING_REQUESTS
+    ready = {size: plant.run(f"make_ready({samples})") for size, plant in plants.items()}
     with ExitStack() as running:
         visitors = {}
         for size, plant in plants.items():
             server = running.enter_context(Server(plant.environment, plant.folder / "server.log"))
             visitors[size] = visitor = Visitor(server, ready[size])
             running.enter_context(closing(visitor.connection))
-            for _ in range(_WARMING_REQUESTS):
-                visitor.timed(BASELINE, visitor.gauges[0])
+            visitor.warm_up()
         for turn in range(rounds + _WARMING_ROUNDS):
             for work in WORKS:
                 for visitor in visitors.values():

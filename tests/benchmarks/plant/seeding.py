@@ -18,8 +18,8 @@ from inspection.records.entry import Entry
 from inspection.records.services import inspection_record
 from inspection.schedule.rescheduling import reschedule_pending
 from tests.benchmarks.plant.baseline import Row
+from tests.benchmarks.plant.works import SEED_GAUGES
 
-SEED_GAUGES = 200
 RECORDS_PER_GAUGE = 10
 _DAYS_BETWEEN = 300
 

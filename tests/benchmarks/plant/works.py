@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+SEED_GAUGES = 200
+
 
 @dataclass(frozen=True)
 class Work:
@@ -26,6 +28,7 @@ def _read(name, path, shows):
 
 BASELINE = Work("baseline", "/api/v1/baseline/", '"id"')
 RECORD = Work("record 12 readings", "/api/v1/inspections/", '"verdict"', most_baselines=4)
+GAUGE_PAGE = _read("gauge page", "/gauges/{id}/", "History")
 _FULL_PAGE, _FULL_LIST = "1–50 of", "page=2"
 _ONE_SHOP = "location=Shop+3&status=issued&ordering=due_date"
 _MOST_WORN = "family=plain&ordering=-wear_used"
@@ -36,10 +39,11 @@ WORKS = (
     _read("register, a shop's issued gauges by due date", f"/gauges/?{_ONE_SHOP}", _FULL_PAGE),
     _read("register, plain gauges by wear", f"/gauges/?{_MOST_WORN}", _FULL_PAGE),
     _read("register, overdue gauges by number", "/gauges/?due=overdue", _FULL_PAGE),
+    _read("register, by verdict", "/gauges/?ordering=verdict", _FULL_PAGE),
     _read("API list, a shop's issued gauges by due date", f"/api/v1/gauges/?{_ONE_SHOP}", _FULL_LIST),
     _read("API list, plain gauges by wear", f"/api/v1/gauges/?{_MOST_WORN}", _FULL_LIST),
     _read("look-up by number", "/api/v1/gauges/?number={number}", '"count":1,'),
-    _read("gauge page", "/gauges/{id}/", "History"),
+    GAUGE_PAGE,
     Work("text search, a number", "/gauges/?search={number}", "G-", most_ms=250),
     Work("text search, a marking and a maker", "/gauges/?search=h7+supplier", _FULL_PAGE, most_ms=250),
     Work("dashboard", "/dashboard/", "Wear allowance used", most_ms=250),

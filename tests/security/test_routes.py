@@ -6,6 +6,7 @@ from django.test import Client
 from devices.web.models import Station
 from gaugetrack.accounts.models import Token
 from gaugetrack.audit.models import AuditEntry
+from tests.security import once
 from tests.security.plant import routes
 from tests.security.rules import ANYONE, READERS, USERS, WRITERS
 
@@ -43,7 +44,9 @@ def test_every_route_has_a_stated_rule():
     assert set(routes()) == set(READERS)
 
 
-@pytest.mark.parametrize("caller", sorted(ANYONE))
+@pytest.mark.parametrize(
+    "caller", ["admin", *(pytest.param(caller, marks=once) for caller in sorted(ANYONE - {"admin"}))]
+)
 def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask, caller):
     wrong = []
     clients = {for_api: client_of(caller, plant, for_api=for_api) for for_api in (False, True)}
@@ -62,12 +65,14 @@ def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask,
     assert wrong == []
 
 
+@once
 def test_a_users_token_opens_no_page(plant):
     client = client_of("admin", plant, for_api=True)
     pages = [name for name in routes() if not name.startswith("api:") and READERS[name] != ANYONE]
     assert [name for name in pages if not is_turned_away(client.get(plant.url(name)))] == []
 
 
+@once
 def test_no_route_takes_a_write_from_a_session_without_the_csrf_token(plant):
     client = client_of("admin", plant, enforce_csrf_checks=True)
     answers = {name: client.post(plant.url(name), {}, "application/json").status_code for name in routes()}

@@ -31,7 +31,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 
-# The tests of `make test`, on a PostgreSQL server that this starts and stops.
+# The database tests of `make test`, on a PostgreSQL server that this starts and stops.
 test-postgres: $(VENV)/installed-dev
 	$(BIN)/python -m tests.services.on_postgres -n auto -m "$(PYTHON_ONLY)"
 

@@ -145,7 +145,8 @@ def _database() -> dict[str, Any]:
             # Taking the write lock at BEGIN makes writers queue instead of failing half-way.
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            # Each server thread has its own page cache, 2 MB by default; the system caches the file anyway.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-512",
         },
     }
 

@@ -150,6 +150,10 @@ def pytest_collection_modifyitems(config, items):
     """A run on PostgreSQL leaves out the tests that never touch the test database."""
     if os.environ["DATABASE_URL"]:
         needing = {"db", "transactional_db", "django_db"}
-        kept = {item: None for item in items if needing & {*item.fixturenames, *item.keywords}}
+        kept = {
+            item: None
+            for item in items
+            if needing & {*item.fixturenames, *item.keywords} and "sqlite_only" not in item.keywords
+        }
         config.hook.pytest_deselected(items=[item for item in items if item not in kept])
         items[:] = kept

@@ -1,4 +1,3 @@
-import os
 from contextlib import ExitStack
 
 import pytest
@@ -7,15 +6,9 @@ from tests.faults.plant import Plant
 from tests.services.servers import Postgres
 
 
-def skip_if_repeated():
-    if os.environ.get("TEST_DATABASE_URL"):
-        pytest.skip("its server has a database of its own, so `make test` has already run it")
-
-
 @pytest.fixture(scope="module", params=["sqlite", pytest.param("postgres", marks=pytest.mark.services)])
 def plant(request, tmp_path_factory):
     """Shared by a module's tests, each of which uses gauges of its own."""
-    skip_if_repeated()
     with ExitStack() as running:
         postgres = running.enter_context(Postgres(durable=False)) if request.param == "postgres" else None
         plant = Plant(tmp_path_factory.mktemp("plant"), postgres)

@@ -35,9 +35,8 @@ def test_a_wrong_query_is_no_fault(db):
     assert storage_fault(caught.value) is None
 
 
+@pytest.mark.sqlite_only
 def test_sqlite_locked_by_another_program_is_busy(transactional_db, api_as):
-    if connection.vendor != "sqlite":
-        pytest.skip("PostgreSQL has no lock on the whole database")
     api = api_as("technician")
     api.raise_request_exception = False
     with closing(sqlite3.connect(connection.settings_dict["NAME"])) as other:

@@ -11,9 +11,8 @@ from playwright.sync_api import expect
 
 from tests.browser.conftest import browser, page  # noqa: F401
 from tests.browser.steps import cell
-from tests.faults.conftest import skip_if_repeated
 from tests.faults.plant import Plant
-from tests.support import wait_until
+from tests.support import missing, wait_until
 
 _MOUNT = 'cd "$0" && mount -t tmpfs -o size=16m tmpfs "$0" && cp -R . "$0" && cd / && exec "$@"'
 
@@ -41,11 +40,10 @@ class SmallDisk:
 
 @pytest.fixture
 def plant(tmp_path):
-    skip_if_repeated()
     plant = Plant(tmp_path)
     plant.disk = SmallDisk(plant)
     if not plant.disk.can_be_mounted():
-        pytest.skip("a disk of the test's own needs Linux with user namespaces")
+        missing("a disk of the test's own needs Linux with user namespaces")
     with plant.serving(plant.disk.launcher) as server:
         wait_until(lambda: "gtbackup" in plant.page("/backups/")[1], what="the daily backup")
         plant.register("P-1")

@@ -52,9 +52,8 @@ def test_no_permanent_row_can_be_changed_or_deleted(db, model):
         transaction.set_rollback(True)
 
 
+@pytest.mark.sqlite_only
 def test_sqlite_cannot_replace_a_row_either(plug, inspect):
-    if connection.vendor != "sqlite":
-        pytest.skip("only SQLite has REPLACE")
     inspect(plug)
     refused("REPLACE INTO records_inspection SELECT * FROM records_inspection")
     columns = "digest, content, has_unconfirmed"

@@ -10,10 +10,9 @@ from urllib.parse import urlencode
 import pytest
 
 from gaugetrack.datadir import switch_to_demo_folder
-from tests.security import once
 from tests.support import Server
 
-pytestmark = once
+pytestmark = pytest.mark.sqlite_only
 
 BEHIND_PROXY = {"GAUGETRACK_TLS_PROXY": "127.0.0.1", "GAUGETRACK_URL": "https://gauges.plant.test/"}
 FORWARDED = {"X-Forwarded-Proto": "https", "X-Forwarded-For": "10.9.9.9, 10.0.0.7"}

@@ -12,11 +12,10 @@ from pypdf import PdfReader
 from inspection.delivery.models import Delivery, MailSettings
 from inspection.delivery.sending import lane_send, lanes_ready
 from inspection.exchange.exporting.lists import LISTINGS
-from tests.security import once
 from tests.security.plant import plant_with, routes
 from tests.services.receivers import MailServer
 
-pytestmark = once
+pytestmark = pytest.mark.sqlite_only
 
 # A formula, the ends of both kinds of attribute, an HTML tag, a template's braces and Typst's code.
 TEXT = "=Z\"'><X9>{{7}}#A[*"

@@ -6,7 +6,6 @@ from django.test import Client
 from devices.web.models import Station
 from gaugetrack.accounts.models import Token
 from gaugetrack.audit.models import AuditEntry
-from tests.security import once
 from tests.security.plant import routes
 from tests.security.rules import ANYONE, READERS, USERS, WRITERS
 
@@ -45,7 +44,11 @@ def test_every_route_has_a_stated_rule():
 
 
 @pytest.mark.parametrize(
-    "caller", ["admin", *(pytest.param(caller, marks=once) for caller in sorted(ANYONE - {"admin"}))]
+    "caller",
+    [
+        "admin",
+        *(pytest.param(caller, marks=pytest.mark.sqlite_only) for caller in sorted(ANYONE - {"admin"})),
+    ],
 )
 def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask, caller):
     wrong = []
@@ -65,14 +68,14 @@ def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask,
     assert wrong == []
 
 
-@once
+@pytest.mark.sqlite_only
 def test_a_users_token_opens_no_page(plant):
     client = client_of("admin", plant, for_api=True)
     pages = [name for name in routes() if not name.startswith("api:") and READERS[name] != ANYONE]
     assert [name for name in pages if not is_turned_away(client.get(plant.url(name)))] == []
 
 
-@once
+@pytest.mark.sqlite_only
 def test_no_route_takes_a_write_from_a_session_without_the_csrf_token(plant):
     client = client_of("admin", plant, enforce_csrf_checks=True)
     answers = {name: client.post(plant.url(name), {}, "application/json").status_code for name in routes()}

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory, Letterhead
 from gaugetrack.web.templatetags.display import ABSENT
-from inspection.documents.typesetting import typeset
+from inspection.documents.parts import typeset_in_parts
 
 Text: TypeAlias = str | Phrase
 Block: TypeAlias = dict[str, Any]
@@ -101,5 +101,5 @@ def new_page() -> Block:
 def document(name: str, blocks: Iterable[Block], *, stamp: str = "", warning: str = "") -> bytes:
     """`name` and the page count are on every page, and so are `stamp` across it and `warning` above it."""
     counter = _("Page %(page)s of %(pages)s") % {"page": "{page}", "pages": "{pages}"}
-    data = {"name": name, "blocks": list(blocks), "stamp": stamp, "warning": warning, "counter": counter}
-    return typeset("document", data)
+    frame = {"name": name, "stamp": stamp, "warning": warning, "counter": counter}
+    return typeset_in_parts(frame, list(blocks))

@@ -1,8 +1,9 @@
-"""Typst itself. Run as a program, it takes a template's name, reads the JSON and writes the PDF."""
+"""Typst itself. It imports nothing of Django, so that a process of its own starts quickly."""
 
-import sys
+import json
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import typst
 
@@ -10,13 +11,26 @@ _TEMPLATES = Path(__file__).parent / "templates" / "documents" / "typst"
 
 
 def compiled(template: str, data: str) -> bytes:
-    compiler = typst.Compiler(
-        (_TEMPLATES / f"{template}.typ").read_bytes(),
+    return _pdf(_compiler(template, data))
+
+
+def compiled_with_marks(template: str, data: str) -> tuple[bytes, Any]:
+    """The PDF, and what the template reports of its layout under the label `marks`."""
+    compiler = _compiler(template, data)
+    return _pdf(compiler), json.loads(compiler.query("<marks>", field="value", one=True))
+
+
+def _compiler(template: str, data: str) -> typst.Compiler:
+    return typst.Compiler(
+        _TEMPLATES / f"{template}.typ",
         root=_TEMPLATES,
         font_paths=_embedded_fonts(),
         ignore_system_fonts=True,
         sys_inputs={"data": data},
     )
+
+
+def _pdf(compiler: typst.Compiler) -> bytes:
     # Tags would take a long table several times the memory.
     content = compiler.compile(format="pdf", pdf_tags=False)
     assert isinstance(content, bytes)
@@ -27,7 +41,3 @@ def compiled(template: str, data: str) -> bytes:
 def _embedded_fonts() -> typst.Fonts:
     """No system font, so that every installation prints the same page."""
     return typst.Fonts(include_system_fonts=False)
-
-
-if __name__ == "__main__":
-    sys.stdout.buffer.write(compiled(sys.argv[1], sys.stdin.buffer.read().decode()))

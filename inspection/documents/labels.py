@@ -17,9 +17,10 @@ from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.documents.blocks import day
 from inspection.documents.stock import Stock
-from inspection.documents.typesetting import Pdf, typeset
+from inspection.documents.typesetting import Pdf, join, typeset, typeset_apart
 
 MOST_LABELS = 1000
+_LABELS_IN_A_PART = 260
 _LONGEST_DESIGNATION = 60
 
 
@@ -44,8 +45,18 @@ def labels_pdf(gauges: QuerySet[Gauge], stock: Stock, *, start: int = 1) -> Pdf:
         sheet, place = divmod(position, stock.per_page)
         x, y = stock.corner(place)
         sheets[sheet].append({"x": x, "y": y, **_label(gauge, today)})
-    data = {"name": _("Labels"), "stock": {**asdict(stock), "page": stock.page}, "sheets": [*sheets.values()]}
-    return Pdf(f"label-{chosen[0].number}" if len(chosen) == 1 else "labels", typeset("labels", data))
+    name = f"label-{chosen[0].number}" if len(chosen) == 1 else "labels"
+    return Pdf(name, _typeset_sheets([*sheets.values()], stock))
+
+
+def _typeset_sheets(sheets: list[list[dict[str, Any]]], stock: Stock) -> bytes:
+    """Many labels go in parts, which bounds the memory."""
+    paper = {"name": _("Labels"), "stock": {**asdict(stock), "page": stock.page}}
+    step = max(1, _LABELS_IN_A_PART // stock.per_page)
+    parts = [{**paper, "sheets": sheets[first : first + step]} for first in range(0, len(sheets), step)]
+    if len(parts) == 1:
+        return typeset("labels", parts[0])
+    return join([(typeset_apart("labels", part), None) for part in parts])
 
 
 def _label(gauge: Gauge, today: date) -> dict[str, Any]:

@@ -103,7 +103,7 @@ def _carried(gauge: Gauge) -> list[Block]:
 
 def _history(gauge: Gauge) -> list[Block]:
     records = all_records().filter(gauge=gauge).defer("stored_readings").reverse()
-    rows = [_history_row(record) for record in records]
+    rows = [_history_row(record) for record in records.iterator(chunk_size=200)]
     if not rows:
         return [paragraph(_("No inspections."))]
     columns = [

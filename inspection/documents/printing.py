@@ -15,6 +15,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import Gauge
+from inspection.documents.child import Interrupted
 from inspection.documents.forms import DocumentForm, LabelsForm, ScheduleForm
 from inspection.documents.labels import labels_pdf
 from inspection.documents.notice import notice_pdf
@@ -24,6 +25,10 @@ from inspection.documents.schedule import schedule_pdf
 from inspection.documents.stock import STOCKS, USUAL_SHEET, USUAL_SINGLE
 from inspection.documents.typesetting import Pdf
 from inspection.records.selectors import all_records
+
+
+class NotPrinted(Refusal):
+    """The request is sound, but the server could not finish it. Pages and the API answer 503."""
 
 
 def protocol(query: QueryDict, pk: int) -> HttpResponse:
@@ -78,8 +83,15 @@ def _cleaned(form: forms.Form) -> dict[str, Any]:
 
 def _response(asked: dict[str, Any], make: Callable[[], Pdf]) -> HttpResponse:
     language = asked["lang"] or translation.get_language() or "en"
-    with translation.override(language):
-        pdf = make()
+    try:
+        with translation.override(language):
+            pdf = make()
+    except Interrupted:
+        message = Phrase(
+            "Typesetting stopped before the document was ready; the server may be short of memory. "
+            "Try again. If it happens again, ask an administrator to look in the server's log."
+        )
+        raise NotPrinted(message, code="typesetting_stopped") from None
     response = HttpResponse(pdf.content, content_type="application/pdf")
     response["Content-Language"] = language
     name = re.sub(r"[^\w.-]+", "_", pdf.name)

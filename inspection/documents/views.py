@@ -89,5 +89,7 @@ def _pdf(request: HttpRequest, make: Callable[..., HttpResponse], *given: Any, *
 
 
 def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    status = 409 if isinstance(refusal, Conflict) else 400
+    status = (
+        503 if isinstance(refusal, printing.NotPrinted) else 409 if isinstance(refusal, Conflict) else 400
+    )
     return render(request, "documents/refused.html", {"refusal": refusal, "status": status}, status=status)

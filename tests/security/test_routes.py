@@ -16,7 +16,7 @@ ABSENT = {"import-job", "import-rejects"}
 @pytest.fixture(autouse=True)
 def _nothing_slow(monkeypatch):
     """Typesetting, the schema, backing up and a station's wait have their own tests."""
-    for module in ("blocks", "labels"):
+    for module in ("parts", "labels"):
         monkeypatch.setattr(f"inspection.documents.{module}.typeset", lambda *_: b"")
     monkeypatch.setattr("devices.web.station_api._WAIT_SECONDS", 0)
     monkeypatch.setattr("gaugetrack.backup.views.backup_make", lambda actor: None)

@@ -51,6 +51,14 @@ def test_a_partly_used_sheet_starts_at_the_given_place(printed, add_gauge):
     assert [[word for word in page.split() if "G-" in word] for page in pages] == [["G-1", "G-2"], ["G-3"]]
 
 
+def test_labels_made_in_parts_keep_their_order_and_paper(printed, add_gauge, monkeypatch):
+    for _ in range(3):
+        add_gauge()
+    monkeypatch.setattr(labels, "_LABELS_IN_A_PART", 2)
+    paper = printed(LABELS, size="58x30")
+    assert (paper.size_mm, [page.split()[0] for page in paper.pages]) == ((58, 30), ["G-1", "G-2", "G-3"])
+
+
 def test_labels_are_centred_on_the_sheet():
     # (210 − 3 × 63.5 − 2 × 2.5) / 2 and (297 − 7 × 38.1) / 2, then one column and one row on.
     assert STOCKS["a4-21"].corner(0) == pytest.approx((7.25, 15.15))

@@ -1,8 +1,9 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
-from inspection.documents import schedule, typesetting
+from gaugetrack.registry.models import Gauge
+from inspection.documents import child, parts, schedule, typesetting
 from inspection.documents.year_plan import year_plan
 from inspection.lifecycle.services import gauge_move
 from inspection.records.services import inspection_void
@@ -102,6 +103,44 @@ def test_a_long_document_is_typeset_outside_the_server_and_reads_the_same(
     monkeypatch.setattr(typesetting, "_LONG", 0)
     monkeypatch.delattr(typesetting.compiler, "compiled")
     assert printed(SCHEDULE).pages == inside
+
+
+def test_a_schedule_made_in_parts_has_the_same_pages(printed, add_gauge, today, monkeypatch):
+    for shop in ["Shop 1"] * 100 + ["Shop 2", "Shop 3", "Shop 4"]:
+        add_gauge(location=shop)
+    Gauge.objects.update(due_date=today)
+    whole = printed(SCHEDULE).pages
+    monkeypatch.setattr(parts, "_CELLS_IN_A_PART", 200)
+    monkeypatch.setattr(parts, "_FOOTERS_IN_A_PART", 4)
+    monkeypatch.delattr(parts, "typeset")
+    pages = printed(SCHEDULE).pages
+    assert pages == whole
+    assert pages[1].startswith("Shop 1 № Inventory number")
+    assert pages[4].endswith(f"Page 5 of {len(pages)}")
+
+
+def test_a_passport_made_in_parts_goes_on_numbering_its_sections(printed, plug, inspect, today, monkeypatch):
+    for age in range(60, 0, -1):
+        inspect(plug, on=str(today - timedelta(days=age)))
+    whole = printed(f"/gauges/{plug.pk}/passport/").pages
+    monkeypatch.setattr(parts, "_CELLS_IN_A_PART", 200)
+    monkeypatch.delattr(parts, "typeset")
+    passport = printed(f"/gauges/{plug.pk}/passport/")
+    assert passport.pages == whole
+    assert "4 Wear chart" in passport.text
+
+
+@pytest.mark.parametrize("prefix", ["", "/api/v1"])
+@pytest.mark.parametrize("program", ["import os; os.kill(os.getpid(), 9)", "import time; time.sleep(60)"])
+def test_a_killed_or_hung_typesetter_is_explained(client_as, monkeypatch, tmp_path, caplog, prefix, program):
+    (tmp_path / "child.py").write_text(program)
+    monkeypatch.setattr(child, "__file__", str(tmp_path / "child.py"))
+    monkeypatch.setattr(child, "_MOST_SECONDS", 1)
+    monkeypatch.setattr(typesetting, "_LONG", 0)
+    answer = client_as("viewer").get(prefix + SCHEDULE)
+    assert answer.status_code == 503
+    assert "Typesetting stopped before the document was ready" in answer.text
+    assert "did not finish" in caplog.text
 
 
 def test_too_long_a_schedule_is_refused(client_as, two_shops, monkeypatch):

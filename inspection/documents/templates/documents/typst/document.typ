@@ -1,5 +1,8 @@
 // Draws the blocks of blocks.py on A4. All wording arrives as data.
 #let data = json(bytes(sys.inputs.data))
+// A long document comes as parts without footers, and then as pages with only footers: see parts.py.
+#let part = data.at("part", default: none)
+#let footers = data.at("footers", default: none)
 #let grey = luma(80)
 #let rule = 0.4pt + luma(60)
 
@@ -29,14 +32,15 @@
   foreground: if data.stamp != "" {
     rotate(-50deg, text(66pt, weight: "bold", fill: rgb(190, 0, 0, 55), data.stamp))
   },
-  footer: context {
+  footer: if part == none { context {
     set text(8.5pt, fill: grey)
-    let count = data.counter.replace("{page}", str(here().page()))
+    let pages = if footers == none { (after: 0, of: counter(page).final().first()) } else { footers }
+    let count = data.counter.replace("{page}", str(pages.after + here().page()))
     grid(
       columns: (1fr, auto), column-gutter: 6mm, inset: (top: 1.5mm), grid.hline(stroke: rule),
-      wrapped(data.name), count.replace("{pages}", str(counter(page).final().first())),
+      wrapped(data.name), count.replace("{pages}", str(pages.of)),
     )
-  },
+  } },
 )
 #set heading(numbering: "1")
 #show heading: set text(11.5pt)
@@ -53,6 +57,9 @@
   if value.struck { strike(shown) } else { shown }
   if value.remark != "" { block(above: 0.45em, text(8pt, style: "italic", wrapped(value.remark))) }
 }
+
+// A place where a part may be cut.
+#let mark(index, row) = if part != none [#metadata((index, row))<place>]
 
 #let chart(it) = block(breakable: false, width: 100%, above: 0.9em, {
   let (width, height, margin) = (152mm, 44mm, 22mm)
@@ -130,7 +137,9 @@
       table.header(..caption, ..it.columns.map(column => table.cell(
         fill: luma(235), align: center + horizon, text(8.5pt, weight: "bold", column.title),
       ))),
-      ..it.rows.flatten().map(cell),
+      ..it.rows.enumerate().map(((row, values)) => (
+        mark(it.index, row) + cell(values.first()), ..values.slice(1).map(cell),
+      )).flatten(),
     )
   },
   chart: chart,
@@ -144,12 +153,20 @@
     )
     if it.end != "" { block(above: 1.2em, width: 100%, align(center, text(9pt, "— " + it.end + " —"))) }
   }),
-  new-page: it => pagebreak(weak: true),
+  new-page: it => pagebreak(weak: true) + mark(it.index, none),
 )
 
-#for (index, part) in data.blocks.enumerate() {
+#if part != none { counter(heading).update(part.headings) }
+#for (index, it) in data.blocks.enumerate() {
   // Signatures never stand on a page without the text that they sign.
-  let signed = (1, 2).any(ahead => data.blocks.at(index + ahead, default: part).kind == "signatures")
-  let drawn = draw.at(part.kind)(part)
-  if signed and part.kind in ("framed", "paragraph", "footnote") { block(sticky: true, drawn) } else { drawn }
+  let signed = (1, 2).any(ahead => data.blocks.at(index + ahead, default: it).kind == "signatures")
+  let drawn = draw.at(it.kind)((..it, index: index))
+  if signed and it.kind in ("framed", "paragraph", "footnote") { block(sticky: true, drawn) } else { drawn }
+}
+#if footers != none { for _ in range(footers.count) { page[] } }
+#if part != none {
+  context [#metadata((
+    pages: counter(page).final().first(),
+    places: query(<place>).map(it => (..it.value, it.location().page())),
+  ))<marks>]
 }

@@ -27,7 +27,7 @@ def derive_limits(marking: str, confirmations: Confirmations | None = None) -> L
     refuse_foreign_threads(read)
     family = next((family for family in FAMILIES if family.recognises(read)), None)
     if family is None:
-        raise unrecognised(read, [example for family in FAMILIES for example in family.examples])
+        raise unrecognised(read, marking, [example for family in FAMILIES for example in family.examples])
     for name in read.options:
         if name not in family.options:
             message = Phrase(

@@ -23,15 +23,15 @@ def refuse_foreign_threads(marking: Marking) -> None:
         raise DesignationError(message)
 
 
-def unrecognised(marking: Marking, examples: list[str]) -> DesignationError:
-    """Why no family took the marking."""
+def unrecognised(marking: Marking, typed: str, examples: list[str]) -> DesignationError:
+    """Why no family took the marking. All of it is quoted, since the cause may be a word beside the size."""
     shown = listed(map(example_label, examples))
-    if not marking.body:
+    if not (marking.body or marking.options):
         message = Phrase("The marking has no size. Examples: %(examples)s.", examples=shown)
     else:
         message = Phrase(
             "“%(text)s” is not a known marking. Examples: %(examples)s.",
-            text=marking.typed_body,
+            text=" ".join(typed.split()),
             examples=shown,
         )
     return DesignationError(message)

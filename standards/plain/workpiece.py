@@ -12,7 +12,8 @@ from standards.marking import Marking, Word
 from standards.marking.numbers import deviations_text, read_deviations, read_length
 from standards.naming import with_decimals
 
-_OLD_ACCURACY_CLASS = re.compile(r"[АВ] ?[789](?![0-9])")
+# In Cyrillic letters. The OST system has no classes 6 or 12, and ISO's A11 and B11 are in common use.
+_OLD_ACCURACY_CLASS = re.compile(r"(?:[АВ] ?[1-5789]|[СХ] ?[1-5])(?![0-9])")
 _FINEST_GRADE, _COARSEST_GRADE = 6, 17
 
 
@@ -48,18 +49,17 @@ def read_workpiece(marking: Marking, confirmations: Confirmations) -> Workpiece:
 
 
 def _with_field(marking: Marking, nominal: Decimal, field: Field, confirmations: Confirmations) -> Workpiece:
+    if old := _OLD_ACCURACY_CLASS.search(marking.typed_body):
+        message = Phrase(
+            "“%(text)s” in Cyrillic looks like an OST accuracy class, which is not covered. "
+            "Give its deviations instead, or type an ISO 286 field in Latin.",
+            text=old[0],
+        )
+        raise DesignationError(message)
     _check_grade(field.grade)
     _check_names_agree(marking, field)
-    notes: tuple[Phrase, ...] = ()
-    if _OLD_ACCURACY_CLASS.search(marking.typed_body):
-        note = Phrase(
-            "This was read as field %(field)s of ISO 286. An OST accuracy class of the same spelling "
-            "has other limits: give its deviations instead.",
-            field=str(field),
-        )
-        notes = (note,)
     zone = iso286.field_zone(nominal, field, confirmations)
-    return Workpiece(f"{nominal:f}{field}", field.is_hole, field.grade, zone, field, notes)
+    return Workpiece(f"{nominal:f}{field}", field.is_hole, field.grade, zone, field)
 
 
 def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: Decimal) -> Workpiece:

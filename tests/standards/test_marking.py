@@ -14,6 +14,8 @@ from standards.marking import Word, read_marking
     [
         ("Ø25 H7", "25H7", ""),
         ("25Н7", "25H7", ""),
+        ("25А11", "25A11", ""),
+        ("25A9", "25A9", ""),
         ("ф25,0 мм Н 7", "25H7", ""),
         ("d25H7", "25H7", ""),
         ("\ufeff２５H７\u00a0", "25H7", ""),
@@ -74,6 +76,9 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("40f7 КПР-НЕ", "no gauge КПР-НЕ"),
         ("25H7/g6", "25H7 or for 25g6"),
         ("25H5", "finer than grade 6"),
+        ("Пробка 25А7", "OST accuracy class"),
+        ("Скоба 25Х3", "OST accuracy class"),
+        ("Кольцо установочное 25H7", "“Кольцо установочное 25H7” is not a known marking"),
         ("25H18", "coarser than grade 17"),
         ("520H7", "up to 500 mm"),
         ("0H7", "out of range"),

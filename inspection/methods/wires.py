@@ -28,9 +28,12 @@ def size_over_wires(element: Element, wire: Decimal, pitch_diameter: Decimal) ->
 def probe_problem(element: Element, feature: Feature, probe: Decimal) -> Refusal | None:
     """Why a wire or ball of this diameter cannot measure the element, if it cannot."""
     best, groove = best_probe(element), groove_of(element)
+    sinks = groove.side == 1 and probe > best / 2 and _sinks_below_crests(element, feature, probe)
     if probe > rounded(groove.largest_probe()):
         message = Phrase("A diameter of %(probe)s is too large for this thread; the best is %(best)s.")
-    elif probe <= best / 2 or (groove.side == 1 and _sinks_below_crests(element, feature, probe)):
+    elif probe >= best and sinks:
+        message = Phrase("A wire of %(probe)s sinks below this gauge's crests. Take a thicker one.")
+    elif probe <= best / 2 or sinks:
         message = Phrase("A diameter of %(probe)s is too small for this thread; the best is %(best)s.")
     else:
         return None

@@ -110,6 +110,13 @@ def test_a_method_that_cannot_work_is_refused(raw, method, cause):
         over_wires(raw, method)
 
 
+def test_the_best_wire_is_not_advised_where_it_sinks():
+    # Over it the plug measures about 9.83, and its crests are at 10.
+    method = replace(WIRES, probes_mm=(D("0.776"),))
+    with pytest.raises(Refusal, match="sinks below this gauge's crests"):
+        judge(only("Tr10x1.5-8c", "12"), Reading("12", "pitch_diameter", D("9.83"), method=method))
+
+
 def test_the_size_over_wires_of_a_fine_thread_is_not_taken_for_its_pitch_diameter():
     with pytest.raises(Refusal, match="size over wires"):
         judge(only("M4-6H", "21"), Reading("21", "pitch_diameter", D("4.157")))

@@ -26,9 +26,16 @@ def options_after(job: ImportJob, answers: QueryDict) -> Options:
     """The job's options with an answer to its question, and with the columns that were remapped."""
     options, report = Options(**job.options), job.report
     if (answer := answers.get("answer")) in [value for value, _label in report.get("choices", ())]:
+        if report["option"] == "map":
+            letters, _sign, name = str(answer).partition("=")
+            return replace(options, mapping={**options.mapping, letters: name})
         options = Options(**job.options | {report["option"]: answer})
     known = {"", *(column.name for column in LAYOUTS[job.kind].columns)}
     shown = {column["letter"]: column["name"] for column in report.get("columns", ())}
     chosen = {letter: str(answers.get(f"column-{letter}", name)) for letter, name in shown.items()}
     is_remapped = chosen != shown and set(chosen.values()) <= known
-    return replace(options, mapping=chosen) if is_remapped else options
+    # A column that was left out unasked is not thereby declined: it may yet be asked about.
+    decided = {
+        letter: name for letter, name in chosen.items() if name or shown[letter] or letter in options.mapping
+    }
+    return replace(options, mapping=decided) if is_remapped else options

@@ -20,7 +20,7 @@ def columns_report(table: Table) -> dict[str, Any]:
             columns.append(
                 {"letter": column_letter(index), "heading": heading[:100], "name": name, "samples": samples}
             )
-    return {"sheet": table.sheet.name, "columns": columns}
+    return {"sheet": table.sheet.name, "unread": list(table.unread), "columns": columns}
 
 
 def rows_report(checked: Checked) -> dict[str, Any]:
@@ -32,7 +32,7 @@ def rows_report(checked: Checked) -> dict[str, Any]:
         "problems": [problem.sentence.to_stored() for problem in checked.problems[:PREVIEWED]],
         "preview": [each._asdict() | {"day": each.day and each.day.isoformat()} for each in checked.preview],
         "skipped_count": len(checked.table.skipped),
-        "skipped": [[row.line, tidy(row.text)] for row in checked.table.skipped[:PREVIEWED]],
+        "skipped": [[row.place, tidy(row.text)] for row in checked.table.skipped[:PREVIEWED]],
     }
 
 

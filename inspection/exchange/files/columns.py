@@ -1,8 +1,8 @@
 """The columns of each kind of file, and the headings that people give them."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gaugetrack.common.phrases import Phrase
@@ -10,17 +10,32 @@ from gaugetrack.common.text import comparable, tidy
 
 # A bare № may be an inventory number or a count of rows, so it is the last choice.
 BARE_NUMBER_SIGNS = ("№", "#", "no", "n", "nr", "id")
+VAGUE_RANK = 200
+# A file with a column for each end has them in place of `value_mm`. Each is given with its element.
+SIDES = {"go_mm": "GO", "nogo_mm": "NOGO"}
+
+MEASURED = r"действ|факт|измер|замер|показани|результат|actual|measure|reading|found"
+DRAWN = r"номин|чертеж|исполнит|предел|допус|износ|эталон|nominal|drawing|limit|toler|wear|worn|target|spec"
+NUMBERED_READING = (
+    r"^(значение|замер|измерение|показание|сечение|value|reading|measurement|trial|section)"
+    r"\W*(\d\d?|i{1,3})\W*(мм|mm)?\W*$"
+)
 
 
 def heading_key(heading: str) -> str:
     return re.sub(r"[^\w№#]|_", "", comparable(heading[:200]))
 
 
+def plain_heading(heading: str) -> str:
+    return tidy(heading[:200]).lower().replace("ё", "е")
+
+
 @dataclass(frozen=True)
 class Column:
     """`headings` are separated by bars, the likeliest first; the first is the Russian export's.
 
-    `pattern` catches other wordings. A column that `joins` may be spread over several of the file's.
+    `pattern` catches other wordings, and `vague` headings serve only for want of a better one.
+    A column that `joins` may be spread over several of the file's.
     """
 
     name: str
@@ -28,6 +43,7 @@ class Column:
     headings: str
     pattern: str = ""
     joins: bool = False
+    vague: str = ""
 
     @property
     def russian(self) -> str:
@@ -37,28 +53,34 @@ class Column:
     def _keys(self) -> list[str]:
         return [heading_key(heading) for heading in (self.name, *self.headings.split("|"))]
 
+    @cached_property
+    def _vague_keys(self) -> list[str]:
+        return [heading_key(heading) for heading in self.vague.split("|") if heading]
+
     def rank(self, heading: str) -> int | None:
         """The lower, the surer; None if the heading is not this column's."""
         key = heading_key(heading)
         if key in self._keys:
             return self._keys.index(key)
-        if self.pattern and re.search(self.pattern, tidy(heading[:200]).lower().replace("ё", "е")):
+        if self.pattern and re.search(self.pattern, plain_heading(heading)):
             return 100
-        if self.name == "number" and key in map(heading_key, _MAKERS_NUMBERS):
-            return 200
+        if key in self._vague_keys:
+            return VAGUE_RANK
         return 300 if self.name == "number" and key in map(heading_key, BARE_NUMBER_SIGNS) else None
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A row with none of the `telling` columns filled holds no data."""
+    """A row with none of the `required` columns filled holds no data."""
 
     columns: tuple[Column, ...]
     required: tuple[str, ...]
-    telling: tuple[str, ...]
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
+
+    def lacking(self, names: Collection[str]) -> list[str]:
+        return [name for name in self.required if not any(each in names for each in serving_as(name))]
 
     def matches(self, headings: Sequence[str]) -> dict[str, list[tuple[int, int]]]:
         """For each column found: the rank and the index of each heading that fits it, the surest first."""
@@ -74,15 +96,21 @@ class Layout:
         return len(self.matches(headings))
 
 
-_MAKERS_NUMBERS = (
-    "Заводской номер",
-    "Заводской №",
-    "Зав. №",
-    "Зав. номер",
-    "serial number",
-    "serial no",
-    "s/n",
-)
+def serving_as(name: str) -> tuple[str, ...]:
+    return (name, *SIDES) if name == "value_mm" else (name,)
+
+
+def _side_pattern(side: str) -> str:
+    """The end's name among words that only say “its measured size”: any other may change the sense."""
+    idle = (
+        r"(?:(?:действ|факт|измер|замер|показани|значени|результат|размер|диам|сторон|калибр|сеч|средн)[а-я]*"
+        r"|actual|measured|measurement|reading|as|found|value|size|dia|diameter|end|side|section|pitch"
+        r"|мм|mm|d2|\d\d?|i{1,3}|[аб])(?![^\W\d_])"
+    )
+    gap = r"[\W_]*"
+    return rf"^{gap}(?:{idle}{gap}){{0,6}}(?:{side})(?![^\W\d_]){gap}(?:{idle}{gap}){{0,6}}$"
+
+
 _NUMBER = Column(
     "number",
     Phrase("Inventory number"),
@@ -90,14 +118,24 @@ _NUMBER = Column(
     "|gauge no|gage number|gauge id|gage id|asset id|asset number|asset no|asset tag|Номер калибра|№ калибра"
     "|Учётный номер|Учётный №|Идентификационный номер|Рег. №|Регистрационный номер|Номер|id number|tag",
     r"^(№ ?|номер )?(инв|inv)(\b|ентарн|entory)(?!.*(прибор|date))",
+    vague="Заводской номер|Заводской №|Зав. №|Зав. номер|serial number|serial no|s/n",
 )
 _NOTE = Column(
     "note",
     Phrase("Note"),
     "Примечание|Примечания|Прим.|Комментарий|Комментарии|Заметки|notes|comment|comments|remark|remarks",
 )
-_VERDICT = Column("verdict", Phrase("Verdict"), "Заключение|Годность|Результат контроля|Результат поверки")
 _CHECKING = "(контрол|поверк|проверк|калибровк|аттестац|inspect|cal|check)"
+_VERDICT = Column(
+    "verdict",
+    Phrase("Verdict"),
+    "Заключение|Годность|Годен/не годен|Годен/брак|pass/fail|conclusion",
+    rf"^заключение|^(отметка о )?(при)?годност|^результат\w* (посл\S+ )?{_CHECKING}\w*$"
+    rf"|^(last )?{_CHECKING}\w* (result|status)$",
+    joins=True,
+)
+_INTERVAL = r"(периодичн|интервал|\bм[пк]и\b|interval|frequency|период\b)"
+_YEARS = r"(\bлет|\bгод|\bг\b|year|\byrs?\b)"
 
 GAUGES = Layout(
     (
@@ -114,6 +152,9 @@ GAUGES = Layout(
             joins=True,
         ),
         Column(
+            "pitch", Phrase("Thread pitch"), "Шаг|Шаг, мм|Шаг резьбы|Шаг резьбы, мм|pitch, mm|thread pitch"
+        ),
+        Column(
             "elements",
             Phrase("Elements"),
             "Элементы|Элемент|Сторона|Стороны|ПР/НЕ|Исполнение|element|ends|end|side|go/nogo",
@@ -126,17 +167,22 @@ GAUGES = Layout(
             r"^(№ |номер )?цех|^место ?(нахожд|хран|экспл|устан)",
         ),
         Column(
+            "interval_unit",
+            Phrase("Unit of the interval"),
+            "Единица периодичности|Единица интервала|interval units|frequency unit|frequency units",
+            rf"{_INTERVAL}.* (units?|uom)$",
+        ),
+        Column(
             "interval_months",
             Phrase("Interval, months"),
             "Периодичность, мес.|Периодичность|Интервал|МПИ|МКИ|Период|interval|months|frequency|period",
-            r"^(?!.*(\bлет|\bгод|\bдн|\bсут|недел|year|day|week))"
-            r".*(периодичн|интервал|\bм[пк]и\b|interval|frequency|период\b)",
+            rf"^(?!.*{_YEARS}).*{_INTERVAL}|{_INTERVAL}.*(\bраза? в|per year)",
         ),
         Column(
             "interval_years",
             Phrase("Interval, years"),
             "Периодичность, лет",
-            r"^(?!.*\bраз).*(периодичн|интервал|\bм[пк]и\b|interval).*(\bлет|\bгод|year)",
+            rf"{_INTERVAL}.*{_YEARS}",
         ),
         Column(
             "due_date",
@@ -154,24 +200,30 @@ GAUGES = Layout(
         ),
         Column("maker", Phrase("Maker"), "Изготовитель|Производитель|Завод-изготовитель|manufacturer|make"),
         _NOTE,
-        Column("status", Phrase("Status"), "Состояние|Статус|Техническое состояние|state|condition"),
-        _VERDICT,
+        Column(
+            "status", Phrase("Status"), "Состояние|Статус|Техническое состояние|state|condition", joins=True
+        ),
+        replace(_VERDICT, vague="Результат|result"),
+        Column(
+            "written_off",
+            Phrase("Written off"),
+            "Дата списания|Списан|Отметка о списании|Акт списания|scrapped|date scrapped|retirement date",
+        ),
         Column("policy", Phrase("Due date policy"), "Правило срока"),
         Column("gaugings_limit", Phrase("Gaugings between inspections"), "Промеров между контролями"),
         Column("drawing_sizes", Phrase("Sizes from the drawing"), "Размеры по чертежу"),
     ),
     required=("number", "designation"),
-    telling=("number", "designation"),
 )
 
 READINGS = Layout(
     (
-        Column("number", _NUMBER.label, f"{_NUMBER.headings}|gauge|gage|Калибр", _NUMBER.pattern),
+        replace(_NUMBER, headings=f"{_NUMBER.headings}|gauge|gage|Калибр"),
         Column(
             "date",
             Phrase("Date"),
             "Дата|inspection date|date inspected|inspected on|measured on|calibration date|day",
-            rf"^дата (измерен|замер|{_CHECKING})|^date of|^дата и время",
+            rf"^дата (измерен|замер|{_CHECKING})|^date of (measur|{_CHECKING})|^дата и время",
         ),
         Column("element", Phrase("Element"), "Элемент|Сторона|ПР/НЕ|Элемент калибра|end|side|go/nogo"),
         Column(
@@ -180,13 +232,27 @@ READINGS = Layout(
             "Параметр|Контролируемый параметр|Характеристика|parameter|dimension",
         ),
         Column(
+            "go_mm", Phrase("GO value, mm"), "ПР, мм", _side_pattern(r"п[рp]|проходн[а-я]+|go"), joins=True
+        ),
+        Column(
+            "nogo_mm",
+            Phrase("NOGO value, mm"),
+            "НЕ, мм",
+            _side_pattern(r"[нh][еe]|не ?проходн[а-я]+|not?[-_ ]?go"),
+            joins=True,
+        ),
+        Column(
             "value_mm",
             Phrase("Value, mm"),
             "Значение, мм|Значение|value|reading|measured|measurement|actual|Показание|Замер|Факт"
-            "|Результат, мм|Размер, мм|Результат|result|Размер",
-            r"^(?!.*(мкм|µm|μm|\bum\b|inch|\bin\b|дюйм|откл))"
-            r"((измеренн|действительн|фактическ)\w+ (знач|разм)|результат\w* измер|показани|значение\b"
-            r"|(measured|actual) (value|size)|(value|reading|measured|measurement)\W+mm)",
+            "|Измерено|Фактически|Результат, мм|Результат|result",
+            rf"^(?!.*(мкм|µm|μm|\bum\b|inch|\bin\b|дюйм|откл|температ|{DRAWN}))"
+            r"((измер|действ|факт)\w*\.? (знач|разм|диам)|результат\w* измер|показани|значение\b"
+            r"|(размер|диаметр) (действ|факт)|(измерено|фактически|факт|замер)\W+мм"
+            r"|(measured|actual) (value|size|dia)|(value|reading|measured|measurement|actual)\W+mm)"
+            rf"|{NUMBERED_READING}",
+            joins=True,
+            vague="Размер, мм|Размер|Диаметр, мм|Диаметр|size|size, mm",
         ),
         Column("section", Phrase("Section"), "Сечение"),
         Column("direction", Phrase("Direction"), "Направление"),
@@ -203,5 +269,4 @@ READINGS = Layout(
         Column("void", Phrase("The record is void"), "Аннулирована"),
     ),
     required=("number", "date", "value_mm"),
-    telling=("number", "date", "value_mm"),
 )

@@ -24,10 +24,18 @@ class DateCell(str):
 
 
 class Row(NamedTuple):
-    """`line` is the number that the user's spreadsheet or editor shows."""
+    """`line` is the number that the user's spreadsheet or editor shows.
+
+    `sheet` is named only where several are read as one table.
+    """
 
     line: int
     cells: Sequence[str]
+    sheet: str = ""
+
+    @property
+    def place(self) -> int | str:
+        return f"{self.line} ({self.sheet})" if self.sheet else self.line
 
     @property
     def text(self) -> str:

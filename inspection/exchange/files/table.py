@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate, islice, zip_longest
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
-from inspection.exchange.files.columns import Layout, heading_key
+from inspection.exchange.files.columns import READINGS, Layout, heading_key, serving_as
+from inspection.exchange.files.measured import measured_settled
 from inspection.exchange.files.opening import sheets_of
 from inspection.exchange.files.sheets import (
     MOST_ROWS,
@@ -18,6 +19,9 @@ from inspection.exchange.files.sheets import (
     column_letter,
     too_many_rows,
 )
+
+# No sheet can have this name.
+EVERY_SHEET = "*"
 
 _ROWS_SEARCHED = 60
 _BARE_SIGN_RANK = 300
@@ -30,7 +34,7 @@ _MARKING = re.compile(r"(?i)\d ?[a-zа-я]{1,2}\d|\b(m|м|tr|тр) ?\d|\d ?[+±]
 
 @dataclass(frozen=True)
 class Options:
-    """The user's answers. `mapping` gives a column's name, or nothing, for a heading or a letter."""
+    """The user's answers. `mapping` gives a column's name, or nothing, for a heading, a letter or `D+E`."""
 
     encoding: str = ""
     date_order: str = ""
@@ -40,7 +44,10 @@ class Options:
 
 @dataclass
 class Table:
-    """`names` says what each of the file's columns was taken for. `skipped` are titles, totals and such."""
+    """`names` says what each of the file's columns was taken for. `skipped` are titles, totals and such.
+
+    `declined` are the columns that the user chose to leave out, and `unread` the names of the other sheets.
+    """
 
     layout: Layout
     sheet: Sheet
@@ -48,11 +55,14 @@ class Table:
     names: list[str]
     rows: list[Row] = field(default_factory=list)
     skipped: list[Row] = field(default_factory=list)
+    declined: frozenset[int] = frozenset()
+    unread: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self._places: dict[str, list[int]] = {}
         for index, name in enumerate(self.names):
             self._places.setdefault(name, []).append(index)
+        self.is_complete = not self.layout.lacking(self.names)
 
     def has(self, name: str) -> bool:
         return name in self._places
@@ -64,6 +74,9 @@ class Table:
     def cell(self, row: Row, name: str) -> str:
         return " ".join(self.cells(row, name)).strip() if name in self._places else ""
 
+    def required_cell(self, row: Row, name: str) -> str:
+        return next(filter(None, (self.cell(row, each) for each in serving_as(name))), "")
+
     def heading(self, name: str) -> str:
         return ", ".join(self.headings[at] or column_letter(at) for at in self._places.get(name, ()))
 
@@ -71,8 +84,9 @@ class Table:
         return self.sheet.is_text and any(cell.strip() for cell in row.cells[len(self.headings) :])
 
     def require_columns(self) -> None:
+        lacking = self.layout.lacking(self.names)
         for column in self.layout.columns:
-            if column.name in self.layout.required and not self.has(column.name):
+            if column.name in lacking:
                 message = Phrase(
                     "No column was found for “%(column)s” (%(name)s). Say which one holds it.",
                     column=column.label,
@@ -89,12 +103,41 @@ class Table:
 
 
 def table_in(content: bytes, layout: Layout, options: Options, on_row: Callable[[int], None]) -> Table:
-    sheet = _chosen(sheets_of(content, options.encoding, layout.known_headings), layout, options.sheet)
+    sheets = sheets_of(content, options.encoding, layout.known_headings)
+    chosen = _chosen(sheets, layout, options)
+    if len(chosen) == 1:
+        table = _table_on(chosen[0], layout, options, on_row)
+    else:
+        table = _joined([_table_on(sheet, layout, options, on_row) for sheet in chosen])
+    # Naming a sheet must keep the others closed, since one of them may be too large to read.
+    others = (sheet for sheet in sheets if sheet not in chosen)
+    table.unread = [sheet.name for sheet in others if options.sheet or any(_filled(sheet))]
+    return table
+
+
+def _joined(tables: Sequence[Table]) -> Table:
+    """They have the same headings."""
+    if sum(len(table.rows) for table in tables) > MOST_ROWS:
+        raise too_many_rows()
+    widest = max(tables, key=lambda table: (sum(map(bool, table.names)), len(table.headings)))
+    return replace(
+        widest,
+        sheet=replace(widest.sheet, name=", ".join(table.sheet.name for table in tables)),
+        rows=[row._replace(sheet=table.sheet.name) for table in tables for row in table.rows],
+        skipped=[row._replace(sheet=table.sheet.name) for table in tables for row in table.skipped],
+    )
+
+
+def _table_on(sheet: Sheet, layout: Layout, options: Options, on_row: Callable[[int], None]) -> Table:
     top = list(islice(_filled(sheet), _ROWS_SEARCHED))
     if not top:
         raise Refusal(Phrase("The file is empty."), code="empty")
     headings, first, start = _headings(top, layout, options.mapping)
-    table = Table(layout, sheet, headings, _names(headings, top[start:], layout, options.mapping))
+    if not sheet.is_text:
+        headings += [""] * (max(len(row.cells) for row in top) - len(headings))
+    mapped = {at: name for heading, name in options.mapping.items() for at in _places(headings, heading)}
+    table = Table(layout, sheet, headings, _names(headings, top[start:], layout, mapped))
+    table.declined = frozenset(at for at, name in mapped.items() if not name)
     table.skipped += top[:first]
     repeats = {_words(row) for row in top[first:start]}
     beginnings = {words[0] for words in repeats}
@@ -116,26 +159,32 @@ def _words(row: Row) -> tuple[str, ...]:
     return tuple(filter(None, (cell.strip().lower() for cell in row.cells)))
 
 
-def _chosen(sheets: Sequence[Sheet], layout: Layout, wanted: str) -> Sheet:
+def _chosen(sheets: Sequence[Sheet], layout: Layout, options: Options) -> Sequence[Sheet]:
+    wanted, are_alike = options.sheet, False
     if not sheets:
         raise Refusal(Phrase("The file is empty."), code="empty")
     if len(sheets) == 1 and not (wanted and sheets[0].name):
-        return sheets[0]
-    if wanted:
+        return sheets
+    if wanted not in ("", EVERY_SHEET):
         by_place = [sheet for place, sheet in enumerate(sheets, 1) if str(place) == wanted]
         likely = [sheet for sheet in sheets if tidy(sheet.name).lower() == tidy(wanted).lower()] or by_place
     else:
         tops = [(sheet, list(islice(_filled(sheet), _ROWS_SEARCHED))) for sheet in sheets]
         filled = [sheet for sheet, top in tops if top] or [sheets[0]]
+        headed = {sheet: _headings(top, layout, options.mapping)[0] for sheet, top in tops if top}
         fitting = [
-            sheet
-            for sheet, top in tops
-            if any(set(layout.required) <= set(layout.matches(row.cells)) for row in top)
+            sheet for sheet, headings in headed.items() if not layout.lacking(layout.matches(headings))
         ]
         likely = [sheet for sheet in fitting if not sheet.is_hidden] or fitting or filled
-    if len(likely) == 1:
-        return likely[0]
+        are_alike = (
+            len({"|".join(map(heading_key, headed.get(each, ()))).rstrip("|") for each in likely}) == 1
+        )
+    if len(likely) == 1 or (are_alike and wanted == EVERY_SHEET):
+        return likely
     choices = [(sheet.name, Phrase.verbatim(sheet.name)) for sheet in likely or sheets]
+    if are_alike:
+        choices.append((EVERY_SHEET, Phrase("All of these")))
+        raise Question(Phrase("Which sheet is to be imported?"), "sheet", choices)
     raise Question(Phrase("Which sheet is to be imported? Import one at a time."), "sheet", choices)
 
 
@@ -158,11 +207,26 @@ def _headings(top: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) ->
         if not merits[first] and any(re.search(r"\d{2}|\d[^\W\d]", cell) for cell in top[first].cells):
             return [""] * max(len(row.cells) for row in top), first, first
     headings = [tidy(cell) for cell in top[first].cells]
-    if first + 1 < len(top) and not re.search(r"\d", "".join(top[first + 1].cells)):
-        stacked = _stacked(headings, top[first + 1].cells)
-        if merit(stacked) > merits[first] or merits[first + 1] >= len(layout.required):
+    if first + 1 < len(top):
+        lower = top[first + 1].cells
+        stacked = _stacked(headings, lower)
+        if re.search(r"\d", "".join(lower)):
+            is_stacked = _numbers_readings(headings, stacked, layout)
+        else:
+            is_stacked = merit(stacked) > merits[first] or merits[first + 1] >= len(layout.required)
+        if is_stacked:
             return stacked, first, first + 2
     return headings, first, first + 1
+
+
+def _numbers_readings(upper: Sequence[str], stacked: Sequence[str], layout: Layout) -> bool:
+    """Whether the lower row only counts the readings under a heading: «ПР» over 1, 2 and 3."""
+    changed = [at for at, pair in enumerate(zip_longest(upper, stacked, fillvalue="")) if pair[0] != pair[1]]
+    found = layout.matches(stacked)
+    measured = {at for name in serving_as("value_mm") for _, at in found.get(name, ())}
+    return len(changed) > 1 and all(
+        at in measured and not re.search(r"\d[.,]?\d", stacked[at]) for at in changed
+    )
 
 
 def _stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
@@ -175,14 +239,15 @@ def _stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     ]
 
 
-def _names(headings: list[str], rows: Sequence[Row], layout: Layout, mapping: Mapping[str, str]) -> list[str]:
+def _names(headings: list[str], rows: Sequence[Row], layout: Layout, chosen: Mapping[int, str]) -> list[str]:
     names = [""] * len(headings)
     for name, found in layout.matches(headings).items():
         for rank, index in found:
             is_best = rank == found[0][0] or layout.column(name).joins
             if is_best and not (rank == _BARE_SIGN_RANK and _counts_rows(rows, index)):
                 names[index] = name
-    chosen = {_place(headings, heading): name for heading, name in mapping.items()}
+    if layout is READINGS:
+        names = measured_settled(headings, names, rows)
     known = [column.name for column in layout.columns]
     for name in chosen.values():
         if name and name not in known:
@@ -199,21 +264,21 @@ def _counts_rows(rows: Sequence[Row], index: int) -> bool:
     return numbers[:1] == ["1"]
 
 
-def _place(headings: Sequence[str], wanted: str) -> int:
+def _places(headings: Sequence[str], wanted: str) -> list[int]:
     keys = [heading_key(heading) for heading in headings]
     letters = [column_letter(index) for index in range(len(headings))]
-    if wanted in letters:
-        return letters.index(wanted)
+    if set(wanted.split("+")) <= set(letters):
+        return [letters.index(letter) for letter in wanted.split("+")]
     if heading_key(wanted) in keys:
-        return keys.index(heading_key(wanted))
+        return [keys.index(heading_key(wanted))]
     raise Refusal(Phrase("The file has no column “%(heading)s”.", heading=wanted[:60]))
 
 
 def _is_aside(table: Table, row: Row, opening: str) -> bool:
     """What may be a gauge or a reading is never put aside: it is better refused than lost."""
-    telling = [cell for name in table.layout.telling if (cell := table.cell(row, name))]
-    if not all(map(table.has, table.layout.required)):
+    if not table.is_complete:
         return False
+    telling = [cell for name in table.layout.required if (cell := table.required_cell(row, name))]
     is_footer = bool(_FOOTER.match(opening))
     if len(telling) > 1 and not is_footer and opening != "1":
         return False
@@ -222,10 +287,10 @@ def _is_aside(table: Table, row: Row, opening: str) -> bool:
         return True  # Printed forms number their columns.
     if is_footer:
         return not any(map(_MARKING.search, telling)) and (
-            table.has("designation") or len(telling) < len(table.layout.telling)
+            table.has("designation") or len(telling) < len(table.layout.required)
         )
     if not telling:
-        return len(words) <= 2
+        return len(words) <= 2 and not table.cell(row, "damage")
     others = len(words) - len(table.cells(row, "note"))
     if len(telling) > 1 or others > (2 if re.fullmatch(r"[\dIVX]+\.", opening) else 1):
         return False

@@ -13,10 +13,12 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
+from gaugetrack.registry.choices import Status
 from inspection.exchange.files.dates import date_order_of, parse_date
 from inspection.exchange.files.excel import UnpaddedNumber
 from inspection.exchange.files.sheets import DateCell, Row
 from inspection.exchange.files.table import Table
+from inspection.exchange.importing.wordings import state_in
 
 PREVIEWED = 50
 
@@ -46,13 +48,13 @@ class Problem(NamedTuple):
             template = Phrase("Row %(line)s, column “%(heading)s”: %(cause)s")
         else:
             template = Phrase("Row %(line)s, column “%(heading)s”, “%(value)s”: %(cause)s")
-        return template.filled(line=self.row.line, heading=self.heading, value=self.value, cause=self.cause)
+        return template.filled(line=self.row.place, heading=self.heading, value=self.value, cause=self.cause)
 
 
 class Understood(NamedTuple):
     """A line of the preview: what was typed, and what it was taken for."""
 
-    line: int
+    line: int | str
     number: str
     typed: str
     taken_for: str
@@ -113,6 +115,17 @@ class Checked:
         text = self.table.cell(row, name)
         return "" if text.lower() in _NOTHING else text
 
+    def filled(self, row: Row, name: str) -> list[str]:
+        """Each cell that says something, of a column that may be several of the file's."""
+        return [
+            text for cell in self.table.cells(row, name) if (text := cell.strip()).lower() not in _NOTHING
+        ]
+
+    def states(self, row: Row, name: str) -> list[Status | None]:
+        """None for words that settle nothing. Under «Годность», «нет» is no empty cell."""
+        said = self.table.cells(row, name)
+        return [state_in(text) for text in said if text.strip().lower() not in _NOTHING - _NO]
+
     def day(self, row: Row, name: str) -> date | None:
         if not (text := self.optional(row, name)):
             return None
@@ -120,10 +133,16 @@ class Checked:
             return parse_date(text, self.date_order)
 
     def figure(self, row: Row, name: str) -> Decimal | None:
-        text = re.sub(r"(?i) ?(mm|мм)$|^'", "", tidy(self.optional(row, name)))
-        if _EXPONENT.fullmatch(text):
-            text = f"{Decimal(text.replace(',', '.')):f}"
-        return parse_number(text, field=name) if text else None
+        return next(iter(self.figures(row, name)), None)
+
+    def figures(self, row: Row, name: str) -> list[Decimal]:
+        texts = filter(
+            None, (re.sub(r"(?i) ?(mm|мм)$|^'", "", tidy(each)) for each in self.filled(row, name))
+        )
+        plain = (
+            f"{Decimal(each.replace(',', '.')):f}" if _EXPONENT.fullmatch(each) else each for each in texts
+        )
+        return [parse_number(text, field=name) for text in plain]
 
     def answer(self, row: Row, name: str) -> bool | None:
         text = self.table.cell(row, name).lower()

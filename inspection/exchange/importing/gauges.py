@@ -17,12 +17,13 @@ from inspection.exchange.files.table import Table
 from inspection.exchange.importing.checking import PREVIEWED, Checked, Progress, Understood, in_column, shown
 from inspection.exchange.importing.gauge_saving import NewGauge, gauges_save
 from inspection.exchange.importing.markings import Kind, kind_in
-from inspection.exchange.importing.wordings import interval_in, state_in
+from inspection.exchange.importing.wordings import calls_unfit, interval_in, interval_unit_in, state_in
 from inspection.records.entry import checked_date
 from inspection.schedule.services import HIGHEST_GAUGINGS_LIMIT
 from standards.web.selectors import confirmed_values
 
 CHECKING = Phrase("Checking the rows")
+UNCLEAR = Phrase("It is not clear whether the gauge is fit. Reword this, or leave the column out.")
 ROWS_PER_QUERY = 500
 
 _COMPARED = ("location", "maker", "note", "interval_months", "policy", "gaugings_limit")
@@ -44,7 +45,7 @@ class CheckedGauges(Checked):
         self._kind_in = cache(self._kind_or_refusal)
         self._stored_kind = cache(lambda digest: Kind.of(frozen_limits(digest)))
         self._gauges: list[NewGauge] = []
-        self._seen: dict[str, tuple[int, NewGauge]] = {}
+        self._seen: dict[str, tuple[int | str, NewGauge]] = {}
         self._previewed: set[tuple[str, Kind]] = set()
         for start in range(0, len(table.rows), ROWS_PER_QUERY):
             progress(CHECKING, start, len(table.rows))
@@ -71,7 +72,7 @@ class CheckedGauges(Checked):
 
     def _take(self, row: Row, key: str, stored: dict[str, Any] | None) -> None:
         gauge = self._read(row)
-        line, first = self._seen.setdefault(key, (row.line, gauge))
+        line, first = self._seen.setdefault(key, (row.place, gauge))
         if first._replace(marking=gauge.marking, number=gauge.number) != gauge:
             message = Phrase("Row %(line)s has the same number, with other details.", line=line)
             raise Refusal(message, field="number")
@@ -89,7 +90,7 @@ class CheckedGauges(Checked):
         if len(self.preview) < PREVIEWED and (gauge.marking, gauge.kind) not in self._previewed:
             self._previewed.add((gauge.marking, gauge.kind))
             day = gauge.carried_due_date or gauge.carried_inspected_on
-            self.preview.append(Understood(row.line, gauge.number, gauge.marking, str(gauge.kind), day=day))
+            self.preview.append(Understood(row.place, gauge.number, gauge.marking, str(gauge.kind), day=day))
 
     def _differences(self, gauge: NewGauge, stored: dict[str, Any]) -> Iterator[tuple[str, object]]:
         """An empty cell contradicts nothing, and nor does a date that a record has since overtaken."""
@@ -109,7 +110,12 @@ class CheckedGauges(Checked):
         self.require_shape(row)
         table, number = self.table, self.number(row)
         parts = tuple(table.cells(row, "designation"))
-        found = self._kind_in(parts, self.optional(row, "elements"), self.optional(row, "drawing_sizes"))
+        found = self._kind_in(
+            parts,
+            self.optional(row, "pitch"),
+            self.optional(row, "elements"),
+            self.optional(row, "drawing_sizes"),
+        )
         if isinstance(found, Refusal):
             raise Refusal(found.message, field=found.field)
         texts = {name: table.cell(row, name) for name in ("location", "maker", "note")}
@@ -129,10 +135,10 @@ class CheckedGauges(Checked):
         )
 
     def _kind_or_refusal(
-        self, parts: tuple[str, ...], elements: str, sizes: str
+        self, parts: tuple[str, ...], pitch: str, elements: str, sizes: str
     ) -> tuple[str, Kind] | Refusal:
         try:
-            return kind_in(parts, elements, sizes, self._confirmations)
+            return kind_in(parts, elements, sizes, self._confirmations, pitch=pitch)
         except Refusal as refusal:
             return Refusal(refusal.message, field=refusal.field)
 
@@ -146,23 +152,25 @@ class CheckedGauges(Checked):
         return last, due
 
     def _status(self, row: Row, *, is_dated: bool) -> Status:
-        said = {name: state_in(text) for name in ("status", "verdict") if (text := self.optional(row, name))}
-        for state in said.values():
+        if self.optional(row, "written_off").lower() not in ("", "no", "n", "false", "ложь", "0"):
+            return Status.WRITTEN_OFF
+        said = [(name, state) for name in ("status", "verdict") for state in self.states(row, name)]
+        if not self.table.has("status") and calls_unfit(note := self.table.cell(row, "note")):
+            said.append(("note", state_in(note)))
+        for _name, state in said:
             if state not in (None, Status.IN_STORE):
                 return Status(state)
-        for name, state in said.items():
+        for name, state in said:
             if state is None and is_dated:
-                message = Phrase(
-                    "It is not clear whether the gauge is fit. Reword this, or leave the column out."
-                )
-                raise Refusal(message, field=name)
+                raise Refusal(UNCLEAR, field=name)
         return Status.IN_STORE if is_dated else Status.AWAITING
 
     def _interval(self, row: Row) -> int | None:
-        for name, unit_months in (("interval_months", 1), ("interval_years", 12)):
+        for name in ("interval_months", "interval_years"):
             if text := self.optional(row, name):
+                headed = "years" if name == "interval_years" else interval_unit_in(self.table.heading(name))
                 with in_column(name):
-                    return interval_in(text, unit_months=unit_months)
+                    return interval_in(text, unit=self.optional(row, "interval_unit") or headed)
         return None
 
     def _policy(self, row: Row) -> str:

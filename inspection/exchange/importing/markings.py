@@ -16,6 +16,9 @@ from gaugetrack.registry.services import limits_for
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, Limits, Wears
 from standards.marking import read_marking
+from standards.naming import code_label
+
+_WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
 
 
 class Kind(NamedTuple):
@@ -43,19 +46,26 @@ class Kind(NamedTuple):
         return cls(limits.designation, limits.family, tuple(each.code for each in limits.elements), sizes)
 
     def __str__(self) -> str:
-        return f"{self.designation} ({', '.join(self.codes)})"
+        return f"{self.designation} ({', '.join(str(code_label(code)) for code in self.codes)})"
 
 
 def kind_in(
-    parts: Sequence[str], elements: str, sizes: str, confirmations: Confirmations
+    parts: Sequence[str], elements: str, sizes: str, confirmations: Confirmations, *, pitch: str = ""
 ) -> tuple[str, Kind]:
     """The marking to keep, and what it means. `parts` are the cells of the marking's columns."""
     parts = list(dict.fromkeys(filter(None, map(tidy, parts))))
     if not parts:
         raise DesignationError(Phrase("Give the gauge's marking."))
+    step = parse_number(pitch, field="pitch") if pitch else None
+    if step:
+        parts = list(
+            dict.fromkeys(_WITHOUT_PITCH.sub(rf"\g<0>x{step.normalize():f}", part) for part in parts)
+        )
     marking = parts[-1] if sizes or len(parts) == 1 else _one_marking(parts)
     marking = checked_text(marking, field="designation", limit=300)
     limits = limits_for(marking, [elements], _drawing_sizes(sizes), confirmations=confirmations)
+    if step and any(element.thread and element.thread.pitch != step for element in limits.elements):
+        raise Refusal(Phrase("These columns name different gauges."), field="pitch")
     checked_text(limits.designation, field="designation", limit=250)
     return marking, Kind.of(limits)
 

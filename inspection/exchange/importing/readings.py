@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -14,13 +15,14 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, System
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import padded
+from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, comparable, tidy
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.services import loading_history
+from inspection.exchange.files.columns import SIDES, serving_as
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.files.table import Table
 from inspection.exchange.importing.checking import (
@@ -31,18 +33,20 @@ from inspection.exchange.importing.checking import (
     Understood,
     in_column,
 )
-from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY
+from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY, UNCLEAR
 from inspection.exchange.importing.results import element_in, feature_in
-from inspection.exchange.importing.wordings import state_in
+from inspection.exchange.importing.wordings import tells_of_damage
 from inspection.judging.assessment import assess
 from inspection.judging.checks import Check, judge_check
-from inspection.judging.judge import judge
+from inspection.judging.judge import judge, locate
+from inspection.judging.naming import feature_name
 from inspection.judging.readings import Reading
 from inspection.methods.method import UNSTATED
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.records.equipment import setting_for
 from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record, require_in_service
+from standards.naming import code_label, with_decimals
 
 # SQLite has one writer. More inspections than this are saved in parts, so that the bench keeps working.
 MOST_AT_ONCE_ON_SQLITE = 1000
@@ -50,6 +54,7 @@ _PART = 100
 # Longer than the longest sleep of a writer that polls for SQLite's lock.
 _PAUSE_SECONDS = 0.11
 _SAVING = Phrase("Saving")
+_VALUES = serving_as("value_mm")
 _MARKED = re.compile(r" \((imported|импорт)\)$")
 
 
@@ -59,7 +64,7 @@ class _Visit:
 
     rows: list[Row] = field(default_factory=list)
     problems: dict[int, Problem] = field(default_factory=dict)  # By the row's `id`.
-    spoilt_by: int | None = None
+    spoilt_by: int | str | None = None
 
 
 class _NewRecord(NamedTuple):
@@ -82,7 +87,8 @@ class CheckedReadings(Checked):
                 progress(CHECKING, done, len(keys))
                 self._take_gauge(gauges.get(key), by_gauge.pop(key))
         self.new = len(self._records)
-        self.problems.sort(key=lambda problem: problem.row.line)
+        order = {id(row): at for at, row in enumerate(table.rows)} if self.problems else {}
+        self.problems.sort(key=lambda problem: order[id(problem.row)])
 
     def save(self, actor: Actor, progress: Progress, on_saved: Callable[[int], None]) -> None:
         done = 0
@@ -113,9 +119,12 @@ class CheckedReadings(Checked):
 
     def _grouped(self) -> dict[str, dict[tuple[date, str], _Visit]]:
         by_gauge: dict[str, dict[tuple[date, str], _Visit]] = {}
-        strays: list[tuple[str, int]] = []
-        key = ""
+        strays: list[tuple[str, int | str]] = []
+        key, above = "", _Visit()
         for row in self.table.rows:
+            if above.rows and self._continues(above.rows[-1], row):
+                above.rows.append(row)
+                continue
             try:
                 key = comparable(self.number(row))
                 if self.answer(row, "void"):
@@ -124,15 +133,23 @@ class CheckedReadings(Checked):
                 if (day := self.day(row, "date")) is None:
                     raise Refusal(Phrase("Give the date of the inspection."), field="date")
                 place = (checked_date(day), self.table.cell(row, "record").zfill(20))
-                by_gauge.setdefault(key, {}).setdefault(place, _Visit()).rows.append(row)
+                above = by_gauge.setdefault(key, {}).setdefault(place, _Visit())
+                above.rows.append(row)
             except Refusal as refusal:
                 self.problems.append(self.problem(row, refusal))
-                strays.append((key, row.line))
+                strays.append((key, row.place))
         # A row without a date, or under a gauge without a number, may hold the reading that fails it.
         for key, line in dict(reversed(strays)).items():
             for visit in by_gauge.get(key, {}).values():
                 visit.spoilt_by = line
         return by_gauge
+
+    def _continues(self, above: Row, row: Row) -> bool:
+        """A card gives the number and the date once, and so do merged cells once saved as text."""
+        is_next = (row.sheet, row.line) == (above.sheet, above.line + 1)
+        return is_next and not any(
+            self.table.cells(row, name) for name in ("number", "date", "record", "void")
+        )
 
     def _take_gauge(self, gauge: Gauge | None, visits: dict[tuple[date, str], _Visit]) -> None:
         if gauge is None:
@@ -144,7 +161,7 @@ class CheckedReadings(Checked):
             stored.setdefault(record.date, []).append(record)
         for (day, _record), visit in sorted(visits.items(), key=lambda item: item[0]):
             entry = self._entry(gauge, day, visit)
-            spoilt_by = next((each.row.line for each in visit.problems.values()), visit.spoilt_by)
+            spoilt_by = next((each.row.place for each in visit.problems.values()), visit.spoilt_by)
             try:
                 if spoilt_by is not None:
                     message = Phrase("Left out with row %(line)s: an inspection is taken only whole.")
@@ -165,8 +182,14 @@ class CheckedReadings(Checked):
                 kind = Kind.INCOMING if self._is_incoming(row) else kind
                 if self.optional(row, "plug"):
                     checks.append(self._check(gauge, row))
-                if self.optional(row, "value_mm") or not (self.optional(row, "plug") or self._damage(row)):
-                    readings.append(self._reading(gauge, row))
+                found = [
+                    self._reading(gauge, row, name, value)
+                    for name in _VALUES
+                    for value in self.figures(row, name)
+                ]
+                if not (found or self.optional(row, "plug") or self._damage(row)):
+                    raise Refusal(Phrase("Give the measured value."), field="value_mm")
+                readings += found
             except Refusal as refusal:
                 visit.problems[id(row)] = self.problem(row, refusal)
         damage = "; ".join(dict.fromkeys(filter(None, map(self._damage, visit.rows))))
@@ -176,12 +199,8 @@ class CheckedReadings(Checked):
         return list(dict.fromkeys(filter(None, (self.table.cell(row, name) for row in rows))))
 
     def _damage(self, row: Row) -> str:
-        text = self.optional(row, "damage")
-        return (
-            ""
-            if re.fullmatch(r"(?i)no|0|false|ok|отсутству\w+|не (обнаруж|выявл)\w+|без \w+", text)
-            else text
-        )
+        text = self.table.cell(row, "damage")
+        return text if tells_of_damage(text) else ""
 
     def _is_incoming(self, row: Row) -> bool:
         text = self.optional(row, "kind").lower()
@@ -189,10 +208,9 @@ class CheckedReadings(Checked):
             raise Refusal(Phrase("Write periodic or incoming."), field="kind")
         return text.startswith(("incoming", "входн"))
 
-    def _reading(self, gauge: Gauge, row: Row) -> Reading:
-        if (value := self.figure(row, "value_mm")) is None:
-            raise Refusal(Phrase("Give the measured value."), field="value_mm")
-        element = element_in(gauge.limits, self.table.cell(row, "element"))
+    def _reading(self, gauge: Gauge, row: Row, column: str, value: Decimal) -> Reading:
+        with in_column(column if column in SIDES else "element"):
+            element = element_in(gauge.limits, SIDES.get(column) or self.table.cell(row, "element"))
         reading = Reading(
             element.code,
             feature_in(gauge.limits, element, self.optional(row, "feature")),
@@ -201,7 +219,7 @@ class CheckedReadings(Checked):
             direction=checked_text(self.table.cell(row, "direction"), field="direction", limit=20),
             confirmed=bool(self.answer(row, "confirmed")),
         )
-        with in_column("value_mm"):
+        with in_column(column):
             judge(gauge.limits, reading, self._setting)
         return reading
 
@@ -230,10 +248,12 @@ class CheckedReadings(Checked):
         inspector = _MARKED.sub("", tidy(", ".join(self._texts(rows, "inspector"))))[:120]
         self._records.append(_NewRecord(gauge.pk, entry, inspector))
         if len(self.preview) < PREVIEWED:
-            typed = tidy("; ".join(self._texts(rows, "value_mm")))[:200]
-            read = "; ".join(f"{each.element} {each.feature} {padded(each.raw)}" for each in entry.readings)
+            typed = tidy(
+                "; ".join(text for row in rows for name in _VALUES for text in self.filled(row, name))
+            )[:200]
+            read = "; ".join(_worded(gauge, reading) for reading in entry.readings)
             self.preview.append(
-                Understood(rows[0].line, gauge.number, typed, read[:300], verdict, entry.date)
+                Understood(rows[0].place, gauge.number, typed, read[:300], verdict, entry.date)
             )
 
     def _verdict(self, gauge: Gauge, entry: Entry, rows: Sequence[Row]) -> str:
@@ -253,10 +273,18 @@ class CheckedReadings(Checked):
             incoming=entry.kind == Kind.INCOMING,
             setting=self._setting,
         ).verdict
-        if verdict.passes and Status.BLOCKED in map(state_in, self._texts(rows, "verdict")):
+        said = {state for row in rows for state in self.states(row, "verdict")}
+        if verdict.passes and said - {None, Status.IN_STORE, Status.AWAITING}:
             message = Phrase("The readings pass, but the file fails the gauge. Give the cause as its damage.")
             raise Refusal(message, field="verdict")
+        if verdict.passes and None in said:
+            raise Refusal(UNCLEAR, field="verdict")
         return verdict.value
+
+
+def _worded(gauge: Gauge, reading: Reading) -> str:
+    _element, feature = locate(gauge.limits, reading.element, reading.feature)
+    return f"{code_label(reading.element)} {feature_name(feature)} {with_decimals(number_text(reading.raw))}"
 
 
 def _substance(entry: Entry) -> tuple[Any, ...]:

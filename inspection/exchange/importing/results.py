@@ -2,11 +2,14 @@
 
 import re
 
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
 from gaugetrack.registry.elements import with_elements
 from inspection.exchange.importing.checking import in_column
 from inspection.judging.judge import element_named, locate
 from standards.limits import Element, Limits
+from standards.naming import listed
 
 _FEATURES = {
     "size": r"размер|диаметр|diameter|исполнительный размер|действительный размер",
@@ -21,11 +24,10 @@ def element_in(limits: Limits, text: str) -> Element:
     if not text and len(limits.elements) == 1:
         return limits.elements[0]
     with in_column("element"):
-        if (
-            text
-            and limits.element(text) is None
-            and len(named := with_elements(limits, [text]).elements) == 1
-        ):
+        if not text:
+            known = listed(element.code_label for element in limits.elements)
+            raise Refusal(Phrase("Say which element was measured: %(known)s.", known=known))
+        if limits.element(text) is None and len(named := with_elements(limits, [text]).elements) == 1:
             return named[0]
         return element_named(limits, text)
 

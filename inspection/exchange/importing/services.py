@@ -15,6 +15,7 @@ from inspection.exchange.files.columns import GAUGES, READINGS
 from inspection.exchange.files.table import Options, Table, table_in
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.gauges import CheckedGauges
+from inspection.exchange.importing.left_out import ask_about_left_out
 from inspection.exchange.importing.readings import CheckedReadings
 
 LAYOUTS = {"gauges": GAUGES, "readings": READINGS}
@@ -31,6 +32,7 @@ def import_read(*, kind: str, content: bytes, options: Options, progress: Progre
 def import_check(*, table: Table, options: Options, progress: Progress) -> Checked:
     """Writes nothing and locks nothing."""
     table.require_columns()
+    ask_about_left_out(table)
     check = CheckedGauges if table.layout is GAUGES else CheckedReadings
     return check(table, options.date_order, progress)
 

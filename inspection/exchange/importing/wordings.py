@@ -1,4 +1,4 @@
-"""Intervals and states as registers word them."""
+"""Intervals, states and damage as registers word them."""
 
 import re
 from decimal import Decimal
@@ -16,9 +16,14 @@ _NAMED_INTERVALS = {
     **dict.fromkeys(("ежеквартально", "квартал", "quarterly"), 3),
     **dict.fromkeys(("ежемесячно", "месяц", "monthly"), 1),
 }
-_INTERVAL = re.compile(
-    r"(\d{1,4}(?:[.,]\d{1,15})?(?:e\+?0?\d)?) ?(?:(мес\w*|м|mo\w*|m)|(года?|лет|г|y|yrs?|years?))?"
-)
+_INTERVAL = re.compile(r"(\d{1,4}(?:[.,]\d{1,15})?(?:e\+?0?\d)?) ?(.*)")
+_UNITS = {
+    "times a year": r"раза? в год|(times )?(per|a) year",
+    "months": r"мес\w*|м|mo|mos|mths?|month(s|\(s\))?|m",
+    "years": r"год(а|ы|ах)?|лет|г|y|yrs?|year(s|\(s\))?",
+    "weeks": r"нед\w*|w|wks?|week(s|\(s\))?",
+    "days": r"дн\w*|день|сут\w*|d|day(s|\(s\))?",
+}
 _TIMES = re.compile(r"(?:([1-9]\d?) )?раза? в (.+)")
 
 # The first that fits decides, so «не годен» comes before «годен».
@@ -28,38 +33,78 @@ _STATES = (
     (Status.IN_REPAIR, r"ремонт|repair"),
     (
         Status.BLOCKED,
-        r"брак|износ|изнош|\bне ?(при)?год|неиспр|блокир|изъят|worn|reject|fail|block|unfit|unusable",
+        r"брак|износ|изнош|\bн[е/] ?(при)?год|неиспр|несоотв|неработ|нерабоч|блокир|изъят|запрещ|приостанов"
+        r"|worn|reject|fail|block|unfit|unusable|non.?conform",
     ),
     (Status.AWAITING, r"ожида|лаборатор|на (по|про)верке|на контроле|на калибровке|awaiting|laboratory"),
-    (None, r"\bне\b|\bnot?\b|\bnon\b|inactive|out of"),
+    (None, r"\bне|\bnot?\b|\bnon\b|out of"),
+    # Only as the first word: «снят с эксплуатации» has such a word too.
     (
         Status.IN_STORE,
-        r"год(ен|н)|исправ|эксплуат|работ|кладов|склад|хранени|выдан|нов|действ|соответств|просроч|норм"
-        r"|store|stock|issued|usable|conforming|\bok\b|pass|good|active|in.(use|service)|\bnew\b|\bfit\b|overdue",
+        r"^(находится |признан |технически )?(в |на |in.)?"
+        r"((при)?год(ен|н)|исправ(ен|н)|эксплуат|работ|рабоч|кладов|склад|хранени|выдан|нов|действ|соотв|просроч"
+        r"|норм|stor(e|age)|stock|issued|usable|conform|ok\b|pass|accept|good|active|(use|service|new|fit)\b|overdue)",
     ),
+)
+_BYGONE = re.compile(r"после ремонта|без износа|after repair")
+# Narrower than the states, since it is tried on free text.
+_UNFIT = re.compile(
+    r"(?i)(списан|утерян|утрачен|изношен|изъят|забракован|брак|не ?(при)?год(ен|ный|на)|не ?соответствует"
+    r"|в ремонте|scrapped|written.off|lost|rejected|fail(ed)?|worn.out|unfit)[аоы]?\b"
+)
+_SOUND = re.compile(
+    r"(?i)([-–—+0]+|нет( \w+)?|\w+ нет|отсутству\w+|не (обнаруж|выявл|име)\w+|без \w+|н/д|годен"
+    r"|соотв\w*|удовл\w*|(в )?норм[ае]?"
+    r"|no( \w+)?|none( found)?|nil|null|n/?a|false|ложь|ok|pass(ed)?|good)\.?"
 )
 
 
 @lru_cache(maxsize=1000)
-def interval_in(text: str, *, unit_months: int = 1) -> int:
-    """In months. `unit_months` is what a bare number counts."""
-    months = _months(tidy(text).lower().rstrip("."), unit_months)
+def interval_in(text: str, *, unit: str = "months") -> int:
+    """In months. `unit` is what a bare number counts, in the file's words."""
+    months = _months(tidy(text).lower().rstrip("."), tidy(unit).lower().rstrip("."))
     if months is None or months % 1:
         raise Refusal(Phrase("Give the interval in whole months, such as 12."))
     checked_interval(int(months))
     return int(months)
 
 
-def _months(text: str, unit_months: int) -> Decimal | None:
+@lru_cache(maxsize=100)
+def interval_unit_in(heading: str) -> str:
+    words = tidy(heading).lower()
+    return next((unit for unit, each in _UNITS.items() if re.search(rf"\b({each})\b", words)), "months")
+
+
+def _months(text: str, unit: str) -> Decimal | None:
     if times := _TIMES.fullmatch(text):
-        span = _months(times[2], unit_months)
+        span = _months(times[2], unit)
         return span and span / int(times[1] or 1)
     if match := _INTERVAL.fullmatch(text):
-        return Decimal(match[1].replace(",", ".")) * (12 if match[3] else 1 if match[2] else unit_months)
+        return _in_months(Decimal(match[1].replace(",", ".")), match[2] or unit)
     return Decimal(_NAMED_INTERVALS[text]) if text in _NAMED_INTERVALS else None
+
+
+def _in_months(count: Decimal, spelled: str) -> Decimal | None:
+    unit = next((unit for unit, each in _UNITS.items() if re.fullmatch(each, spelled)), None)
+    if unit in ("days", "weeks"):
+        days = count * (7 if unit == "weeks" else 1)
+        months = round(days * 12 / 365)
+        return Decimal(months) if 30 * months <= days <= 31 * months else None
+    if unit == "times a year":
+        return count and 12 / count
+    return count * (12 if unit == "years" else 1) if unit else None
 
 
 @lru_cache(maxsize=1000)
 def state_in(text: str) -> Status | None:
     """What a status or a verdict says of a gauge's fitness; None if the words are not known."""
-    return next((state for state, pattern in _STATES if re.search(pattern, tidy(text).lower())), None)
+    words = _BYGONE.sub("", tidy(text).lower()).strip(" ,")
+    return next((state for state, pattern in _STATES if re.search(pattern, words)), None)
+
+
+def calls_unfit(text: str) -> bool:
+    return bool(_UNFIT.match(text.strip()))
+
+
+def tells_of_damage(text: str) -> bool:
+    return bool(text.strip()) and not _SOUND.fullmatch(tidy(text))

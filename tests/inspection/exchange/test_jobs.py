@@ -41,6 +41,17 @@ def test_questions_and_columns_are_settled_before_anything_is_saved(upload):
     assert not ImportJob.objects.get().content
 
 
+@pytest.mark.parametrize(("answer", "status"), [("D=verdict", "blocked"), ("D=", "awaiting-inspection")])
+def test_mapping_one_column_does_not_dismiss_the_question_about_another(upload, answer, status):
+    page = upload("Code,designation,shop,Decision\n7,25H7,1,rejected")
+    page()
+    assert "Column D (Decision) holds “rejected”" in page(**{"column-A": "number", "column-D": ""})
+    page(answer=answer)
+    page(**{"column-C": ""})
+    assert "finished" in page(action="save")
+    assert Gauge.objects.values_list("status", "location").get() == (status, "")
+
+
 def test_the_rejected_rows_can_be_mended_and_imported(upload, client, load):
     page = upload("number,designation\n001,25H7\n002,M12")
     page()

@@ -43,13 +43,15 @@ class Command(DatabaseCommand):
         parser.add_argument(
             "--date-order", default="", choices=[DAY_FIRST, MONTH_FIRST], help="of 01/02/2026"
         )
-        parser.add_argument("--sheet", default="", help="its name or number")
+        parser.add_argument(
+            "--sheet", default="", help="its name or number; '*' takes all with the same headings"
+        )
         parser.add_argument(
             "--map",
             action="append",
             default=[],
             metavar="HEADING=COLUMN",
-            help="such as 'Code=number' or 'C=designation'; 'Code=' leaves a column out",
+            help="such as 'Code=number', 'C=designation' or 'D+E=value_mm'; 'Code=' leaves a column out",
         )
         parser.add_argument(
             "--skip-bad", action="store_true", help="save the good rows although some are bad"
@@ -92,11 +94,13 @@ class Command(DatabaseCommand):
         )
 
     def _describe(self, table: Table) -> None:
+        if table.unread:
+            self.say(Phrase("Sheets that are not read: %(names)s.", names=", ".join(table.unread)))
         for index, (heading, name) in enumerate(zip(table.headings, table.names, strict=True)):
             if heading or name:
                 self.say(f"{column_letter(index)}  {heading} → {name or Phrase('left out')}")
         for row in table.skipped[:_LISTED]:
-            self.say(Phrase("Row %(line)s is skipped: %(text)s", line=row.line, text=row.text))
+            self.say(Phrase("Row %(line)s is skipped: %(text)s", line=row.place, text=row.text))
 
     def _report(self, checked: Checked, rejects: Path | None, *, with_preview: bool) -> None:
         for each in checked.preview if with_preview else ():

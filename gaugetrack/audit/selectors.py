@@ -1,6 +1,7 @@
 from django.db.models import QuerySet
 
 from gaugetrack.audit.models import AuditEntry
+from gaugetrack.web.distinct import distinct_values
 
 
 def audit_entries() -> QuerySet[AuditEntry]:
@@ -10,4 +11,4 @@ def audit_entries() -> QuerySet[AuditEntry]:
 
 def logged_values(field: str) -> list[str]:
     """Every `action` or `object_type` that occurs in the log."""
-    return list(AuditEntry.objects.order_by(field).values_list(field, flat=True).distinct())
+    return distinct_values(AuditEntry, field)

@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.web.models import EXACT, PermanentModel
+from gaugetrack.web.prepared import Prepared
 
 LONGEST_INTERVAL_MONTHS = 120
 LETTERHEAD_FIELDS = ("name", "address", "accreditation", "method")
@@ -114,4 +115,7 @@ class Laboratory(models.Model):
 
     @classmethod
     def current(cls) -> "Laboratory":
-        return next(iter(cls.objects.all()), None) or cls()
+        return _SAVED.first() or cls()
+
+
+_SAVED = Prepared(Laboratory.objects.all())

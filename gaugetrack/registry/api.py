@@ -12,6 +12,7 @@ from gaugetrack.common.numbers import optional_number_text
 from gaugetrack.registry.drawing import DrawingSize
 from gaugetrack.registry.elements import split_codes
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
+from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.services import gauge_register, gauge_update
 from gaugetrack.web.api import NumberField, StrictSerializer, validated
@@ -123,6 +124,10 @@ class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMix
     queryset = all_gauges().without_bulk()
     serializer_class = GaugeSerializer
     filterset_class = GaugeFilter
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        listing: Any = Listing(queryset)
+        return super().paginate_queryset(listing)
 
     @extend_schema(request=NewGaugeSerializer, responses={201: GaugeSerializer})
     def create(self, request: Request) -> Response:

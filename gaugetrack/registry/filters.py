@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import django_filters
 from django import forms
-from django.db.models import F, OrderBy, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.formats import date_format, localize
@@ -25,20 +25,9 @@ from gaugetrack.registry.groups import (
     fit_spare,
     wearing_out_by,
 )
+from gaugetrack.registry.indexes import ORDERS, ascending, descending
 from gaugetrack.registry.models import Gauge, GaugeQuerySet
 from gaugetrack.registry.selectors import gauges_matching, in_due_state
-
-_SORT_COLUMNS = {
-    "number": "number_order",
-    "designation": "designation",
-    "location": "location",
-    "status": "status",
-    "verdict": "verdict",
-    "wear_used": "wear_used",
-    "inspected_on": "inspected_on",
-    "due_date": "due_date",
-    "forecast_date": "forecast_date",
-}
 
 # The page has a control for each of these. The others arrive with a link, and show as chips.
 _CONTROLS = ("search", "location", "family", "status", "verdict", "due", "ordering")
@@ -119,7 +108,7 @@ class GaugeFilter(django_filters.FilterSet):
     life_maker = django_filters.CharFilter(method="by_life", label=_("Worn out, from the maker"))
     life_shop = django_filters.CharFilter(method="by_life", label=_("Worn out in the shop"))
     ordering = django_filters.ChoiceFilter(
-        choices=[(sign + name, sign + name) for name in _SORT_COLUMNS for sign in ("", "-")],
+        choices=[(sign + name, sign + name) for name in ORDERS for sign in ("", "-")],
         method="in_order",
     )
 
@@ -168,12 +157,8 @@ class GaugeFilter(django_filters.FilterSet):
         return _among(gauges, Q(**asked))
 
     def in_order(self, gauges: QuerySet[Gauge], name: str, ordering: str) -> QuerySet[Gauge]:
-        column, descending = _SORT_COLUMNS[ordering.removeprefix("-")], ordering.startswith("-")
-        if column == "number_order":  # Exactly as its index runs, or SQLite would sort the whole register.
-            return gauges.order_by("-number_order", "-id") if descending else gauges.order_by(column, "id")
-        # Saying where blanks go, of a column that has none, would keep its index from being used.
-        nulls_last = Gauge._meta.get_field(column).null or None
-        return gauges.order_by(OrderBy(F(column), descending, nulls_last=nulls_last), "id")
+        direction = descending if ordering.startswith("-") else ascending
+        return gauges.order_by(*direction(ORDERS[ordering.removeprefix("-")]))
 
 
 def _among(gauges: QuerySet[Gauge], related: Q) -> QuerySet[Gauge]:
@@ -182,4 +167,4 @@ def _among(gauges: QuerySet[Gauge], related: Q) -> QuerySet[Gauge]:
 
 
 def all_gauges() -> GaugeQuerySet:
-    return Gauge.objects.order_by("number_order", "id")
+    return Gauge.objects.order_by(*ascending(ORDERS["number"]))

@@ -16,7 +16,7 @@ _LIFE_OF_A_SPARE = timedelta(days=366)
 _FAILING = [verdict.value for verdict in Verdict if not verdict.passes]
 
 FLEET = ~Q(status__in=(Status.LOST, Status.WRITTEN_OFF))
-# Negated, so that SQLite does not choose an index by verdict, which most gauges would match.
+# Negated, so that SQLite does not choose the index by verdict, which most gauges would match.
 PASSED = ~Q(verdict__in=["", *_FAILING])
 # One in repair is expected back.
 FAILED = Q(verdict__in=_FAILING) & Q(status__in=sorted(IN_SERVICE))

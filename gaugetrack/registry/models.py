@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, family_choices
-from gaugetrack.registry.indexes import PostgresIndex
+from gaugetrack.registry.indexes import DESCENDING_INDEXES, WIDE_INDEXES, WITH_MOVED_LIMITS
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -58,10 +58,6 @@ def frozen_limits(digest: str) -> Limits:
     return limits_from_stored(LimitSet.objects.get(digest=digest).content)
 
 
-_OUTLOOK = ("status", "verdict", "due_date", "wear_used", "forecast_date", "gaugings_left")
-_FILTERS = ("status", "verdict", "location", "family")
-
-
 class GaugeQuerySet(models.QuerySet["Gauge"]):
     def without_bulk(self) -> "GaugeQuerySet":
         """For lists, which show neither the grounds of a due date nor the text that is searched."""
@@ -69,13 +65,14 @@ class GaugeQuerySet(models.QuerySet["Gauge"]):
 
     def to_reinspect(self) -> "GaugeQuerySet":
         """Those whose present verdict was reached before a corrected figure moved their limits."""
-        moved = self.filter(limits_moved_at__isnull=False).exclude(verdict="")
-        judged_since = moved.filter(
+        # Asked gauge by gauge: as one list, SQLite would read every record of the plant to make it.
+        judged_since = Gauge.objects.filter(
+            pk=models.OuterRef("pk"),
             inspections__entered_at__gt=models.F("limits_moved_at"),
             inspections__date=models.F("inspected_on"),
             inspections__void=None,
         )
-        return moved.exclude(pk__in=judged_since.values("pk"))
+        return self.filter(~models.Exists(judged_since), limits_moved_at__isnull=False).exclude(verdict="")
 
 
 class Gauge(models.Model):
@@ -114,34 +111,14 @@ class Gauge(models.Model):
     stored_schedule = models.JSONField(_("grounds of the due date"), default=dict)
 
     number_key = models.CharField(max_length=150, unique=True, editable=False)
-    number_order = models.CharField(max_length=300, db_index=True, editable=False)
+    number_order = models.CharField(max_length=300, editable=False)
     search_text = models.TextField(editable=False)
 
     objects = GaugeQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("gauge")
-        # Wide, so the dashboard reads no rows. SQLite would wrongly prefer a narrow one on status.
-        indexes = [
-            models.Index(
-                name="gauge_by_due_date",
-                fields=["due_date", "verdict", "status", "location", "family", "holder"],
-            ),
-            models.Index(name="gauge_by_wear", fields=["wear_used", *_FILTERS]),
-            models.Index(name="gauge_by_inspection", fields=["inspected_on", *_FILTERS]),
-            models.Index(name="gauge_by_forecast", fields=["forecast_date", *_FILTERS]),
-            models.Index(
-                name="gauge_by_marking", fields=["designation", "limit_set", *_OUTLOOK, "location", "family"]
-            ),
-            models.Index(
-                name="gauge_by_shop", fields=["location", "family", *_OUTLOOK, "designation", "limit_set"]
-            ),
-            # Read backwards, the indexes above would give PostgreSQL the blanks first.
-            *(
-                PostgresIndex(models.F(column).desc(nulls_last=True), "id", name=f"gauge_{column}_down")
-                for column in ("due_date", "wear_used", "inspected_on", "forecast_date")
-            ),
-        ]
+        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, WITH_MOVED_LIMITS]
 
     def __str__(self) -> str:
         return self.number

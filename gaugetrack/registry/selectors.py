@@ -1,6 +1,5 @@
 from datetime import date, timedelta
 
-from django.db import connection
 from django.db.models import Q, QuerySet
 
 from gaugetrack.common.errors import Refusal
@@ -8,32 +7,27 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, searchable, tidy
 from gaugetrack.registry.choices import DueState
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.distinct import distinct_values
+from gaugetrack.web.prepared import Prepared, Slot
 
-# Hops from each shop to the next in the index. DISTINCT would read an entry for every gauge.
-_SHOPS = """
-    WITH RECURSIVE shops(name) AS (
-        SELECT MIN(location) FROM registry_gauge
-        UNION ALL
-        SELECT (SELECT MIN(location) FROM registry_gauge WHERE location > name)
-        FROM shops WHERE name IS NOT NULL
-    )
-    SELECT name FROM shops WHERE name <> ''
-"""
+_BY_NUMBER = Prepared(Gauge.objects.filter(number_key=Slot()))
+_ID_BY_NUMBER = Prepared(Gauge.objects.filter(number_key=Slot()).only("pk"))
+_LOCKED = Prepared(Gauge.objects.filter(pk=Slot()).select_for_update(no_key=True))
 
 
 def gauge_by_number(number: str, *, field: str = "gauge", to_lock: bool = False) -> Gauge:
     """`to_lock` reads only the id, for a service that will read the rest under its lock."""
-    gauges = Gauge.objects.only("pk") if to_lock else Gauge.objects.all()
-    try:
-        return gauges.get(number_key=comparable(number))
-    except Gauge.DoesNotExist:
+    gauge = (_ID_BY_NUMBER if to_lock else _BY_NUMBER).first(comparable(number))
+    if gauge is None:
         message = Phrase("No gauge has the number “%(number)s”.", number=tidy(number)[:60])
-        raise Refusal(message, field=field, code="unknown_gauge") from None
+        raise Refusal(message, field=field, code="unknown_gauge")
+    return gauge
 
 
 def gauge_locked(gauge: Gauge) -> Gauge:
     """A fresh copy that nobody else can change until this transaction ends."""
-    return Gauge.objects.select_for_update(no_key=True).get(pk=gauge.pk)
+    (locked,) = _LOCKED.all(gauge.pk)
+    return locked
 
 
 def gauges_matching(gauges: QuerySet[Gauge], words: str) -> QuerySet[Gauge]:
@@ -54,6 +48,4 @@ def in_due_state(state: str, *, today: date, soon_days: int) -> Q:
 
 
 def locations() -> list[str]:
-    with connection.cursor() as cursor:
-        cursor.execute(_SHOPS)
-        return sorted(name for (name,) in cursor.fetchall())
+    return sorted(filter(None, distinct_values(Gauge, "location")))

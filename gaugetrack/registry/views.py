@@ -26,6 +26,7 @@ from gaugetrack.registry.forms import (
     drawing_rows,
     typed_sizes,
 )
+from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import locations
 from gaugetrack.registry.services import (
@@ -43,10 +44,10 @@ Save = Callable[..., Gauge]
 
 @requires(Right.VIEW)
 def gauge_list(request: HttpRequest) -> HttpResponse:
-    chosen = GaugeFilter(request.GET, all_gauges().without_bulk())
+    chosen = GaugeFilter(request.GET, all_gauges())
     context = {
         "filters": chosen.form,
-        "page": page_of(request, chosen.qs),
+        "page": page_of(request, Listing(chosen.qs)),
         "locations": locations(),
         "today": timezone.localdate(),
     }

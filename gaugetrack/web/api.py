@@ -1,8 +1,10 @@
 """Pieces shared by the API's routes."""
 
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -37,9 +39,15 @@ class NumberField(serializers.Field):
 def validated(
     shape: type[serializers.Serializer], request: Request, *, partial: bool = False
 ) -> dict[str, Any]:
-    serializer = shape(data=request.data, partial=partial)
-    serializer.is_valid(raise_exception=True)
-    return dict(serializer.validated_data)
+    if request.data is None:  # The JSON `null`, which only a serializer given as `data` explains.
+        shape(data=None).is_valid(raise_exception=True)
+    return dict(_reader(shape, partial, get_language()).run_validation(request.data))
+
+
+@cache
+def _reader(shape: type[serializers.Serializer], partial: bool, language: str) -> serializers.Serializer:
+    """Shared, as each new one copies all its fields. Some messages keep the language they first had."""
+    return shape(partial=partial)
 
 
 def routes(prefix: str, viewset: type[ViewSetMixin], name: str) -> list[Any]:

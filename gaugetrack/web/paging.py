@@ -1,12 +1,13 @@
+from typing import Any
+
 from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
 from django.http import HttpRequest
 from rest_framework.pagination import PageNumberPagination
 
 ROWS_PER_PAGE = 50
 
 
-def page_of(request: HttpRequest, rows: QuerySet) -> Page:
+def page_of(request: HttpRequest, rows: Any) -> Page:
     """The page that `?page=` asks for; `partials/pagination.html` shows it as `page`."""
     return Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
 

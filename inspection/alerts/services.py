@@ -14,6 +14,7 @@ from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.prepared import Prepared, Slot
 from inspection.alerts.bulk import insert_many
 from inspection.alerts.causes import (
     GAUGE_COLUMNS,
@@ -40,6 +41,8 @@ __all__ = [
 _GAUGES_PER_TRANSACTION = 500
 _SQLITE_PAUSE_SECONDS = 0.015
 
+_OPEN_OF_A_GAUGE = Prepared(Alert.objects.filter(gauge=Slot(), closed_at=None))
+
 _Wanted: TypeAlias = Iterable[tuple[Gauge | Equipment, Iterable[Cause]]]
 
 
@@ -52,7 +55,7 @@ def alerts_follow_gauge(
     )
     if latest is not None and not latest.passed and gauge.status in IN_SERVICE:
         causes.append(record_cause(latest))
-    _reconcile(actor, [(gauge, causes)], gauge.alerts.filter(closed_at=None))
+    _reconcile(actor, [(gauge, causes)], _OPEN_OF_A_GAUGE.all(gauge.pk))
 
 
 def alerts_sweep() -> int:

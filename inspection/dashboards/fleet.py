@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import DueState
 from gaugetrack.registry.groups import NO_VERDICT, PASSED, WEAR_BANDS, WEAR_CHOICES
+from gaugetrack.registry.indexes import BY_DUE_DATE, BY_WEAR
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.hints import through
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.scope import Scope, Tally
 
@@ -32,7 +34,8 @@ class Census:
 def census_of(scope: Scope) -> Census:
     census = Census(Counter(), Counter())
     horizon = scope.today + timedelta(days=scope.laboratory.due_soon_days)
-    for day, verdict, count in scope.fleet.values_list("due_date", "verdict").annotate(count=Count("*")):
+    groups = scope.fleet_by(BY_DUE_DATE).values_list("due_date", "verdict")
+    for day, verdict, count in groups.annotate(count=Count("*")):
         if day is None:
             state = DueState.NONE
         else:
@@ -69,7 +72,7 @@ def verdict_chart(scope: Scope, census: Census) -> BarChart:
 def wear_chart(scope: Scope) -> BarChart:
     # A range of the index for each band is quicker than testing every gauge against every band.
     first, *others = (
-        scope.fleet.filter(band).values_list(Value(name)).annotate(count=Count("*"))
+        scope.fleet_by(BY_WEAR).filter(band).values_list(Value(name)).annotate(count=Count("*"))
         for name, band in WEAR_BANDS.items()
     )
     counts = dict(first.union(*others, all=True))
@@ -84,7 +87,5 @@ def wear_chart(scope: Scope) -> BarChart:
 
 def nearest_their_limit(scope: Scope) -> list[Gauge]:
     """Only those that still pass: the failed ones are already out of use."""
-    worn = scope.fleet.filter(PASSED, wear_used__gt=0, wear_used__lte=1).defer(
-        "stored_schedule", "search_text", "note"
-    )
-    return list(worn.order_by("-wear_used", "pk")[:_NEAREST])
+    worn = through(scope.fleet, BY_WEAR).filter(PASSED, wear_used__gt=0, wear_used__lte=1)
+    return list(worn.defer("stored_schedule", "search_text", "note").order_by("-wear_used", "-pk")[:_NEAREST])

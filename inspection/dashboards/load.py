@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from django.db.models import Case, Count, QuerySet, Value, When
+from django.db.models import Count, Q, QuerySet, Value
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -52,8 +52,13 @@ def _counts_in_all(months: list[date]) -> dict[int, int]:
 def _counts_within(scope: Scope, months: list[date]) -> dict[int, int]:
     """One pass, because the database would list the scope's gauges anew for each month."""
     records = _records(months[0], months[-1]).filter(gauge__in=scope.gauges.values("pk"))
-    index = Case(*(When(date__lte=_last_day(month), then=index) for index, month in enumerate(months)))
-    return dict(records.values_list(index).annotate(count=Count("gauge", distinct=True)))
+    counts = records.aggregate(
+        **{
+            f"{month:%Y%m}": Count("gauge", distinct=True, filter=Q(date__range=(month, _last_day(month))))
+            for month in months
+        }
+    )
+    return {index: counts[f"{month:%Y%m}"] for index, month in enumerate(months)}
 
 
 def _records(first_month: date, last_month: date) -> QuerySet[Inspection]:

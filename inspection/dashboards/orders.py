@@ -8,7 +8,9 @@ from functools import cache
 from django.db.models import Count, Q
 
 from gaugetrack.registry.groups import FAILED, PASSED, fit_spare, wearing_out_by
+from gaugetrack.registry.indexes import BY_MARKING
 from gaugetrack.registry.models import Gauge, frozen_limits
+from gaugetrack.web.hints import through
 from inspection.dashboards.scope import Scope, Tally
 from inspection.judging.naming import element_name
 from inspection.schedule.dates import add_months
@@ -80,7 +82,8 @@ def orders_for(scope: Scope) -> Orders:
 def _lines(scope: Scope) -> list[OrderLine]:
     horizons = _horizons(scope)
     needed = (
-        scope.gauges.filter(FAILED | wearing_out_by(horizons[-1]))
+        scope.gauges_by(BY_MARKING)
+        .filter(FAILED | wearing_out_by(horizons[-1]))
         .values_list("designation", "limit_set")
         .annotate(
             all=Count("*"),
@@ -114,7 +117,7 @@ def _lines(scope: Scope) -> list[OrderLine]:
 
 def _spares(scope: Scope) -> dict[tuple[str, str], int]:
     """The store serves every shop, whichever of them had a gauge last."""
-    spares = Gauge.objects.filter(
+    spares = through(Gauge.objects.all(), BY_MARKING).filter(
         fit_spare(today=scope.today, near_limit_percent=scope.laboratory.near_limit_percent)
     )
     if scope.family:

@@ -2,17 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from django.db.models import F
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from gaugetrack.registry.choices import DueState, Status
 from gaugetrack.registry.filters import GaugeFilter
+from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge
 from inspection.dashboards.scope import Scope, Tally
 
 _ROWS = 8
-_SOONEST_FIRST = (F("due_date").asc(nulls_last=True), "pk")
 
 
 @dataclass(frozen=True)
@@ -53,11 +52,8 @@ def decisions_waiting(scope: Scope) -> Pile:
 def _piles(scope: Scope, *wanted: tuple[str, str, dict[str, str]]) -> list[Pile]:
     piles: list[Pile] = []
     for key, title, filters in wanted:
-        gauges = GaugeFilter(filters, scope.gauges).qs
-        shown = [gauge.pk for pile in piles for gauge in pile.first]
-        soonest = gauges.exclude(pk__in=shown).order_by(*_SOONEST_FIRST).values("pk")[:_ROWS]
-        # Choosing by an index alone, and only then reading the rows, spares a pass over the table.
-        first = Gauge.objects.filter(pk__in=soonest).order_by(*_SOONEST_FIRST)
-        tally = scope.tally(gauges.count(), **filters, ordering="due_date")
-        piles.append(Pile(key, title, tally, list(first)))
+        gauges = Listing(GaugeFilter({**filters, "ordering": "due_date"}, scope.gauges).qs)
+        shown = {gauge.pk for pile in piles for gauge in pile.first}
+        first = [gauge for gauge in gauges[: _ROWS + len(shown)] if gauge.pk not in shown][:_ROWS]
+        piles.append(Pile(key, title, scope.tally(gauges.count(), **filters, ordering="due_date"), first))
     return piles

@@ -1,6 +1,7 @@
 from functools import partial
 
 from django.contrib import messages
+from django.db.models import F
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -48,7 +49,9 @@ def store(request: HttpRequest) -> HttpResponse:
             objection = objection_to_issue(gauge)
             if objection is None:
                 return redirect("gauge-issue", gauge.pk)
-    out = Loan.objects.filter(returned_at=None).select_related("gauge").order_by("gauge__due_date", "pk")
+    # As the index of due dates runs. A gauge without one has failed, and is wanted back first.
+    soonest_first = (F("gauge__due_date").asc(nulls_first=True), "gauge__verdict", "gauge__id")
+    out = Loan.objects.filter(returned_at=None).select_related("gauge").order_by(*soonest_first)
     context = {
         "form": form,
         "objection": objection,

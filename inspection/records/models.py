@@ -72,7 +72,9 @@ class Inspection(PermanentModel):
         verbose_name = _("inspection")
         indexes = [
             models.Index(fields=["gauge", "date"], name="inspection_by_gauge"),
-            models.Index(fields=["date", "first_entered_at", "id"], name="inspection_by_date"),
+            models.Index(
+                fields=["date", "first_entered_at", "id", "verdict", "kind"], name="inspection_by_date"
+            ),
             models.Index(fields=["date", "gauge", "id"], name="inspection_load"),
         ]
         constraints = [

@@ -3,9 +3,15 @@ from django.db.models import QuerySet
 from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import NEWEST_FIRST, Inspection
 
 _OUTCOME = ("gauge", "date", "verdict", "wear_used", "is_held")
+_VALID_OUTCOMES = Prepared(
+    Inspection.objects.filter(gauge=Slot(), void=None)
+    .order_by(*NEWEST_FIRST)
+    .only(*_OUTCOME, "first_entered_at", "stored_worst")
+)
 
 
 def all_records() -> QuerySet[Inspection]:
@@ -25,8 +31,7 @@ def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
 
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:
     """The valid records since the last repair, newest first, without their bulk."""
-    records = valid_records(gauge).only(*_OUTCOME, "first_entered_at", "stored_worst")
-    return [record for record in records if record.follows(gauge.repaired_at)]
+    return [record for record in _VALID_OUTCOMES.all(gauge.pk) if record.follows(gauge.repaired_at)]
 
 
 def may_void(actor: Actor, record: Inspection) -> bool:

@@ -5,10 +5,13 @@ from django.db.models import QuerySet
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.prepared import Prepared, Slot
 from inspection.schedule.lives import LIVES_CONSULTED, Life
 from inspection.schedule.models import Extension, FamilyDefault, ServiceLife
 from inspection.schedule.outlook import Outlook, outlook_of
 from inspection.schedule.planning import Terms
+
+_FAMILY_DEFAULT = Prepared(FamilyDefault.objects.filter(pk=Slot()))
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ def terms_of(gauge: Gauge, laboratory: Laboratory) -> Terms:
 
     Nothing is cached: another process may have just changed the default.
     """
-    family = next(iter(FamilyDefault.objects.filter(pk=gauge.family)), None) or FamilyDefault()
+    family = _FAMILY_DEFAULT.first(gauge.family) or FamilyDefault()
     policy = gauge.policy or family.policy
     return Terms(
         months=gauge.interval_months or family.interval_months or laboratory.interval_months,

@@ -7,11 +7,11 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple
 
-from django.db.models import Q
 from django.utils import timezone
 
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge, Loan
+from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import Inspection
 from inspection.schedule.history import Count, History, Visit, Worst, wear_paths
 
@@ -23,11 +23,14 @@ class Spell(NamedTuple):
     shop: str
 
 
+_LOANS = Prepared(Loan.objects.filter(gauge=Slot()).order_by("pk").only(*Spell._fields))
+
+
 def spells_since(gauge: Gauge, moment: datetime | None) -> list[Spell]:
-    loans = Loan.objects.filter(gauge=gauge)
-    if moment is not None:
-        loans = loans.filter(Q(returned_at=None) | Q(returned_at__gt=moment))
-    return [Spell(*row) for row in loans.order_by("pk").values_list(*Spell._fields)]
+    spells = [
+        Spell(each.issued_at, each.returned_at, each.gaugings, each.shop) for each in _LOANS.all(gauge.pk)
+    ]
+    return spells if moment is None else _not_over_by(spells, moment)
 
 
 def moment_of(record: Inspection) -> datetime:

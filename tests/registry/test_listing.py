@@ -1,10 +1,83 @@
+import random
 from datetime import date
+from decimal import Decimal
 
 import pytest
+from django.db import connection
+from django.http import QueryDict
+from django.test.utils import CaptureQueriesContext
 from django.utils import translation
 
+from gaugetrack.registry import listing
+from gaugetrack.registry.filters import GaugeFilter, all_gauges
+from gaugetrack.registry.indexes import ORDERS
+from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import locations
 from gaugetrack.web.templatetags.display import day
+
+ORDERINGS = [sign + name for name in ORDERS for sign in ("", "-")]
+# What each filter of the register means, on 2 September 2026.
+FILTERS = {
+    "": lambda gauge: True,
+    "family=plain": lambda gauge: gauge.designation != "M10-6H",
+    "status=issued&location=A": lambda gauge: (gauge.status, gauge.location) == ("issued", "A"),
+    "verdict=none": lambda gauge: gauge.verdict == "",
+    "due=overdue": lambda gauge: gauge.due_date == date(2026, 1, 5),
+    "fleet=true&wear=0": lambda gauge: gauge.status != "lost" and gauge.wear_used == 0,
+    "designation=25H7": lambda gauge: gauge.designation == "25H7",
+}
+UNINDEXED_FILTERS = {
+    "search=25h7&status=issued": lambda gauge: (gauge.designation, gauge.status) == ("25H7", "issued"),
+}
+
+
+@pytest.fixture
+def mixed_register(add_gauge, today):
+    """Few different values, so that every order has long runs of equal ones."""
+    chance, days = random.Random(21401), [None, date(2026, 1, 5), date(2027, 1, 5)]
+    for serial in chance.sample(range(40), 40):
+        marking = chance.choice(["25H7", "30H7", "M10-6H"])
+        gauge = add_gauge(marking, number=f"P-{serial}", location=chance.choice(["", "A", "B"]))
+        Gauge.objects.filter(pk=gauge.pk).update(
+            status=chance.choice(["issued", "in-store", "lost"]),
+            verdict=chance.choice(["", "usable", "rejected"]),
+            wear_used=chance.choice([None, 0, Decimal("0.5"), 2]),
+            **{name: chance.choice(days) for name in ("inspected_on", "due_date", "forecast_date")},
+        )
+    return list(Gauge.objects.all())
+
+
+def listed(query):
+    return listing.Listing(GaugeFilter(QueryDict(query), all_gauges()).qs)
+
+
+@pytest.mark.parametrize("few", [0, 100], ids=["along the order", "sorted afterwards"])
+def test_the_pages_hold_each_matching_gauge_once_and_in_order(mixed_register, monkeypatch, few):
+    monkeypatch.setattr(listing, "_FEW", few)
+    for query, matches in (FILTERS | UNINDEXED_FILTERS).items():
+        wanted = sorted(gauge.pk for gauge in mixed_register if matches(gauge))
+        assert wanted, query
+        for ordering in ORDERINGS:
+            gauges, name = listed(f"{query}&ordering={ordering}"), ordering.removeprefix("-")
+            shown = [gauge for start in range(0, gauges.count(), 15) for gauge in gauges[start : start + 15]]
+            assert (gauges.count(), sorted(gauge.pk for gauge in shown)) == (len(wanted), wanted)
+            values = [int(gauge.number[2:]) if name == "number" else getattr(gauge, name) for gauge in shown]
+            given = sorted((value for value in values if value is not None), reverse=ordering != name)
+            assert values == given + [None] * values.count(None), (query, ordering)
+
+
+@pytest.mark.sqlite_only
+def test_no_order_or_usual_filter_reads_more_rows_than_its_page(mixed_register, monkeypatch):
+    monkeypatch.setattr(listing, "_FEW", 0)
+    with CaptureQueriesContext(connection) as made:
+        for query in FILTERS.keys() - {"designation=25H7"}:
+            for ordering in ORDERINGS:
+                listed(f"{query}&ordering={ordering}")[:50]
+    for sql in [query["sql"] for query in made if "registry_gauge" in query["sql"]]:
+        plan = [step for *_, step in connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}").fetchall()]
+        reads = [step for step in plan if step.startswith(("SCAN", "SEARCH"))]
+        assert reads
+        assert all("COVERING INDEX" in step or "(rowid=?)" in step for step in reads), (sql, plan)
 
 
 def test_each_shop_is_listed_once_and_no_shop_is_not_a_shop(add_gauge):

@@ -37,7 +37,7 @@ def awaited_figures() -> list[AwaitedFigure]:
         limits = frozen_limits(row["digest"])
         figure = next(each for each in limits.unconfirmed if each.unconfirmed_key == row["key"])
         gauges = gauges_using(row["key"]).order_by("-limit_set__figure_uses__main", "number_order")
-        named = list(gauges[:GAUGES_NAMED])
+        named = list(gauges.only("number")[:GAUGES_NAMED])
         awaited.append(AwaitedFigure(figure, limits.designation, row["total"], row["held_up"], named))
     return awaited
 

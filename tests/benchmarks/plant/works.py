@@ -32,6 +32,9 @@ GAUGE_PAGE = _read("gauge page", "/gauges/{id}/", "History")
 _FULL_PAGE, _FULL_LIST = "1–50 of", "page=2"
 _ONE_SHOP = "location=Shop+3&status=issued&ordering=due_date"
 _MOST_WORN = "family=plain&ordering=-wear_used"
+_IN_STORE = "family=plain&status=in-store&ordering=-status"
+# The worst kind: they have no due date, so the index of that order has them last.
+_FOUND_LAST = "verdict=worn-out&ordering=due_date"
 WORKS = (
     BASELINE,
     RECORD,
@@ -40,14 +43,20 @@ WORKS = (
     _read("register, plain gauges by wear", f"/gauges/?{_MOST_WORN}", _FULL_PAGE),
     _read("register, overdue gauges by number", "/gauges/?due=overdue", _FULL_PAGE),
     _read("register, by verdict", "/gauges/?ordering=verdict", _FULL_PAGE),
+    _read("register, plain gauges in store by status", f"/gauges/?{_IN_STORE}", _FULL_PAGE),
+    _read("register, least worn first", "/gauges/?ordering=wear_used", _FULL_PAGE),
     _read("API list, a shop's issued gauges by due date", f"/api/v1/gauges/?{_ONE_SHOP}", _FULL_LIST),
     _read("API list, plain gauges by wear", f"/api/v1/gauges/?{_MOST_WORN}", _FULL_LIST),
+    _read("API list, worn-out gauges by due date", f"/api/v1/gauges/?{_FOUND_LAST}", _FULL_LIST),
     _read("look-up by number", "/api/v1/gauges/?number={number}", '"count":1,'),
     GAUGE_PAGE,
     Work("text search, a number", "/gauges/?search={number}", "G-", most_ms=250),
     Work("text search, a marking and a maker", "/gauges/?search=h7+supplier", _FULL_PAGE, most_ms=250),
     Work("dashboard", "/dashboard/", "Wear allowance used", most_ms=250),
     Work("dashboard of a family", "/dashboard/?family=plain", "Wear allowance used", most_ms=250),
+    Work("a manager's home page", "/", "Overdue"),
+    Work("the store's counter", "/store/", _FULL_PAGE),
+    Work("audit log", "/audit/", _FULL_PAGE),
 )
 EXPORTS = ("gauges.xlsx", "alerts.csv", "inspections.csv")
 MOST_SWEEP_SECONDS = 30

@@ -1,0 +1,66 @@
+"""Counting and paging the register by the index that suits its filters and its order."""
+
+from functools import cached_property
+from typing import Any
+
+from django.db.models import Index, OrderBy, QuerySet
+from django.db.models.functions import Coalesce
+
+from gaugetrack.registry.indexes import WIDE_INDEXES
+from gaugetrack.registry.models import Gauge
+from gaugetrack.web.hints import through
+
+# So few gauges are read and sorted sooner than they are found along the index of their order.
+_FEW = 500
+
+
+class Listing:
+    """Stands in for a query set in a paginator. The gauges are sorted by `ascending` or `descending`."""
+
+    def __init__(self, gauges: QuerySet[Gauge]) -> None:
+        self._gauges = gauges
+        self._order: Any = gauges.query.order_by
+
+    def count(self) -> int:
+        return self._count
+
+    def __getitem__(self, part: slice) -> list[Gauge]:
+        in_order = self._covering({self._order[0].expression.name})
+        if in_order and self._count > _FEW:
+            found = through(self._gauges, in_order)
+        elif self._narrowing:
+            found = through(self._gauges, self._narrowing).order_by(
+                _unindexed(self._order[0]), *self._order[1:]
+            )
+        else:
+            found = self._gauges
+        # The ids come from the index, and only the page's rows are read.
+        return list(
+            Gauge.objects.without_bulk().filter(pk__in=found.values("pk")[part]).order_by(*self._order)
+        )
+
+    @cached_property
+    def _count(self) -> int:
+        return (through(self._gauges, self._narrowing) if self._narrowing else self._gauges).count()
+
+    @cached_property
+    def _filtered_by(self) -> set[str]:
+        where: Any = self._gauges.query.where
+        return {lookup.lhs.target.name for lookup in where.leaves() if hasattr(lookup, "lhs")}
+
+    @cached_property
+    def _narrowing(self) -> Index | None:
+        return self._covering(self._filtered_by)
+
+    def _covering(self, leading: set[str]) -> Index | None:
+        """An index that starts with one of `leading` and answers every filter. Ids are sought directly."""
+        for index in WIDE_INDEXES:
+            if index.fields[0] in leading and self._filtered_by <= set(index.fields) - {"id"}:
+                return index
+        return None
+
+
+def _unindexed(term: OrderBy) -> OrderBy:
+    """The same order. PostgreSQL would follow its index, and might read most rows to find a rare few."""
+    same = Coalesce(term.expression, term.expression)
+    return OrderBy(same, descending=term.descending, nulls_last=term.nulls_last)

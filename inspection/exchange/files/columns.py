@@ -134,7 +134,7 @@ _VERDICT = Column(
     rf"|^(last )?{_CHECKING}\w* (result|status)$",
     joins=True,
 )
-_INTERVAL = r"(периодичн|интервал|\bм[пк]и\b|interval|frequency|период\b)"
+_INTERVAL = r"(периодичн|интервал|\bм[пк]и\b|interval|frequency|период\b(?! экспл))"
 _YEARS = r"(\bлет|\bгод|\bг\b|year|\byrs?\b)"
 
 GAUGES = Layout(
@@ -187,15 +187,15 @@ GAUGES = Layout(
         Column(
             "due_date",
             Phrase("Next inspection"),
-            "Срок контроля|Годен до|Действителен до|Срок поверки|Срок калибровки|Срок|due|next due|next date"
-            "|valid until|next",
+            "Срок контроля|Годен до|Действителен до|Срок поверки|Срок калибровки|Срок годности"
+            "|Срок|due|next due|next date|valid until|next",
             rf"(\bслед|очередн|\bnext).*{_CHECKING}|{_CHECKING}.*(\bслед|очередн|\bnext|\bdue)|^следующ",
         ),
         Column(
             "inspected_on",
             Phrase("Last inspection"),
             "Последний контроль|Дата контроля|Дата поверки|Дата проверки|Дата калибровки|last inspected"
-            "|inspection date|calibration date|last date|last",
+            "|inspection date|calibration date|cal date|last date|last",
             rf"^(?!результат).*(\bпосл|предыдущ|\blast).*{_CHECKING}|{_CHECKING}.*(\bпосл|\blast)|^последн\w+$",
         ),
         Column("maker", Phrase("Maker"), "Изготовитель|Производитель|Завод-изготовитель|manufacturer|make"),
@@ -223,7 +223,8 @@ READINGS = Layout(
             "date",
             Phrase("Date"),
             "Дата|inspection date|date inspected|inspected on|measured on|calibration date|day",
-            rf"^дата (измерен|замер|{_CHECKING})|^date of (measur|{_CHECKING})|^дата и время",
+            rf"^дата (измерен|замер|{_CHECKING})|^дата и время"
+            rf"|^date of (measur|reading|test|{_CHECKING})|^(measur|reading|test|{_CHECKING})\w*\.? date$",
         ),
         Column("element", Phrase("Element"), "Элемент|Сторона|ПР/НЕ|Элемент калибра|end|side|go/nogo"),
         Column(
@@ -245,7 +246,7 @@ READINGS = Layout(
             "value_mm",
             Phrase("Value, mm"),
             "Значение, мм|Значение|value|reading|measured|measurement|actual|Показание|Замер|Факт"
-            "|Измерено|Фактически|Результат, мм|Результат|result",
+            "|as found|Измерено|Фактически|Результат, мм|Результат|result",
             rf"^(?!.*(мкм|µm|μm|\bum\b|inch|\bin\b|дюйм|откл|температ|{DRAWN}))"
             r"((измер|действ|факт)\w*\.? (знач|разм|диам)|результат\w* измер|показани|значение\b"
             r"|(размер|диаметр) (действ|факт)|(измерено|фактически|факт|замер)\W+мм"

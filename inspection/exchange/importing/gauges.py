@@ -1,5 +1,6 @@
 """Checking a register, row by row, against itself and the gauges already stored."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterator
 from datetime import date
 from functools import cache
@@ -17,7 +18,13 @@ from inspection.exchange.files.table import Table
 from inspection.exchange.importing.checking import PREVIEWED, Checked, Progress, Understood, in_column, shown
 from inspection.exchange.importing.gauge_saving import NewGauge, gauges_save
 from inspection.exchange.importing.markings import Kind, kind_in
-from inspection.exchange.importing.wordings import calls_unfit, interval_in, interval_unit_in, state_in
+from inspection.exchange.importing.wordings import (
+    calls_unfit,
+    heads_the_unfit,
+    interval_in,
+    interval_unit_in,
+    state_in,
+)
 from inspection.records.entry import checked_date
 from inspection.schedule.services import HIGHEST_GAUGINGS_LIMIT
 from standards.web.selectors import confirmed_values
@@ -47,6 +54,7 @@ class CheckedGauges(Checked):
         self._gauges: list[NewGauge] = []
         self._seen: dict[str, tuple[int | str, NewGauge]] = {}
         self._previewed: set[tuple[str, Kind]] = set()
+        self._titles = sorted((row.sheet, row.line, row.text) for row in table.skipped)
         for start in range(0, len(table.rows), ROWS_PER_QUERY):
             progress(CHECKING, start, len(table.rows))
             rows = table.rows[start : start + ROWS_PER_QUERY]
@@ -163,7 +171,16 @@ class CheckedGauges(Checked):
         for name, state in said:
             if state is None and is_dated:
                 raise Refusal(UNCLEAR, field=name)
+        if is_dated and not said and (title := next(filter(heads_the_unfit, self._titles_over(row)), "")):
+            message = Phrase("It stands under “%(title)s”. Give the gauge's status in a column.", title=title)
+            raise Refusal(message)
         return Status.IN_STORE if is_dated else Status.AWAITING
+
+    def _titles_over(self, row: Row) -> list[str]:
+        """The name of its sheet, and the nearest title or section line above it."""
+        at = bisect(self._titles, (row.sheet, row.line, ""))
+        above = [text for sheet, _line, text in self._titles[max(at - 1, 0) : at] if sheet == row.sheet]
+        return [row.sheet or self.table.sheet.name, *above]
 
     def _interval(self, row: Row) -> int | None:
         for name in ("interval_months", "interval_years"):

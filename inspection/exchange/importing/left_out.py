@@ -15,6 +15,7 @@ _ROWS_SAMPLED = 500
 _SIZE = re.compile(r"\s*(\d{1,4}[.,]\d+) ?(?:мм|mm)?\s*")
 _NO_READING = re.compile(rf"{DRAWN}|температ|temp|°|влажн|humid|^средн\w+( знач|$)|\b(mean|average|avg)\b")
 _DEVIATION = re.compile(r"откл|deviat")
+_OTHER_DIAMETER = re.compile(r"наружн|внутренн|major|minor")
 _LOOKED_OVER = re.compile(r"осмотр|внешний вид|visual|appearance")
 
 
@@ -36,6 +37,8 @@ def _doubts(table: Table, index: int) -> Iterator[tuple[str, Sequence[str]]]:
         yield from ((cell, ["damage"]) for cell in cells if tells_of_damage(cell))
     if _DEVIATION.search(heading) and not re.search(DRAWN, heading) and _may_be_drawn(table):
         yield from ((cell, []) for cell in cells)
+    if _OTHER_DIAMETER.search(heading) and not re.search(DRAWN, heading):
+        yield from ((cell, []) for cell in cells if _size(cell))
     is_explained = _NO_READING.search(heading) or (_is_vague(heading) and not _may_be_drawn(table))
     if not is_explained and (cell := _like_a_reading(table, index)):
         yield cell, ["value_mm"] if table.has("value_mm") else list(SIDES)

@@ -35,7 +35,7 @@ from inspection.exchange.importing.checking import (
 )
 from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY, UNCLEAR
 from inspection.exchange.importing.results import element_in, feature_in
-from inspection.exchange.importing.wordings import tells_of_damage
+from inspection.exchange.importing.wordings import calls_unfit, tells_of_damage
 from inspection.judging.assessment import assess
 from inspection.judging.checks import Check, judge_check
 from inspection.judging.judge import judge, locate
@@ -274,6 +274,8 @@ class CheckedReadings(Checked):
             setting=self._setting,
         ).verdict
         said = {state for row in rows for state in self.states(row, "verdict")}
+        if not self.table.has("verdict") and any(map(calls_unfit, self._texts(rows, "note"))):
+            said.add(Status.BLOCKED)
         if verdict.passes and said - {None, Status.IN_STORE, Status.AWAITING}:
             message = Phrase("The readings pass, but the file fails the gauge. Give the cause as its damage.")
             raise Refusal(message, field="verdict")

@@ -43,7 +43,8 @@ _STATES = (
         Status.IN_STORE,
         r"^(находится |признан |технически )?(в |на |in.)?"
         r"((при)?год(ен|н)|исправ(ен|н)|эксплуат|работ|рабоч|кладов|склад|хранени|выдан|нов|действ|соотв|просроч"
-        r"|норм|stor(e|age)|stock|issued|usable|conform|ok\b|pass|accept|good|active|(use|service|new|fit)\b|overdue)",
+        r"|норм|stor(e|age)|stock|issued|usable|conform|ok\b|pass|accept|good|active"
+        r"|(use|service|new|fit)\b|overdue|допуске|tolerance|поверен|(от)?калиброван|calibrated|current|\+$)",
     ),
 )
 _BYGONE = re.compile(r"после ремонта|без износа|after repair")
@@ -51,6 +52,10 @@ _BYGONE = re.compile(r"после ремонта|без износа|after repai
 _UNFIT = re.compile(
     r"(?i)(списан|утерян|утрачен|изношен|изъят|забракован|брак|не ?(при)?год(ен|ный|на)|не ?соответствует"
     r"|в ремонте|scrapped|written.off|lost|rejected|fail(ed)?|worn.out|unfit)[аоы]?\b"
+)
+_OF_THE_UNFIT = re.compile(
+    r"(?i)\b(списанн|утерянн|изношенн|(за)?бракованн|не(при)?годн|изъят|брак\b"
+    r"|scrapped|written.off|rejected|retired)"
 )
 _SOUND = re.compile(
     r"(?i)([-–—+0]+|нет( \w+)?|\w+ нет|отсутству\w+|не (обнаруж|выявл|име)\w+|без \w+|н/д|годен"
@@ -104,6 +109,11 @@ def state_in(text: str) -> Status | None:
 
 def calls_unfit(text: str) -> bool:
     return bool(_UNFIT.match(text.strip()))
+
+
+@lru_cache(maxsize=1000)
+def heads_the_unfit(title: str) -> bool:
+    return bool(_OF_THE_UNFIT.search(title))
 
 
 def tells_of_damage(text: str) -> bool:

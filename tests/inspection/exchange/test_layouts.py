@@ -86,6 +86,7 @@ def test_every_measured_size_is_taken_and_no_other(load, plug, headings, go, nog
         f"Сторона;Размер;Отклонение, мкм\n{VISIT};ПР;25,005;-15",
         f"Сторона;Значение;Внешний осмотр\n{VISIT};ПР;25,003;коррозия",
         f"Сторона;Значение;Решение\n{VISIT};ПР;25,003;не годен",
+        f"ПР;НЕ;Наружный диаметр ПР\n{VISIT};9,038;9,203;9,95",
         f"ПР;НЕ;ПР\n{VISIT};25,005;25,023;24,99",
         f"ПР;НЕ;\n{VISIT};25,005;25,023;24,99",
     ],
@@ -192,6 +193,19 @@ def test_an_interval_keeps_its_unit(load, headings, cells, months):
 def test_only_a_gauge_that_the_register_calls_fit_goes_to_the_store(load, heading, words, status):
     load(f"Инв. №;Наименование;Дата поверки;{heading}\n7;25H7;01.06.2026;{words}")
     assert Gauge.objects.values_list("status", flat=True).first() == status
+
+
+def test_a_gauge_under_a_title_of_unfit_ones_does_not_go_to_the_store(load):
+    headings, gauge = ["Инв. №", "Наименование", "Дата поверки"], ["25H7", "01.06.2026"]
+    sections = [headings, ["1", *gauge], ["Списанные калибры"], ["2", *gauge], ["Новые"], ["3", *gauge]]
+    checked = load(workbook(Пробки=sections, Брак=[headings, ["4", *gauge]]), sheet="*", skip_bad=True)
+    assert [problem.row.place for problem in checked.problems] == ["4 (Пробки)", "2 (Брак)"]
+    assert sorted(Gauge.objects.values_list("number", flat=True)) == ["1", "3"]
+
+
+def test_a_note_that_fails_the_gauge_is_not_passed_over(load, plug):
+    checked = load(f"Инв. №;Cal date;ПР;НЕ;Примечание\n{VISIT};25,003;25,021;брак, трещина", "readings")
+    assert "the file fails the gauge" in checked.sentences[0]
 
 
 def test_sheets_with_the_same_headings_can_be_taken_together(load):

@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 
 from django.db import IntegrityError, transaction
+from django.dispatch import Signal
 
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
@@ -19,6 +20,10 @@ from standards.web.selectors import confirmed_values_locked
 
 DESCRIPTION_FIELDS = ("number", "location", "maker", "note")
 REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_months", "limit_set_id")
+
+# Sent with `actor` and the locked `gauge`, inside the transaction. Due dates depend on shop and family,
+# but the register may not import what works them out.
+gauge_edited = Signal()
 
 
 def limits_for(
@@ -71,6 +76,7 @@ def gauge_update(*, actor: Actor, gauge: Gauge, **description: str) -> Gauge:
     if save_changes(actor=actor, action="gauge.update", subject=gauge, changes=changes):
         _refuse_taken_number(gauge)
         _save_with_keys(gauge)
+        gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return gauge
 
 
@@ -95,6 +101,7 @@ def gauge_correct_limits(
     )
     if save_changes(actor=actor, action="gauge.limits", subject=gauge, changes=changes):
         _save_with_keys(gauge)
+        gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return gauge
 
 

@@ -8,6 +8,10 @@ class RecordsConfig(AppConfig):
     name = "inspection.records"
 
     def ready(self) -> None:
+        from gaugetrack.registry.services import gauge_edited
+        from inspection.records.standing import standing_follow_edit
+
+        gauge_edited.connect(standing_follow_edit)
         describe_actions(
             {
                 "inspection.record": _("Inspection recorded"),

@@ -37,6 +37,10 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory) -> N
     alerts_follow_gauge(actor=actor, gauge=gauge, latest=latest, laboratory=laboratory)
 
 
+def standing_follow_edit(*, actor: Actor, gauge: Gauge, **signal: object) -> None:
+    standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
+
+
 def _carried_inspection(gauge: Gauge) -> date | None:
     return gauge.carried_inspected_on if gauge.has_carried_dates else None
 

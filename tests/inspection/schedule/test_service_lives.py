@@ -108,6 +108,21 @@ def test_a_life_starts_at_the_first_issue_and_stays_with_that_shop(plug, inspect
     assert lives() == [("Shop 4", 10)]
 
 
+def test_the_due_date_follows_an_edit_of_the_shop_at_once(wear_out, add_gauge, inspect, api_as):
+    wear_out()
+    gauge = add_gauge(location="Shop 2")
+    inspect(gauge, "25.005")
+    for shop, due in (("Shop 1", "2026-11-01"), ("Shop 2", "2027-09-02")):
+        answer = api_as("manager").patch(f"/api/v1/gauges/{gauge.pk}/", {"location": shop}).json()
+        gauge.refresh_from_db()
+        assert answer["due_date"] == gauge.due_date.isoformat() == due
+
+
+def test_a_life_follows_a_correction_of_the_maker(wear_out, manager):
+    gauge_update(actor=manager, gauge=wear_out().gauge, maker="Toolroom")
+    assert ServiceLife.objects.get().maker == "Toolroom"
+
+
 def test_a_new_pass_costs_three_queries_at_most(wear_out, add_gauge, inspect, django_assert_num_queries):
     wear_out()
     gauge = add_gauge(location="Shop 1")

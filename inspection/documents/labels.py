@@ -20,7 +20,7 @@ from inspection.documents.stock import Stock
 from inspection.documents.typesetting import Pdf, join, typeset, typeset_apart
 
 MOST_LABELS = 1000
-_LABELS_IN_A_PART = 260
+_LABELS_IN_A_PART = 130
 _LONGEST_DESIGNATION = 60
 
 

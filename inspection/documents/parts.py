@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from inspection.documents.typesetting import join, typeset, typeset_apart, typeset_with_marks
 
 # Typst takes 12 to 20 kB for a table's cell. Any other block counts as several cells.
-_CELLS_IN_A_PART = 2000
+_CELLS_IN_A_PART = 1200
 _CELLS_OF_A_BLOCK = 10
-_FOOTERS_IN_A_PART = 400
+_FOOTERS_IN_A_PART = 100
 
 
 class _Place(NamedTuple):

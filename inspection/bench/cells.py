@@ -53,6 +53,11 @@ class Cell:
     def mode_in_doubt(self) -> bool:
         return bool(self.mode) and not self.mode_meant
 
+    @property
+    def doubt(self) -> str:
+        """Names what a confirmation would vouch for now."""
+        return f"{self.mode if self.mode_in_doubt else 'value'} {self.text}"
+
     @classmethod
     def of_reading(cls, reading: Reading) -> "Cell":
         place = cls(reading.element, reading.feature, section=reading.section, direction=reading.direction)

@@ -1,8 +1,9 @@
 """Changes to an open inspection. They are scratch work: only the finished record is audited."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from django.db import transaction
@@ -21,7 +22,7 @@ from inspection.bench.cells import Cell, checked_index, next_empty, outcome_of
 from inspection.bench.methods import BY_CHECK_PLUGS, habit_key
 from inspection.bench.models import BenchHabits, Draft
 from inspection.bench.plans import with_ring_measured
-from inspection.judging.judge import locate
+from inspection.judging.judge import Setting, locate
 from inspection.methods.corrections import check_method
 from inspection.methods.method import Conditions, Method, MethodKind
 from inspection.records.equipment import method_using
@@ -69,10 +70,15 @@ def draft_type(*, draft: Draft, index: int, text: str) -> None:
         _fill(draft, index, cell.holding(tidy(text)[:40], instrument_id=draft.instrument_id))
 
 
-def draft_confirm(*, draft: Draft, index: int) -> None:
-    """The user stands by a doubtful value: first by the instrument's mode, then by the value itself."""
+def draft_confirm(*, draft: Draft, index: int, doubt: str = "") -> None:
+    """The user stands by a doubtful value: first by the instrument's mode, then by the value itself.
+
+    `doubt` is the one that they saw. A newer reading, or a request sent twice, confirms nothing unseen.
+    """
     with editing(draft):
         cell = draft.cells[checked_index(draft.cells, index)]
+        if doubt and doubt != cell.doubt:
+            return
         _fill(
             draft,
             index,
@@ -157,6 +163,8 @@ def _read_from(cell: Cell, instrument_id: int | None) -> Cell:
 def _land_readings(draft: Draft) -> None:
     if draft.instrument is None:
         return
+    # Loaded once the first reading is in its cell, so that it includes the instrument.
+    setting = cache(draft.setting)
     for arrived in inbox.readings_after(draft.instrument.pk, draft.last_reading_id):
         draft.last_reading_id = arrived.pk
         if arrived.taken_at < draft.listening_since or arrived.error == Fault.NOT_A_READING:
@@ -183,15 +191,16 @@ def _land_readings(draft: Draft) -> None:
                 draft,
                 draft.cursor,
                 draft.cells[draft.cursor].holding(number_text(arrived.value_mm), **origin),
+                setting,
             )
         draft.stored_notice = notice and notice.to_stored()
 
 
-def _fill(draft: Draft, index: int, cell: Cell) -> None:
+def _fill(draft: Draft, index: int, cell: Cell, setting: Callable[[], Setting] | None = None) -> None:
     """The cursor stays on a cell that has no verdict, so the next press mends it."""
     cells = draft.cells
     cells[index] = cell
     draft.put_cells(cells)
-    outcome = outcome_of(cell, draft.limits, draft.methods, draft.setting())
+    outcome = outcome_of(cell, draft.limits, draft.methods, (setting or draft.setting)())
     draft.cursor = index if outcome is None or isinstance(outcome, Refusal) else next_empty(cells, index)
     draft.last_filled = index

@@ -63,6 +63,10 @@ class CellForm(forms.Form):
     index = forms.IntegerField()
 
 
+class ConfirmForm(CellForm):
+    doubt = forms.CharField(required=False)
+
+
 class TypedForm(CellForm):
     text = forms.CharField(required=False)
 

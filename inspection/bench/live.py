@@ -19,9 +19,17 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.bench import editing
-from inspection.bench.forms import CellForm, DetailsForm, InstrumentForm, MethodForm, SimulateForm, TypedForm
+from inspection.bench.forms import (
+    CellForm,
+    ConfirmForm,
+    DetailsForm,
+    InstrumentForm,
+    MethodForm,
+    SimulateForm,
+    TypedForm,
+)
 from inspection.bench.models import Draft
-from inspection.bench.selectors import own_draft
+from inspection.bench.selectors import own_draft, record_of_draft
 from inspection.bench.services import draft_finish
 from inspection.bench.state import bench_state, instrument_state
 from inspection.bench.workplace import remember_instrument
@@ -31,7 +39,7 @@ WAIT_SECONDS = 2.0
 
 _EDITS: dict[str, tuple[type[forms.Form], Callable[..., None]]] = {
     "type": (TypedForm, editing.draft_type),
-    "confirm": (CellForm, editing.draft_confirm),
+    "confirm": (ConfirmForm, editing.draft_confirm),
     "move": (CellForm, editing.draft_move),
     "repeat": (forms.Form, editing.draft_repeat),
     "describe": (DetailsForm, editing.draft_describe),
@@ -45,7 +53,7 @@ def act(request: HttpRequest, pk: UUID, action: str) -> HttpResponse:
     user = signed_in(request)
     draft = own_draft(user, pk)
     if draft is None:
-        return _closed()
+        return _closed(user, pk)
     try:
         if action == "wait":
             return _wait(request, user, draft)
@@ -59,7 +67,7 @@ def act(request: HttpRequest, pk: UUID, action: str) -> HttpResponse:
         _apply(request, user, draft, action)
     except Refusal as refusal:
         draft = own_draft(user, pk)
-        return JsonResponse({**bench_state(draft), "refusal": str(refusal)}) if draft else _closed()
+        return JsonResponse({**bench_state(draft), "refusal": str(refusal)}) if draft else _closed(user, pk)
     response = JsonResponse(bench_state(draft))
     if action == "listen":
         remember_instrument(response, draft.instrument_id)
@@ -86,7 +94,7 @@ def _wait(request: HttpRequest, user: User, draft: Draft) -> HttpResponse:
         mark = inbox.change_mark(instrument_id)
         current = own_draft(user, draft.pk)
         if current is None:
-            return _closed()
+            return _closed(user, draft.pk)
         editing.draft_collect(draft=current)
         if (str(current.version), instrument_state(current)["state"]) != seen:
             return JsonResponse(bench_state(current))
@@ -110,5 +118,8 @@ def _cleaned(form_class: type[forms.Form], request: HttpRequest) -> dict[str, An
     return form.cleaned_data
 
 
-def _closed() -> HttpResponse:
-    return JsonResponse({"go": reverse("bench"), "closed": True})
+def _closed(user: User, pk: UUID) -> HttpResponse:
+    """To the verdict if there is one: the answer to Finish may have been lost."""
+    record = record_of_draft(user, pk)
+    onward = reverse("bench-finished", args=[record.pk]) if record else reverse("bench")
+    return JsonResponse({"go": onward, "closed": True})

@@ -4,6 +4,8 @@ from django.db.models import QuerySet
 
 from gaugetrack.accounts.models import User
 from inspection.bench.models import BenchHabits, Draft
+from inspection.records.models import Inspection
+from inspection.records.services import _scoped
 
 
 def drafts_of(user: User) -> QuerySet[Draft]:
@@ -12,6 +14,18 @@ def drafts_of(user: User) -> QuerySet[Draft]:
 
 def own_draft(user: User, pk: UUID) -> Draft | None:
     return drafts_of(user).filter(pk=pk).first()
+
+
+def finish_key(pk: UUID) -> str:
+    """The idempotency key that ties a record to its draft, which is deleted as the record is saved."""
+    return f"bench {pk}"
+
+
+def record_of_draft(user: User, pk: UUID) -> Inspection | None:
+    """None unless this user has finished that draft."""
+    # Repeating the index's condition lets SQLite use it.
+    keyed = Inspection.objects.exclude(idempotency_key="").only("id")
+    return next(iter(keyed.filter(idempotency_key=_scoped(finish_key(pk), user))), None)
 
 
 def habits_of(user: User) -> BenchHabits:

@@ -20,7 +20,7 @@ from inspection.bench.editing import draft_collect, draft_listen, editing, habit
 from inspection.bench.methods import measured_rings, starting_methods
 from inspection.bench.models import Draft
 from inspection.bench.plans import Plan, planned_cells, with_results
-from inspection.bench.selectors import habits_of
+from inspection.bench.selectors import finish_key, habits_of
 from inspection.judging.readings import Reading
 from inspection.methods.method import Method
 from inspection.records.entry import Entry
@@ -86,7 +86,12 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
                 note=draft.note,
             )
             record, _ = inspection_record(
-                actor=actor, gauge=gauge, entry=entry, replaces=draft.replaces, void_reason=draft.void_reason
+                actor=actor,
+                gauge=gauge,
+                entry=entry,
+                replaces=draft.replaces,
+                void_reason=draft.void_reason,
+                idempotency_key=finish_key(draft.pk),
             )
         if draft.replaces is None:
             _carry_over(draft)

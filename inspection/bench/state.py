@@ -11,6 +11,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.web.faults import StorageFault
 from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
+from inspection.bench.forms import DetailsForm
 from inspection.bench.models import Draft
 from inspection.judging.assessment import assess
 from inspection.judging.checks import JudgedCheck
@@ -34,6 +35,10 @@ def bench_state(draft: Draft) -> dict[str, Any]:
             for measured in measured_features(draft.limits, readings)
         },
         "verdict": _verdict_so_far(draft, readings, checks, setting),
+        "details": {
+            each.name: each.field.widget.format_value(each.value()) or ""
+            for each in DetailsForm.showing(draft)
+        },
         "notice": draft.notice,
         "instrument": instrument_state(draft),
     }
@@ -41,7 +46,8 @@ def bench_state(draft: Draft) -> dict[str, Any]:
 
 def trouble_texts() -> dict[str, str]:
     advice = _("Trying again; what you have entered is kept while this page stays open.")
-    return {fault.value: f"{fault.sentence} {advice}" for fault in StorageFault}
+    unanswered = _("The server did not confirm the request. If no reading appears, ask the instrument again.")
+    return {"unanswered": unanswered} | {fault.value: f"{fault.sentence} {advice}" for fault in StorageFault}
 
 
 def zone_html(measured: MeasuredFeature) -> str:
@@ -74,7 +80,8 @@ def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
         return {"text": "", "state": "empty", "label": "", "optional": cell.optional}
     if isinstance(outcome, Refusal):
         confirmable = outcome.code in ("implausible", "not_live")
-        return {"text": cell.text, "state": "problem", "label": str(outcome), "confirmable": confirmable}
+        problem = {"text": cell.text, "state": "problem", "label": str(outcome)}
+        return {**problem, "confirmable": confirmable, "doubt": cell.doubt}
     if isinstance(outcome, JudgedCheck):
         return {"text": cell.text, "state": outcome.verdict, "label": str(outcome.result)}
     words = [

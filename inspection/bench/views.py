@@ -13,7 +13,7 @@ from gaugetrack.registry.forms import ScanForm
 from gaugetrack.web.forms import posted, refusals_shown_on
 from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
 from inspection.bench.layout import cards_of
-from inspection.bench.selectors import drafts_of, own_draft
+from inspection.bench.selectors import drafts_of, own_draft, record_of_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
 from inspection.bench.state import bench_state, trouble_texts
 from inspection.bench.workplace import instrument_at
@@ -30,6 +30,10 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
             gauge = form.gauge()
             return redirect(draft_open(actor=user, gauge=gauge, instrument=instrument_at(request)))
     record = get_object_or_404(all_records(), pk=finished) if finished else None
+    if record and record.is_void:
+        if request.method == "GET":
+            return redirect(record)  # Its own page says that the verdict no longer stands.
+        record = None
     context = {
         "form": form,
         "record": record,
@@ -43,6 +47,8 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
 def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
     draft = own_draft(signed_in(request), pk)
     if draft is None:
+        if record := record_of_draft(signed_in(request), pk):
+            return redirect("bench-finished", record.pk)
         messages.info(request, _("This inspection is no longer open."))
         return redirect("bench")
     cards = cards_of(draft)
@@ -64,6 +70,9 @@ def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
 def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
     if draft := own_draft(signed_in(request), pk):
         draft_discard(draft=draft)
+    if record := record_of_draft(signed_in(request), pk):
+        messages.warning(request, _("This inspection was already saved, so it was not discarded."))
+        return redirect("bench-finished", record.pk)
     return redirect("bench")
 
 

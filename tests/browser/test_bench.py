@@ -62,6 +62,41 @@ def test_three_gauges_without_the_mouse(page, bench):
     finish(page, "P-3", "Worn out")
 
 
+@pytest.mark.parametrize("fate", ["cut off", "never comes"])
+def test_the_verdict_shows_when_the_answer_to_finish_is_lost(page, bench, fate):
+    def lose_the_answer(route):
+        route.fetch()
+        if fate == "cut off":
+            route.abort()
+
+    scan(page, "P-1")
+    bench("24.9900")
+    page.route("**/finish/", lose_the_answer, times=1)
+    finish(page, "P-1", "Worn out")
+
+
+def test_an_instrument_is_not_asked_again_when_the_answer_is_lost(page, bench):
+    scan(page, "P-1")
+    asked = []
+    page.route("**/request/", lambda route: (asked.append(route.request.url), route.abort()))
+    page.keyboard.press("F4")
+    page.keyboard.type("25.002\n")
+    expect(cell(page, 0)).to_contain_text("New-conforming")
+    assert len(asked) == 1
+
+
+def test_damage_noted_in_another_tab_is_not_wiped_by_finish(page, bench):
+    scan(page, "P-1")
+    bench(*["25.0030"] * 6, "25.0210", "25.0210")
+    other = page.context.new_page()
+    other.goto(page.url)
+    other.get_by_label("Visible damage").fill("A nick")
+    other.keyboard.press("Enter")
+    expect(page.locator("#verdict")).to_contain_text("Rejected")
+    other.close()
+    finish(page, "P-1", "Rejected")
+
+
 def test_an_inspection_outlives_the_server_and_says_when_it_is_away(page, server, bench):
     scan(page, "P-1")
     bench("25.0030")

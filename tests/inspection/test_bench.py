@@ -2,6 +2,8 @@ from datetime import timedelta
 from decimal import Decimal
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from devices.web.equipment import equipment_update
@@ -14,6 +16,7 @@ from inspection.bench.models import Draft
 from inspection.bench.services import draft_finish, draft_open
 from inspection.bench.state import bench_state
 from inspection.methods.method import Conditions
+from inspection.records.services import inspection_void
 from inspection.rules.services import rules_change
 
 
@@ -164,3 +167,52 @@ def test_nobody_works_in_another_persons_inspection(draft, client_as):
     answer = client_as("manager").post(f"{draft.get_absolute_url()}type/", {"index": 0, "text": "25"})
     assert answer.json()["closed"]
     assert texts(draft) == []
+
+
+def test_a_repeated_finish_or_a_reload_leads_to_the_records_verdict(draft, press, client_as, plug):
+    press("24.99")
+    client, page = client_as("technician"), draft.get_absolute_url()
+    answers = [client.post(f"{page}{act}/", {"kind": "periodic"}) for act in ("finish", "finish", "wait")]
+    verdict = f"/bench/after/{plug.inspections.get().pk}/"
+    assert [answer.json()["go"] for answer in answers] == [verdict] * 3
+    assert client.get(page).url == verdict
+    assert client.post(f"{page}discard/").url == verdict
+    assert "Worn out" in client.get(verdict).text
+    assert client_as("manager").get(page).url == "/bench/"
+
+
+def test_a_discarded_inspection_does_not_show_an_earlier_verdict(inspect, plug, draft, client_as):
+    inspect(plug)
+    client, page = client_as("technician"), draft.get_absolute_url()
+    client.post(f"{page}discard/")
+    assert client.post(f"{page}finish/").json()["go"] == "/bench/"
+
+
+def test_the_bench_does_not_show_a_voided_verdict_as_standing(inspect, plug, manager, client_as):
+    record = inspection_void(actor=manager, record=inspect(plug), reason="Wrong gauge")
+    assert client_as("technician").get(f"/bench/after/{record.pk}/").url == record.get_absolute_url()
+
+
+@pytest.mark.parametrize("meanwhile", ["the same click is sent again", "another value lands"])
+def test_a_confirmation_covers_only_the_doubt_that_was_shown(draft, press, client_as, meanwhile):
+    client, page = client_as("technician"), draft.get_absolute_url()
+    press("250.03", mode="max" if "click" in meanwhile else "")
+    click = {"index": 0, "doubt": client.post(f"{page}wait/").json()["cells"][0].get("doubt", "")}
+    if "click" in meanwhile:
+        client.post(f"{page}confirm/", click)
+    else:
+        press("2.5003")
+    shown = client.post(f"{page}confirm/", click).json()["cells"][0]
+    assert shown["state"] == "problem"
+    kept = client.post(f"{page}confirm/", {"index": 0, "doubt": shown["doubt"]}).json()["cells"][0]
+    assert kept["state"] == ("rejected" if "click" in meanwhile else "worn-out")
+
+
+def test_many_readings_land_with_as_few_queries_as_one(draft, press):
+    def queries_to_land(*values):
+        press(*values)
+        with CaptureQueriesContext(connection) as queries:
+            editing.draft_collect(draft=draft)
+        return len(queries)
+
+    assert queries_to_land("25.003") >= queries_to_land(*["25.003"] * 5)

@@ -17,6 +17,8 @@ let leaving = false;
 // Inputs with text that the server has not been sent, and those with text on its way there.
 const edited = new Set();
 const sent = new Set();
+let shownDetails = state.details;
+let detailBeingTyped = null;
 
 const server = new Server({
   url: bench.dataset.url,
@@ -35,11 +37,16 @@ function showTrouble(trouble) {
 function receive(answer, action) {
   if (leaving) return;
   if (answer.go) {
-    // While a finish is under way, its own answer says where to go.
-    if (action === "wait" && server.pending) return;
+    // An action under way gets its own answer first. A closed inspection takes no more, and that may be lost.
+    if (action === "wait" && server.pending && !answer.closed) return;
     leaving = true;
     location.assign(answer.go);
     return;
+  }
+  if (answer.failed) {
+    refusal = troubleTexts.unanswered;
+    if (!server.pending) sent.clear();
+    return show();
   }
   if (!answer.cells) return;
   if (action !== "wait" || answer.version > state.version) refusal = answer.refusal ?? "";
@@ -75,7 +82,18 @@ function show() {
   byId("instrument-state").textContent = state.instrument.text;
   byId("instrument-state").className = `instrument-${state.instrument.state}`;
   byId("simulate").hidden = !state.instrument.simulated;
+  showDetails();
   followCursor();
+}
+
+// Finish sends this form, so it must not undo what another tab has entered, such as damage.
+function showDetails() {
+  if (server.pending) return;
+  for (const [name, value] of Object.entries(state.details)) {
+    const field = byId("details").elements[name];
+    if (String(value) !== String(shownDetails[name]) && field !== detailBeingTyped) field.value = value;
+  }
+  shownDetails = state.details;
 }
 
 function followCursor() {
@@ -153,7 +171,7 @@ inputs.forEach((input, index) => {
   });
   cells[index].querySelector(".cell-confirm").addEventListener("click", () => {
     bench.focus({ preventScroll: true });
-    server.send("confirm", { index });
+    server.send("confirm", { index, doubt: state.cells[index].doubt ?? "" });
   });
 });
 
@@ -186,6 +204,9 @@ for (const [id, eventName, action] of [
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener(eventName, () => server.send(action, new FormData(form)));
 }
+
+byId("details").addEventListener("input", (event) => (detailBeingTyped = event.target));
+byId("details").addEventListener("focusout", () => (detailBeingTyped = null));
 
 // What was typed while the server was away exists only in this tab.
 window.addEventListener("beforeunload", (event) => {

@@ -2,6 +2,8 @@
 
 const RETRY_MS = 500;
 const TIMEOUT_MS = 5000;
+// Sent again, these would take a second reading, or one at a moment that nobody chose.
+const SENT_ONCE = ["request", "simulate"];
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class Server {
@@ -52,6 +54,7 @@ export class Server {
       } catch {
         // Shown below, like any other failure.
       }
+      if (SENT_ONCE.includes(action)) return { failed: true };
       this.#report(action, trouble);
       await pause(RETRY_MS);
     }

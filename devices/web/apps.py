@@ -9,6 +9,9 @@ class DevicesConfig(AppConfig):
     label = "devices"
 
     def ready(self) -> None:
+        from devices.web.audit_values import describe_settings
+
+        describe_settings()
         describe_actions(
             {
                 "instrument.add": _("Instrument added"),

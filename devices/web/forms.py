@@ -20,7 +20,7 @@ def _protocol_choices() -> list[tuple[str, str]]:
     return [*spoken, ("", Instrument().protocol_label)]
 
 
-def _cable_choices() -> list[tuple[str, str]]:
+def cable_choices() -> list[tuple[str, str]]:
     return list({name: str(label) for each in PROTOCOLS.values() for name, label in each.cables}.items())
 
 
@@ -71,7 +71,7 @@ class InstrumentForm(CertificateForm):
             "Such as COM3 or /dev/ttyUSB0. A “usb:” name from the list holds when the port is renumbered."
         ),
     )
-    cable = forms.ChoiceField(label=_("Cable"), choices=_cable_choices, required=False)
+    cable = forms.ChoiceField(label=_("Cable"), choices=cable_choices, required=False)
     channel = forms.CharField(
         label=_("Channel"), max_length=4, required=False, help_text=_("Leave empty to take every channel.")
     )

@@ -2,22 +2,28 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime
-from typing import Any
 
 from django.apps import apps
 from django.core.exceptions import FieldDoesNotExist
 from django.db import models
-from django.utils import timezone
-from django.utils.formats import localize
 from django.utils.text import capfirst
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 
 from gaugetrack.audit.labels import action_label
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.common.phrases import Phrase
+from gaugetrack.audit.values import value_text
+from gaugetrack.web.templatetags.display import ABSENT
 
-_NOTHING = "—"
+# A hash, of which a reader can use only the fact that it has changed.
+_LIMITS = "limit_set_id"
+# Audited models that have no translated name of their own.
+_KINDS = {
+    "devices.instrument": gettext_lazy("Instrument"),
+    "devices.station": gettext_lazy("Station"),
+    "lifecycle.review": gettext_lazy("Review of a failure"),
+    "schedule.familydefault": gettext_lazy("Family's interval"),
+    "standards.confirmation": gettext_lazy("Confirmed figure"),
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,8 @@ def worded(entry: AuditEntry) -> WordedEntry:
 
 
 def object_kind(object_type: str) -> str:
+    if object_type in _KINDS:
+        return str(_KINDS[object_type])
     model = _model(object_type)
     return capfirst(str(model._meta.verbose_name)) if model else object_type
 
@@ -58,13 +66,21 @@ def _changes(entry: AuditEntry) -> list[Change]:
     for name in {**entry.before, **entry.after}:
         field = _field(entry.object_type, name)
         old, new = (
-            _text(side[name], field) if name in side else None for side in (entry.before, entry.after)
+            value_text(name, side[name], field) if name in side else None
+            for side in (entry.before, entry.after)
         )
-        if {old, new} <= {None, _NOTHING}:
+        if name == _LIMITS:
+            old, new = None, None if old is None else gettext("changed")
+        if {old, new} <= {None, ABSENT}:
             continue
-        label = str(field.verbose_name) if field else gettext(name.replace("_", " "))
-        changes.append(Change(capfirst(label), old, new))
+        changes.append(Change(capfirst(_label(name, field)), old, new))
     return changes
+
+
+def _label(name: str, field: models.Field | None) -> str:
+    if name == "replaces_id":
+        return gettext("Replaces the record")
+    return str(field.verbose_name) if field else gettext(name.replace("_", " "))
 
 
 def _model(object_type: str) -> type[models.Model] | None:
@@ -80,24 +96,3 @@ def _field(object_type: str, name: str) -> models.Field | None:
         if (model := _model(object_type)) and isinstance(field := model._meta.get_field(name), models.Field):
             return field
     return None
-
-
-def _text(value: Any, field: models.Field | None = None) -> str:
-    if value in (None, "", [], {}):
-        return _NOTHING
-    if isinstance(value, bool):
-        return gettext("yes") if value else gettext("no")
-    if isinstance(value, dict):
-        return ", ".join(f"{name}: {_text(inner)}" for name, inner in value.items())
-    if isinstance(value, list):
-        if [type(part) for part in value] == [str, dict]:
-            return str(Phrase.from_stored(value))
-        return "; ".join(map(_text, value))
-    if field and field.choices:
-        return str(dict(field.flatchoices).get(value, value))
-    with suppress(ValueError, TypeError):
-        if isinstance(field, models.DateTimeField):
-            return str(localize(timezone.localtime(datetime.fromisoformat(value))))
-        if isinstance(field, models.DateField):
-            return str(localize(date.fromisoformat(value)))
-    return str(value)

@@ -1,15 +1,22 @@
-from datetime import UTC, datetime
+import re
+from datetime import UTC, date, datetime
 from decimal import Decimal
 
 import pytest
 import time_machine
 from django.urls import reverse
+from django.utils import translation
 
-from gaugetrack.accounts.actors import SCHEDULER
+from devices.web.equipment import equipment_add
+from devices.web.services import instrument_add
+from devices.web.stations import station_add
+from gaugetrack.accounts.actors import COMMAND_LINE, SCHEDULER
 from gaugetrack.accounts.models import User
+from gaugetrack.accounts.services import user_set_language
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.audit.services import audit_log, save_changes
 from gaugetrack.audit.wording import Change, worded
+from inspection.delivery.services import role_kinds_set
 
 PAGE = "/audit/"
 ROUTE = "/api/v1/audit/"
@@ -96,3 +103,51 @@ def test_the_number_of_queries_does_not_grow_with_the_rows(api_as, manager, djan
     api = api_as("manager")
     with django_assert_num_queries(3):
         api.get(ROUTE)
+
+
+def shown(action, language):
+    with translation.override(language):
+        changes = worded(AuditEntry.objects.filter(action=action).latest("id")).changes
+    return [change.new for change in changes]
+
+
+def test_figures_and_dates_are_written_the_readers_way(manager):
+    equipment_add(
+        actor=manager,
+        kind="wires",
+        name="Set 0.722",
+        diameters_mm=[Decimal("0.7221"), Decimal("0.7222"), Decimal("0.7223")],
+        uncertainty_um=Decimal("0.300000000"),
+        valid_until=date(2027, 8, 17),
+    )
+    assert {"Set 0.722", "0,7221; 0,7222; 0,7223", "0,3", "17.08.2027"} < set(shown("equipment.add", "ru"))
+
+
+def test_a_gauges_entries_hold_no_internal_value(plug, inspect):
+    inspect(plug, go="25.003", on="2025-09-01")
+    first = inspect(plug, go="25.000")
+    inspect(plug, go="24.999", replaces=first, void_reason="Slip")
+    # GO is new down to 25.001 and worn at 24.997, so 24.999 is half way.
+    assert {"50\u00a0%", f"№ {first.pk}"} < set(shown("inspection.record", "en"))
+    assert plug.limit_set_id not in shown("gauge.register", "en")
+    assert not re.search(r"\d{4}-\d\d-\d\d|_|GO/size|\d\.\d{6}", " ".join(shown("gauge.standing", "en")))
+
+
+def test_a_failed_gauge_has_no_grounds_for_a_due_date(plug, inspect):
+    inspect(plug, go="25.003", on="2025-09-01")
+    inspect(plug, go="24.99")
+    changes = worded(AuditEntry.objects.filter(action="gauge.standing").latest("id")).changes
+    assert {change.name: change.new for change in changes}["Grounds of the due date"] == "—"
+
+
+def test_codes_are_shown_by_their_names(manager):
+    station, _secret = station_add(actor=COMMAND_LINE, name="Bench 2")
+    instrument_add(
+        actor=COMMAND_LINE, name="ULM", protocol="mitutoyo_mux10", port="COM3", station_id=station.pk
+    )
+    user_set_language(actor=manager, language="ru")
+    role_kinds_set(actor=manager, kinds={"viewer": ["worn-out"]})
+    assert "Bench 2" in shown("instrument.add", "en")
+    assert "mitutoyo_mux10" not in shown("instrument.add", "en")
+    assert shown("user.update", "en") == ["Русский"]
+    assert shown("recipients.role", "en") == ["Worn out"]

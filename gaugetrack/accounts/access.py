@@ -5,8 +5,9 @@ from functools import wraps
 from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponseForbidden
+from django.http import HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
@@ -37,9 +38,9 @@ def requires(right: Right) -> Callable[[View], View]:
 def _to_sign_in(request: HttpRequest) -> HttpResponseBase:
     if "HX-Request" not in request.headers:
         return redirect_to_login(request.get_full_path())
-    # htmx would follow a redirect and paste the sign-in page into the middle of the open one.
-    sign_in = redirect_to_login(request.headers.get("HX-Current-URL", "/"))
-    return HttpResponseForbidden(headers={"HX-Redirect": sign_in.url})
+    # htmx would paste the sign-in page into the open one, and leaving that would lose what is typed in it.
+    detail = _("You are signed out. Sign in again in another tab, then come back to this one.")
+    return JsonResponse({"detail": detail, "code": "signed_out"}, status=403)
 
 
 def public(view: View) -> View:

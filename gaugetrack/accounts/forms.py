@@ -5,9 +5,16 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.accounts import throttling
-from gaugetrack.accounts.models import User
+from gaugetrack.accounts.models import SignInAttempt, User
 from gaugetrack.accounts.roles import Role
 from gaugetrack.common.errors import Refusal
+
+
+def _counted_attempt(username: str, address: str) -> SignInAttempt:
+    try:
+        return throttling.attempt_begin(username=username, address=address)
+    except Refusal as refusal:
+        raise forms.ValidationError(str(refusal), code=refusal.code) from refusal
 
 
 class SignInForm(AuthenticationForm):
@@ -21,10 +28,7 @@ class SignInForm(AuthenticationForm):
             return self.cleaned_data
         assert self.request is not None
         username, address = self.cleaned_data["username"], self.request.META.get("REMOTE_ADDR", "")
-        try:
-            attempt = throttling.attempt_begin(username=username, address=address)
-        except Refusal as refusal:
-            raise forms.ValidationError(str(refusal), code=refusal.code) from refusal
+        attempt = _counted_attempt(username, address)
         try:
             typed = super().clean()
         except forms.ValidationError:
@@ -60,13 +64,16 @@ class OwnPasswordForm(NewPasswordForm):
 
     field_order = ["current_password"]
 
-    def __init__(self, data: Any = None, *, user: User) -> None:
+    def __init__(self, data: Any = None, *, user: User, address: str = "") -> None:
         super().__init__(data)
-        self.user = user
+        self.user, self.address = user, address
 
     def clean_current_password(self) -> None:
+        attempt = _counted_attempt(self.user.username, self.address)
         if not self.user.check_password(self.cleaned_data["current_password"]):
+            throttling.attempt_fail_signed_in(attempt=attempt, user=self.user)
             raise forms.ValidationError(_("This is not your current password."))
+        throttling.attempt_succeed(attempt=attempt)
 
 
 class _PersonForm(forms.Form):

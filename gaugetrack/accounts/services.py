@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib.auth import login, logout
-from django.db import transaction
+from django.db import DatabaseError, transaction
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_noop
@@ -17,6 +17,8 @@ from gaugetrack.accounts.token_secrets import digest_of, new_secret
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text
+from gaugetrack.web.faults import storage_fault
 
 
 def _require_self_or_administrator(actor: Actor, user: User) -> None:
@@ -149,7 +151,7 @@ def user_sign_out(*, request: HttpRequest) -> None:
 def token_issue(*, actor: Actor, user: User, name: str) -> tuple[Token, str]:
     """The token and its secret, which cannot be had again."""
     _require_self_or_administrator(actor, user)
-    name = validation.checked_line(name, field="name", longest=100)
+    name = checked_text(name, field="name", limit=100)
     if not name:
         raise Refusal(Phrase("Name the token after the program that will use it."), field="name")
     secret = new_secret()
@@ -177,8 +179,15 @@ def _revoke(actor: Actor, token: Token) -> None:
 
 
 def token_note_use(*, token: Token) -> None:
-    """Only the day is kept, so that reading the API does not queue behind writers."""
+    """Only the day is kept, so that reading the API does not queue behind writers.
+
+    The note is dropped if it cannot be stored, as on a full disk: reading must go on.
+    """
     today = timezone.localdate()
     if token.last_used_on != today:
         token.last_used_on = today
-        token.save(update_fields=["last_used_on"])
+        try:
+            token.save(update_fields=["last_used_on"])
+        except DatabaseError as error:
+            if storage_fault(error) is None:
+                raise

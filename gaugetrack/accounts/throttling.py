@@ -60,6 +60,11 @@ def attempt_fail(*, attempt: SignInAttempt, username: str) -> None:
     )
 
 
+def attempt_fail_signed_in(*, attempt: SignInAttempt, user: User) -> None:
+    """Whoever is at a browser left signed in may be guessing too."""
+    audit_log(actor=user, action="user.wrong_password", subject=user, after={"address": attempt.address})
+
+
 def attempt_succeed(*, attempt: SignInAttempt) -> None:
     SignInAttempt.objects.filter(name_digest=attempt.name_digest, address=attempt.address).delete()
 

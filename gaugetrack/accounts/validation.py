@@ -10,15 +10,7 @@ from gaugetrack.accounts.models import User, username_key
 from gaugetrack.accounts.roles import Role
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
-
-
-def checked_line(text: str, *, field: str, longest: int) -> str:
-    line = " ".join(text.split())
-    if _has_control_characters(line):
-        raise Refusal(Phrase("The text contains a character that cannot be printed."), field=field)
-    if len(line) > longest:
-        raise Refusal(Phrase("The text is longer than %(count)s characters.", count=longest), field=field)
-    return line
+from gaugetrack.common.text import checked_text
 
 
 def checked_new_username(text: str) -> str:
@@ -44,11 +36,11 @@ def checked_role(role: str) -> str:
 
 
 def checked_full_name(text: str) -> str:
-    return checked_line(text, field="full_name", longest=150)
+    return checked_text(text, field="full_name", limit=150)
 
 
 def checked_email(text: str) -> str:
-    email = checked_line(text, field="email", longest=254)
+    email = checked_text(text, field="email", limit=254)
     try:
         if email:
             validate_email(email)

@@ -48,9 +48,10 @@ def test_a_visitor_sees_public_pages_and_is_sent_to_sign_in_for_the_rest(client)
     assert client.get("/t/bench/").url == "/sign-in/?next=/t/bench/"
 
 
-def test_a_fragment_asked_for_after_sign_out_moves_the_whole_page(client):
+def test_a_fragment_asked_for_after_sign_out_is_refused_without_leaving_the_page(client):
     response = client.get("/t/bench/", headers={"HX-Request": "true", "HX-Current-URL": "/t/open/"})
-    assert response["HX-Redirect"] == "/sign-in/?next=/t/open/"
+    assert (response.status_code, response.json()["code"]) == (403, "signed_out")
+    assert "HX-Redirect" not in response
 
 
 def test_a_page_opens_only_to_roles_with_its_right(client_as):

@@ -94,3 +94,20 @@ def test_guesses_sent_together_share_one_count(transactional_db):
     results = at_once(8, lambda _: attempt_begin(username="chief", address="10.0.0.1"))
     assert [type(result) for result in results].count(Refusal) == 3
     assert SignInAttempt.objects.count() == 5
+
+
+def test_guesses_at_the_current_password_count_as_failed_sign_ins(
+    client, admin, password, sign_in, time_machine
+):
+    def change(current):
+        new = {"action": "password", "password": "snap gauge 40", "password_again": "snap gauge 40"}
+        return client.post(reverse("account"), {**new, "current_password": current}, REMOTE_ADDR="10.0.0.1")
+
+    client.force_login(admin)
+    assert [change("a guess").status_code for _ in range(5)] == [WRONG] * 5
+    refused = change(password)
+    assert (refused.status_code, sign_in()) == (LOCKED, LOCKED)
+    assert "Try again in 15 min" in refused.text
+    assert AuditEntry.objects.filter(action="user.wrong_password", user=admin).count() == 5
+    time_machine.shift(timedelta(minutes=16))
+    assert change(password).status_code == 302

@@ -63,7 +63,7 @@ class Plant:
         with closing(HTTPConnection("127.0.0.1", self.server.port, timeout=60)) as link:
             link.request("GET" if form is None else "POST", path, urlencode(form or {}), headers)
             response = link.getresponse()
-            return response.status, response.getheader("Location") or response.read().decode()
+            return response.status, response.getheader("Location") or response.read().decode(errors="replace")
 
     def add_instrument(self, name, **fields):
         status, text = self.page("/instruments/add/", {"name": name, "is_active": "on", **fields})

@@ -1,6 +1,7 @@
 """SQLite on a real disk that fills up: a small one in memory, which only the server's process has mounted."""
 
 import os
+import re
 import shutil
 import subprocess
 from contextlib import suppress
@@ -70,6 +71,25 @@ def test_a_full_disk_is_explained_and_needs_no_restart(plant):
     assert sorted(record["note"] for record in plant.listed("inspections/?")) == ["before", "during"]
     assert plant.server.output.count("disk_full") == 1
     plant.check_background_work()
+
+
+def test_reading_goes_on_even_with_a_token_not_yet_used_today(plant):
+    record = plant.record("P-1")[1]["id"]
+    gauge, draft = plant.listed("gauges/?")[0]["id"], plant.open_at_bench("P-1")
+    unused = re.search(r"gt_[\w-]{20,}", plant.page("/account/", {"action": "token", "name": "erp"})[1])[0]
+    plant.disk.fill()
+    assert plant.record("P-1")[0] == 503
+
+    assert plant.server.api("gauges/", unused)[0] == 200
+    # Every page that links lead to, at one address each.
+    found, statuses = {"/gauges/", f"/gauges/{gauge}/", f"/inspections/{record}/", draft}, {}
+    while waiting := found - statuses.keys():
+        path = waiting.pop()
+        statuses[path], text = plant.page(path)
+        found |= set(re.findall(r'<a [^>]*href="(/[^"?#]*)', text))
+    assert len(statuses) > 30
+    # A backup's download is audited, so it is a write.
+    assert [path for path, status in statuses.items() if status >= 500 and "gtbackup" not in path] == []
 
 
 @pytest.mark.browser

@@ -1,5 +1,7 @@
 """A user's own page."""
 
+from http import HTTPStatus
+
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
@@ -19,11 +21,17 @@ from gaugetrack.web.forms import refusals_shown_on
 @never_cache
 def account(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    form = OwnPasswordForm(posted_by(request, "password"), user=user)
+    form = OwnPasswordForm(
+        posted_by(request, "password"), user=user, address=request.META.get("REMOTE_ADDR", "")
+    )
     if form.is_valid():
         with refusals_shown_on(form):
             services.user_set_password(actor=user, user=user, password=form.cleaned_data["password"])
             update_session_auth_hash(request, user)
             messages.success(request, _("Your password is changed."))
             return redirect("account")
-    return render(request, "accounts/account.html", {"password_form": form, **token_card(request, user)})
+    status = (
+        HTTPStatus.TOO_MANY_REQUESTS if form.has_error("current_password", "throttled") else HTTPStatus.OK
+    )
+    context = {"password_form": form, **token_card(request, user)}
+    return render(request, "accounts/account.html", context, status=status)

@@ -1,5 +1,7 @@
 """The administrator's pages."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,7 +16,8 @@ from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
 from gaugetrack.accounts.views.tokens import posted_by, token_card
 from gaugetrack.audit.services import snapshot
-from gaugetrack.web.forms import refusals_shown_on
+from gaugetrack.web.forms import posted, refusals_shown_on
+from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
 
 
@@ -25,19 +28,14 @@ def user_list(request: HttpRequest) -> HttpResponse:
 
 @requires(Right.ADMINISTER)
 def user_add(request: HttpRequest) -> HttpResponse:
-    form = UserAddForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        with refusals_shown_on(form):
-            user = services.user_add(actor=signed_in(request), **form.cleaned_data)
-            messages.success(request, _("The user %(name)s is added.") % {"name": user.username})
-            return redirect("users")
-    context = {
-        "title": _("New user"),
-        "form": form,
-        "submit_label": _("Add user"),
-        "cancel_url": reverse("users"),
-    }
-    return render(request, "form_page.html", context)
+    def add(**details: Any) -> None:
+        user = services.user_add(actor=signed_in(request), **details)
+        messages.success(request, _("The user %(name)s is added.") % {"name": user.username})
+
+    form = UserAddForm(posted(request))
+    return form_page(
+        request, form, add, title=_("New user"), back=reverse("users"), submit_label=_("Add user")
+    )
 
 
 @requires(Right.ADMINISTER)

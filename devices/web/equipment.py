@@ -1,19 +1,17 @@
 """Whatever a measurement relies on, with its certificate: instruments, wires, balls and gauge blocks."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db import IntegrityError, transaction
-
 from devices.web import inbox
 from devices.web.models import Equipment, EquipmentKind
+from devices.web.naming import saving_named
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
-from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 
@@ -75,16 +73,6 @@ def require_usable(equipment: Equipment, day: date) -> None:
     else:
         return
     raise Refusal(message, code="equipment_unusable")
-
-
-@contextmanager
-def saving_named(name: str) -> Iterator[None]:
-    try:
-        with transaction.atomic():
-            yield
-    except IntegrityError as error:
-        message = Phrase("There is already an instrument or a set named “%(name)s”.", name=name.strip())
-        raise Conflict(message, field="name", code="duplicate") from error
 
 
 def checked_details(kind: str, **details: Any) -> dict[str, Any]:

@@ -1,6 +1,8 @@
+from functools import partial
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as translate
 from django.utils.translation import gettext_lazy as _
@@ -11,7 +13,8 @@ from devices.web.models import Equipment, EquipmentKind
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import snapshot
-from gaugetrack.web.forms import NumberListField, posted, refusals_shown_on
+from gaugetrack.web.forms import NumberListField, posted
+from gaugetrack.web.pages import form_page
 
 
 class EquipmentForm(CertificateForm):
@@ -33,12 +36,13 @@ class NewEquipmentForm(EquipmentForm):
 
 @requires(Right.MANAGE)
 def add(request: HttpRequest) -> HttpResponse:
-    form = NewEquipmentForm(posted(request))
-    if form.is_valid():
-        with refusals_shown_on(form):
-            equipment_add(actor=signed_in(request), **form.cleaned_data)
-            return redirect("instruments")
-    return _page(request, form, translate("Add wires, balls or gauge blocks"))
+    return form_page(
+        request,
+        NewEquipmentForm(posted(request)),
+        partial(equipment_add, actor=signed_in(request)),
+        title=translate("Add wires, balls or gauge blocks"),
+        back=reverse("instruments"),
+    )
 
 
 @requires(Right.MANAGE)
@@ -47,13 +51,10 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = EquipmentForm(posted(request), initial=snapshot(equipment, EquipmentForm.base_fields))
     if not equipment.diameters_mm:
         del form.fields["diameters_mm"]
-    if form.is_valid():
-        with refusals_shown_on(form):
-            equipment_update(actor=signed_in(request), equipment=equipment, **form.cleaned_data)
-            return redirect("instruments")
-    return _page(request, form, translate("Certificate of %(name)s") % {"name": equipment.name})
-
-
-def _page(request: HttpRequest, form: forms.Form, title: str) -> HttpResponse:
-    context = {"title": title, "form": form, "submit_label": _("Save"), "cancel_url": reverse("instruments")}
-    return render(request, "form_page.html", context)
+    return form_page(
+        request,
+        form,
+        partial(equipment_update, actor=signed_in(request), equipment=equipment),
+        title=translate("Certificate of %(name)s") % {"name": equipment.name},
+        back=reverse("instruments"),
+    )

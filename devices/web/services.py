@@ -7,9 +7,10 @@ from devices.items import Unit
 from devices.ports import check_port_name
 from devices.station.rack import Link
 from devices.web import inbox
-from devices.web.equipment import checked_details, saving_named
+from devices.web.equipment import checked_details
 from devices.web.local import LocalInstruments
 from devices.web.models import Instrument
+from devices.web.naming import saving_named
 from devices.web.selectors import instruments_read_by, setup_of
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -12,6 +14,7 @@ from devices.web.models import Station
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.web.forms import posted, refusals_shown_on
+from gaugetrack.web.pages import form_page
 
 
 class StationForm(forms.Form):
@@ -35,18 +38,20 @@ def add(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with refusals_shown_on(form):
             return _page(request, *stations.station_add(actor=signed_in(request), **form.cleaned_data))
-    return _form_page(request, form, gettext("Add a station"), reverse("stations"))
+    context = {"title": gettext("Add a station"), "submit_label": gettext("Save"), "form": form}
+    return render(request, "form_page.html", {**context, "cancel_url": reverse("stations")})
 
 
 @requires(Right.ADMINISTER)
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     station = get_object_or_404(Station, pk=pk)
-    form = StationForm(posted(request), initial={"name": station.name})
-    if form.is_valid():
-        with refusals_shown_on(form):
-            stations.station_rename(actor=signed_in(request), station=station, **form.cleaned_data)
-            return redirect(station)
-    return _form_page(request, form, gettext("Rename the station"), station.get_absolute_url())
+    return form_page(
+        request,
+        StationForm(posted(request), initial={"name": station.name}),
+        partial(stations.station_rename, actor=signed_in(request), station=station),
+        title=gettext("Rename the station"),
+        back=station.get_absolute_url(),
+    )
 
 
 @requires(Right.ADMINISTER)
@@ -84,8 +89,3 @@ def _page(request: HttpRequest, station: Station, secret: str = "") -> HttpRespo
         "ports": selectors.ports_of(station),
     }
     return render(request, "devices/station.html", context)
-
-
-def _form_page(request: HttpRequest, form: StationForm, title: str, cancel_url: str) -> HttpResponse:
-    context = {"title": title, "form": form, "submit_label": gettext("Save"), "cancel_url": cancel_url}
-    return render(request, "form_page.html", context)

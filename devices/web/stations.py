@@ -1,16 +1,14 @@
 """Setting up bench PCs. A token's secret is returned once; only its digest is stored."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from django.db import IntegrityError, transaction
+from django.db import transaction
 
 from devices.web.models import Station
+from devices.web.naming import STATION_TAKEN, saving_named
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.accounts.token_secrets import digest_of, new_secret
 from gaugetrack.audit.services import audit_log, save_changes
-from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 
@@ -20,7 +18,8 @@ _TOKEN_PREFIX = "gts"
 def station_add(*, actor: Actor, name: str) -> tuple[Station, str]:
     require(actor, Right.ADMINISTER)
     secret = new_secret(_TOKEN_PREFIX)
-    with _saving_named(name) as checked:
+    checked = _checked_name(name)
+    with saving_named(checked, STATION_TAKEN):
         station = Station.objects.create(name=checked, token_digest=digest_of(secret))
         audit_log(actor=actor, action="station.add", subject=station, after={"name": checked})
     return station, secret
@@ -28,7 +27,8 @@ def station_add(*, actor: Actor, name: str) -> tuple[Station, str]:
 
 def station_rename(*, actor: Actor, station: Station, name: str) -> None:
     require(actor, Right.ADMINISTER)
-    with _saving_named(name) as checked:
+    checked = _checked_name(name)
+    with saving_named(checked, STATION_TAKEN):
         stored = Station.objects.get(pk=station.pk)
         save_changes(actor=actor, action="station.rename", subject=stored, changes={"name": checked})
 
@@ -51,14 +51,8 @@ def _set_token(actor: Actor, station: Station, digest: str, *, action: str) -> N
         audit_log(actor=actor, action=action, subject=station)
 
 
-@contextmanager
-def _saving_named(typed: str) -> Iterator[str]:
+def _checked_name(typed: str) -> str:
     name = checked_text(typed, field="name", limit=100)
     if not name:
         raise Refusal(Phrase("Give the station a name, such as its bench's."), field="name")
-    try:
-        with transaction.atomic():
-            yield name
-    except IntegrityError as error:
-        message = Phrase("There is already a station named “%(name)s”.", name=name)
-        raise Conflict(message, field="name", code="duplicate") from error
+    return name

@@ -68,7 +68,8 @@ def _explain(request: HttpRequest, response: HttpResponse, fault: StorageFault, 
         outcome = _("Check whether your last change was saved before you repeat it.")
     else:
         outcome = _("Nothing was saved. Try again in a moment.")
-    if request.path_info.startswith("/api/") or request.headers.get("Accept") == "application/json":
+    from_script = "HX-Request" in request.headers or request.headers.get("Accept") == "application/json"
+    if from_script or request.path_info.startswith("/api/"):
         response.content = json.dumps({"detail": f"{fault.sentence} {outcome}", "code": fault.value})
         response["Content-Type"] = "application/json"
     else:

@@ -64,3 +64,15 @@ def test_a_fault_after_the_commit_does_not_say_that_nothing_was_saved(transactio
     assert response.json()["detail"].endswith(
         "Check whether your last change was saved before you repeat it."
     )
+
+
+def test_a_part_of_a_page_is_told_the_cause_as_json(client_as, monkeypatch):
+    def no_space(*arguments, **options):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("devices.web.views.get_object_or_404", no_space)
+    client = client_as("viewer")
+    client.raise_request_exception = False
+    response = client.get("/instruments/1/live/", headers={"HX-Request": "true"})
+    assert response.status_code == 503
+    assert response.json()["detail"].startswith("The server’s disk is full.")

@@ -12,7 +12,8 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.exchange.files.columns import GAUGES, READINGS
-from inspection.exchange.files.table import Options, Table, table_in
+from inspection.exchange.files.finding import table_in
+from inspection.exchange.files.table import Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.gauges import CheckedGauges
 from inspection.exchange.importing.left_out import ask_about_left_out

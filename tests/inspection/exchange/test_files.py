@@ -3,12 +3,13 @@ from datetime import date
 import pytest
 
 from gaugetrack.common.errors import Refusal
-from inspection.exchange.files import opening, sheets, table
+from inspection.exchange.files import opening, sheets
 from inspection.exchange.files.columns import GAUGES, READINGS
 from inspection.exchange.files.dates import date_order_of, parse_date
 from inspection.exchange.files.decoding import decoded
+from inspection.exchange.files.finding import table_in
 from inspection.exchange.files.sheets import Question
-from inspection.exchange.files.table import Options, table_in
+from inspection.exchange.files.table import Options
 from tests.inspection.exchange.books import ods, xls, xlsx, zipped
 
 

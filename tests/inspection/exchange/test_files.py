@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from gaugetrack.common.errors import Refusal
-from inspection.exchange.files import opening, sheets
+from inspection.exchange.files import finding, opening, sheets
 from inspection.exchange.files.columns import GAUGES, READINGS
 from inspection.exchange.files.dates import date_order_of, parse_date
 from inspection.exchange.files.decoding import decoded
@@ -169,7 +169,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(content, cause):
     [
         (sheets, "MOST_BYTES", "larger"),
         (opening, "MOST_UNPACKED_BYTES", "unpacks"),
-        (table, "MOST_ROWS", "rows"),
+        (finding, "MOST_ROWS", "rows"),
     ],
 )
 def test_each_limit_is_held(monkeypatch, module, limit, cause):

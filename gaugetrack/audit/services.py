@@ -7,6 +7,7 @@ from django.db import models
 
 from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.audit.models import AuditEntry
+from gaugetrack.web.inserting import insert_one
 
 
 def snapshot(subject: models.Model, fields: Iterable[str]) -> dict[str, Any]:
@@ -45,7 +46,9 @@ def audit_log(
     after: Mapping[str, Any] | None = None,
     reason: str = "",
 ) -> None:
-    audit_entry(actor=actor, action=action, subject=subject, before=before, after=after, reason=reason).save()
+    insert_one(
+        audit_entry(actor=actor, action=action, subject=subject, before=before, after=after, reason=reason)
+    )
 
 
 def save_changes(

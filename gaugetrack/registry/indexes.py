@@ -24,7 +24,7 @@ _FOR_WHAT_TO_ORDER = ("forecast_date", "gaugings_left", "designation", "limit_se
 
 
 class PostgresIndex(models.Index):
-    """For an order that SQLite's indexes cannot state."""
+    """For what SQLite's indexes cannot state, or its planner would not use."""
 
     def create_sql(self, model: Any, schema_editor: Any, using: str = "", **options: Any) -> Statement:
         if schema_editor.connection.vendor != "postgresql":
@@ -57,6 +57,11 @@ WIDE_INDEXES = (
     _wide("gauge_by_status", ORDERS["status"]),
     _wide("gauge_by_verdict", ORDERS["verdict"]),
     _wide("gauge_by_family", ("family", "id")),
+)
+SPARES = PostgresIndex(
+    name="gauge_spares",
+    fields=["designation", "limit_set", "family", "due_date", "wear_used", "forecast_date", "gaugings_left"],
+    condition=models.Q(status="in-store"),
 )
 # The scheduler asks for these few on every beat.
 WITH_MOVED_LIMITS = models.Index(

@@ -14,8 +14,8 @@ from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.inserting import insert_many
 from gaugetrack.web.prepared import Prepared, Slot
-from inspection.alerts.bulk import insert_many
 from inspection.alerts.causes import (
     GAUGE_COLUMNS,
     Cause,

@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from gaugetrack.accounts.models import User
 from inspection.bench.models import BenchHabits, Draft
 from inspection.records.models import Inspection
-from inspection.records.services import _scoped
+from inspection.records.selectors import record_with_key, scoped_key
 
 
 def drafts_of(user: User) -> QuerySet[Draft]:
@@ -23,9 +23,7 @@ def finish_key(pk: UUID) -> str:
 
 def record_of_draft(user: User, pk: UUID) -> Inspection | None:
     """None unless this user has finished that draft."""
-    # Repeating the index's condition lets SQLite use it.
-    keyed = Inspection.objects.exclude(idempotency_key="").only("id")
-    return next(iter(keyed.filter(idempotency_key=_scoped(finish_key(pk), user))), None)
+    return record_with_key(scoped_key(finish_key(pk), user))
 
 
 def habits_of(user: User) -> BenchHabits:

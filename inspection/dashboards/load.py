@@ -33,24 +33,28 @@ def load_chart(scope: Scope, census: Census) -> BarChart:
 
 def _inspected(scope: Scope, months: list[date]) -> dict[date, Tally]:
     """A gauge counts once in a month, and also if it has been written off since."""
-    counts = _counts_within(scope, months) if scope.terms else _counts_in_all(months)
+    counts = _counts_in_a_shop(scope, months) if scope.location else _counts_in_all(months, scope.family)
     return {
         month: scope.tally(counts.get(index, 0), inspected_in=f"{month:%Y-%m}")
         for index, month in enumerate(months)
     }
 
 
-def _counts_in_all(months: list[date]) -> dict[int, int]:
+def _counts_in_all(months: list[date], family: str) -> dict[int, int]:
     """Each month is a range of the index by date, so nothing has to be sorted."""
+    chosen = Q(gauge_family=family) if family else Q()
     first, *others = (
-        _records(month, month).values_list(Value(index)).annotate(count=Count("gauge", distinct=True))
+        _records(month, month)
+        .filter(chosen)
+        .values_list(Value(index))
+        .annotate(count=Count("gauge", distinct=True))
         for index, month in enumerate(months)
     )
     return dict(first.union(*others, all=True))
 
 
-def _counts_within(scope: Scope, months: list[date]) -> dict[int, int]:
-    """One pass, because the database would list the scope's gauges anew for each month."""
+def _counts_in_a_shop(scope: Scope, months: list[date]) -> dict[int, int]:
+    """One pass, because the database would list the shop's gauges anew for each month."""
     records = _records(months[0], months[-1]).filter(gauge__in=scope.gauges.values("pk"))
     counts = records.aggregate(
         **{

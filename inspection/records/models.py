@@ -34,6 +34,7 @@ class Inspection(PermanentModel):
     gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="inspections", db_index=False)
     gauge_number = models.CharField(max_length=50)
     gauge_marking = models.CharField(max_length=300, blank=True)  # Only if it is not the designation.
+    gauge_family = models.CharField(max_length=30, blank=True)
     gauge_shop = models.CharField(max_length=100, blank=True)
     gauge_maker = models.CharField(max_length=100, blank=True)
     was_due = models.DateField(null=True)  # The due date that this inspection answered.
@@ -75,7 +76,7 @@ class Inspection(PermanentModel):
             models.Index(
                 fields=["date", "first_entered_at", "id", "verdict", "kind"], name="inspection_by_date"
             ),
-            models.Index(fields=["date", "gauge", "id"], name="inspection_load"),
+            models.Index(fields=["date", "gauge", "id", "gauge_family"], name="inspection_load"),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -1,3 +1,5 @@
+import hashlib
+
 from django.db.models import QuerySet
 
 from gaugetrack.accounts.actors import Actor, user_of
@@ -12,6 +14,8 @@ _VALID_OUTCOMES = Prepared(
     .order_by(*NEWEST_FIRST)
     .only(*_OUTCOME, "first_entered_at", "stored_worst")
 )
+# Repeating the index's condition lets SQLite use it.
+_BY_KEY = Prepared(Inspection.objects.filter(idempotency_key=Slot()).exclude(idempotency_key=""))
 
 
 def all_records() -> QuerySet[Inspection]:
@@ -32,6 +36,16 @@ def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:
     """The valid records since the last repair, newest first, without their bulk."""
     return [record for record in _VALID_OUTCOMES.all(gauge.pk) if record.follows(gauge.repaired_at)]
+
+
+def scoped_key(key: str, actor: Actor) -> str:
+    """An idempotency key as it is stored. Two people's scripts may both count their requests from 1."""
+    user = user_of(actor)
+    return key and hashlib.blake2b(ascii((user and user.pk, key)).encode(), digest_size=16).hexdigest()
+
+
+def record_with_key(scoped: str) -> Inspection | None:
+    return _BY_KEY.first(scoped)
 
 
 def may_void(actor: Actor, record: Inspection) -> bool:

@@ -4,8 +4,10 @@ from typing import Any
 
 from rest_framework import serializers
 
+from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.registry.api import zones_json
 from gaugetrack.web.api import NumberField
+from inspection.judging.readings import JudgedReading
 from inspection.records.models import Inspection
 
 
@@ -30,6 +32,30 @@ class ReadingSerializer(serializers.Serializer):
     frame = serializers.CharField(source="reading.frame")
     mode = serializers.CharField(source="reading.mode")
     confirmed = serializers.BooleanField(source="reading.confirmed")
+
+    def to_representation(self, judged: JudgedReading) -> dict[str, Any]:
+        """Written out, since a list holds thousands and the fields above take five times as long."""
+        reading = judged.reading
+        return {
+            "element": reading.element,
+            "feature": reading.feature,
+            "value_mm": number_text(judged.value),
+            "verdict": judged.verdict.value,
+            "raw_mm": number_text(reading.raw),
+            "method": reading.method.described,
+            "corrections": [
+                {"cause": step.cause.value, "amount_mm": number_text(step.amount)}
+                for step in judged.corrections
+            ],
+            "uncertainty_mm": optional_number_text(judged.uncertainty),
+            "near_limit": judged.near_limit,
+            "section": reading.section,
+            "direction": reading.direction,
+            "instrument_id": reading.instrument_id,
+            "frame": reading.frame,
+            "mode": reading.mode,
+            "confirmed": reading.confirmed,
+        }
 
 
 class CheckSerializer(serializers.Serializer):

@@ -1,4 +1,3 @@
-import hashlib
 from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
@@ -16,12 +15,13 @@ from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
+from gaugetrack.web.inserting import insert_one
 from inspection.judging.assessment import assess
 from inspection.judging.measured import most_worn
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.records.equipment import equipment_used, setting_for
 from inspection.records.models import Inspection, Kind, Reliance, Void
-from inspection.records.selectors import may_void
+from inspection.records.selectors import may_void, record_with_key, scoped_key
 from inspection.records.standing import standing_refresh
 
 
@@ -45,7 +45,7 @@ def inspection_record(
     `idempotency_key` returns the first record.
     """
     require(actor, Right.INSPECT)
-    key = _scoped(idempotency_key, actor)
+    key = scoped_key(idempotency_key, actor)
     digest = entry.digest(gauge.pk, replaces and replaces.pk) if key else ""
     try:
         with transaction.atomic():
@@ -59,7 +59,7 @@ def inspection_record(
                 _supersede(actor, replaces, record, void_reason)
             if record.follows(gauge.status_since):
                 require_in_service(gauge)
-            record.save()
+            insert_one(record)
             Reliance.objects.bulk_create(
                 Reliance(inspection=record, equipment_id=item.id) for item in record.equipment
             )
@@ -119,6 +119,7 @@ def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) ->
         gauge=gauge,
         gauge_number=gauge.number,
         gauge_marking="" if gauge.marking == gauge.limits.designation else gauge.marking,
+        gauge_family=gauge.family,
         gauge_shop=gauge.location,
         gauge_maker=gauge.maker,
         was_due=gauge.due_date if all(day > last for last in inspected if last) else None,
@@ -171,17 +172,8 @@ def _void(actor: Actor, record: Inspection, reason: str, *, field: str) -> None:
     audit_log(actor=actor, action="inspection.void", subject=record, reason=reason)
 
 
-def _scoped(key: str, actor: Actor) -> str:
-    """Two people's scripts may both count their requests from 1."""
-    user = user_of(actor)
-    return key and hashlib.blake2b(ascii((user and user.pk, key)).encode(), digest_size=16).hexdigest()
-
-
 def _first_with_key(key: str, digest: str) -> Inspection | None:
-    if not key:
-        return None
-    # Repeating the index's condition lets SQLite use it.
-    first = next(iter(Inspection.objects.filter(idempotency_key=key).exclude(idempotency_key="")), None)
+    first = record_with_key(key) if key else None
     if first is not None and first.request_digest != digest:
         message = Phrase(
             "This idempotency key already made record %(id)s, from a different request. Nothing was saved.",

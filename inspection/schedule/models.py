@@ -54,7 +54,13 @@ class ServiceLife(models.Model):
     wear_at_start = models.DecimalField(max_digits=15, decimal_places=4, default=0)
 
     class Meta:
-        indexes = [models.Index(fields=["designation", "shop", "ended_on"], name="life_by_workplace")]
+        indexes = [
+            models.Index(fields=["designation", "shop", "ended_on"], name="life_by_workplace"),
+            # One for each of the dashboard's charts, which then sorts nothing and reads no rows.
+            models.Index(fields=["designation", "gauge", "days", "family", "shop"], name="life_by_marking"),
+            models.Index(fields=["maker", "gauge", "days", "family", "shop"], name="life_by_maker"),
+            models.Index(fields=["shop", "gauge", "days", "family"], name="life_by_shop"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.gauge_id} {self.days}"

@@ -72,10 +72,11 @@ def test_eight_writers_on_one_gauge(plant):
         assert status == 201
         mistake = plant.record("ONE", "25.000")[1]["id"]
         assert plant.api(f"inspections/{mistake}/void/", {"reason": "Misread"})[0] == 200
-        return issued, voided, "after" in finished, shared["id"]
+        return issued, voided, finished, shared["id"]
 
     issued, voided, finished, shared = map(Counter, zip(*together(work), strict=True))
-    assert (issued, voided, finished[True], len(shared)) == ({201: 1, 409: 7}, {200: 1, 409: 7}, 1, 1)
+    assert (issued, voided, len(finished), len(shared)) == ({201: 1, 409: 7}, {200: 1, 409: 7}, 1, 1)
+    assert "after" in next(iter(finished))  # Each is led to the one record's verdict.
     valid = plant.listed("inspections/?gauge=ONE&voided=false")
     void = plant.listed("inspections/?gauge=ONE&voided=true")
     assert (len(valid), len(void)) == (8 + 1 + 1, 1 + 8)

@@ -1,6 +1,14 @@
-import pytest
+from decimal import Decimal
 
+import pytest
+from rest_framework.serializers import Serializer
+
+from gaugetrack.common.verdict import Verdict
+from inspection.judging.readings import JudgedReading, Reading
+from inspection.methods.corrections import Cause, Correction
+from inspection.methods.method import Method
 from inspection.records.models import Inspection
+from inspection.records.serializers import ReadingSerializer
 
 URL = "/api/v1/inspections/"
 
@@ -87,3 +95,15 @@ def test_records_cannot_be_edited_but_can_be_voided(api):
 @pytest.mark.parametrize("role", ["viewer", "storekeeper"])
 def test_only_inspectors_record(api, api_as, role):
     assert api_as(role).post(URL, body()).status_code == 403
+
+
+def test_a_reading_is_written_as_the_fields_of_the_schema_would_write_it():
+    compared = Reading(
+        "GO", "size", Decimal("-0.001"), "1", "A", 7, "01A", "max", True, Method(master_mm=Decimal(25))
+    )
+    corrections = (Correction(Cause.MASTER, Decimal(25)),)
+    full = JudgedReading(compared, Decimal("24.999"), Verdict.USABLE, corrections, Decimal("0.00055"), False)
+    bare = JudgedReading(Reading("GO", "size", Decimal(25)), Decimal(25), Verdict.USABLE)
+    for judged in (full, bare):
+        writer = ReadingSerializer()
+        assert writer.to_representation(judged) == Serializer.to_representation(writer, judged)

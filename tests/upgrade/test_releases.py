@@ -11,6 +11,7 @@ from django.db import IntegrityError, connection
 from gaugetrack.accounts.models import Token, User
 from gaugetrack.registry.models import frozen_limits
 from gaugetrack.web.database import prepare_database
+from inspection.records.models import Inspection
 from tests.backup.conftest import switch_to  # noqa: F401
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -44,6 +45,8 @@ def test_a_releases_database_is_upgraded_whole_and_takes_new_work(release, switc
     assert dict(User.objects.values_list("username", "role")) == facts["users"]
     assert not any(user.has_usable_password() for user in User.objects.all())
     assert not Token.objects.exists()
+    families = Inspection.objects.values_list("gauge_family", "gauge__family")
+    assert {copied == own for copied, own in families} == {True}
 
     client.force_login(User.objects.get(username="manager"))
     for path, rows in facts["lists"].items():

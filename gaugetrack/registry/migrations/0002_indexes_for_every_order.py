@@ -112,6 +112,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='gauge',
+            index=gaugetrack.registry.indexes.PostgresIndex(condition=models.Q(('status', 'in-store')), fields=['designation', 'limit_set', 'family', 'due_date', 'wear_used', 'forecast_date', 'gaugings_left'], name='gauge_spares'),
+        ),
+        migrations.AddIndex(
+            model_name='gauge',
             index=models.Index(condition=models.Q(('limits_moved_at__isnull', False)), fields=['number_order', 'id'], name='gauge_with_moved_limits'),
         ),
     ]

@@ -17,6 +17,7 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import REGISTERED_FIELDS, limit_sets_stored, limits_for
+from gaugetrack.web.inserting import insert_statement
 from inspection.alerts.services import alerts_sweep, loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
@@ -61,7 +62,7 @@ class _Insertion:
 
     def __init__(self, pattern: models.Model, varying: Sequence[str]) -> None:
         self._database = connections[DEFAULT_DB_ALIAS]
-        self._table = pattern._meta.db_table
+        self._model = type(pattern)
         fields = {each.attname: each for each in pattern._meta.concrete_fields if not each.primary_key}
         self._varying = [fields.pop(name) for name in varying]
         self._fixed = list(fields.values())
@@ -75,11 +76,8 @@ class _Insertion:
         return tuple([self._ready(each, values[each.attname]) for each in self._varying])
 
     def insert(self, rows: Iterable[tuple[Any, ...]]) -> None:
-        quote = self._database.ops.quote_name
-        columns = [quote(str(each.column)) for each in (*self._varying, *self._fixed)]
-        slots = ", ".join(["%s"] * len(columns))
+        statement = insert_statement(self._model, [*self._varying, *self._fixed])
         with self._database.cursor() as cursor:
-            statement = f"INSERT INTO {quote(self._table)} ({', '.join(columns)}) VALUES ({slots})"
             whole = (row + self._constants for row in rows)
             while batch := list(islice(whole, _ROWS_PER_CALL)):
                 cursor.executemany(statement, batch)

@@ -17,6 +17,7 @@ from devices.web.local import LocalInstruments
 from gaugetrack.backup.daily import DailyBackups
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.runtime.threads import GrowingPool
 from gaugetrack.runtime.timetable import Timetable
 from gaugetrack.web.database import server_mark
 from gaugetrack.web.wsgi import Application
@@ -25,7 +26,7 @@ from inspection.exchange.files.sheets import MEGABYTE, MOST_BYTES
 
 LOOPBACK = "127.0.0.1"
 # Each open bench page and each station keeps one thread waiting. docker-compose.yml allows 200 connections.
-_THREADS = 72
+_MOST_THREADS = 72
 # Some room above the largest import, so that a file a little too large gets the page's own explanation.
 _MOST_BODY_BYTES = MOST_BYTES + 14 * MEGABYTE
 
@@ -57,7 +58,7 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up:
     server = create_server(
         Application(),
         sockets=[listener],
-        threads=_THREADS,
+        _dispatcher=GrowingPool(_MOST_THREADS),
         connection_limit=400,
         ident="GaugeTrack",
         # The first-administrator page has to see that a request came through a proxy.

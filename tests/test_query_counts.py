@@ -19,8 +19,8 @@ from standards.web.models import Confirmation
 # A page's count includes the session and the user. `{gauge}` is the gauge whose history grows.
 QUERIES = {
     "/": 18,
-    "/dashboard/": 13,
-    "/dashboard/orders/": 6,
+    "/dashboard/": 14,
+    "/dashboard/orders/": 7,
     "/gauges/": 5,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 5,
     "/gauges/{gauge}/": 13,

@@ -20,7 +20,8 @@ ORDERS = {
 MAY_BE_BLANK = ("wear_used", "inspected_on", "due_date", "forecast_date")
 
 _FILTERS = ("status", "verdict", "location", "family", "due_date", "wear_used")
-_FOR_WHAT_TO_ORDER = ("forecast_date", "gaugings_left", "designation", "limit_set")
+_MARKING = ("designation", "limit_set")
+_SPARE = ("forecast_date", "gaugings_left")
 
 
 class PostgresIndex(models.Index):
@@ -41,31 +42,40 @@ def _wide(name: str, leading: tuple[str, ...], *carried: str) -> models.Index:
     return models.Index(name=name, fields=list(dict.fromkeys((*leading, *_FILTERS, *carried))))
 
 
-BY_MARKING = _wide("gauge_by_marking", ORDERS["designation"], *_FOR_WHAT_TO_ORDER)
-BY_SHOP = _wide("gauge_by_shop", ORDERS["location"], *_FOR_WHAT_TO_ORDER)
-BY_DUE_DATE = _wide("gauge_by_due_date", ORDERS["due_date"], "holder")
+BY_MARKING = _wide("gauge_by_marking", ORDERS["designation"], *_SPARE)
+BY_SHOP = _wide("gauge_by_shop", ORDERS["location"], "forecast_date", *_MARKING)
+BY_FORECAST = _wide("gauge_by_forecast", ORDERS["forecast_date"], *_MARKING)
 BY_WEAR = _wide("gauge_by_wear", ORDERS["wear_used"])
+BY_DUE_DATE = _wide("gauge_by_due_date", ORDERS["due_date"], "holder")
+BY_VERDICT = _wide("gauge_by_verdict", ORDERS["verdict"], "forecast_date", *_MARKING)
 # A filter on an earlier one's first column usually leaves fewer gauges.
 WIDE_INDEXES = (
     _wide("gauge_by_number", ORDERS["number"]),
     BY_MARKING,
     BY_SHOP,
-    _wide("gauge_by_forecast", ORDERS["forecast_date"]),
+    BY_FORECAST,
     BY_WEAR,
     _wide("gauge_by_inspection", ORDERS["inspected_on"]),
     BY_DUE_DATE,
-    _wide("gauge_by_status", ORDERS["status"]),
-    _wide("gauge_by_verdict", ORDERS["verdict"]),
-    _wide("gauge_by_family", ("family", "id")),
+    _wide("gauge_by_status", ORDERS["status"], "forecast_date"),
+    BY_VERDICT,
+    _wide("gauge_by_family", ("family", "id"), *_MARKING),
 )
-SPARES = PostgresIndex(
-    name="gauge_spares",
-    fields=["designation", "limit_set", "family", "due_date", "wear_used", "forecast_date", "gaugings_left"],
-    condition=models.Q(status="in-store"),
-)
-# The scheduler asks for these few on every beat.
-WITH_MOVED_LIMITS = models.Index(
-    name="gauge_with_moved_limits", fields=ORDERS["number"], condition=models.Q(limits_moved_at__isnull=False)
+NARROW_INDEXES = (
+    # PostgreSQL stores equal keys once, so it counts in these at twice the speed.
+    PostgresIndex(name="gauge_counts", fields=["family", "status", "verdict", "location"]),
+    PostgresIndex(name="gauge_due_counts", fields=["due_date", "verdict", "status", "family"]),
+    PostgresIndex(
+        name="gauge_spares",
+        fields=[*_MARKING, "family", "due_date", "wear_used", *_SPARE],
+        condition=models.Q(status="in-store"),
+    ),
+    # The scheduler asks for these few on every beat.
+    models.Index(
+        name="gauge_with_moved_limits",
+        fields=ORDERS["number"],
+        condition=models.Q(limits_moved_at__isnull=False),
+    ),
 )
 
 

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from django.db import connection
 from django.db.models import Index, OrderBy, QuerySet
 from django.db.models.functions import Coalesce
 
@@ -10,8 +11,10 @@ from gaugetrack.registry.indexes import WIDE_INDEXES
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.hints import through
 
-# So few gauges are read and sorted sooner than they are found along the index of their order.
+# Up to so many gauges are sorted sooner than they are, at worst, found along the index of their order.
 _FEW = 500
+# SQLite sorts many more in that time, as long as it need not read their rows.
+_FEW_IN_AN_INDEX = 20_000
 
 
 class Listing:
@@ -25,19 +28,22 @@ class Listing:
         return self._count
 
     def __getitem__(self, part: slice) -> list[Gauge]:
-        in_order = self._covering({self._order[0].expression.name})
-        if in_order and self._count > _FEW:
-            found = through(self._gauges, in_order)
-        elif self._narrowing:
-            found = through(self._gauges, self._narrowing).order_by(
-                _unindexed(self._order[0]), *self._order[1:]
-            )
-        else:
-            found = self._gauges
-        # The ids come from the index, and only the page's rows are read.
-        return list(
-            Gauge.objects.without_bulk().filter(pk__in=found.values("pk")[part]).order_by(*self._order)
-        )
+        # The ids come from an index, and only the page's rows are read.
+        ids = self._found().values("pk")[part]
+        return list(Gauge.objects.without_bulk().filter(pk__in=ids).order_by(*self._order))
+
+    def _found(self) -> QuerySet[Gauge]:
+        sorted_by = [term.expression.name for term in self._order]
+        in_order, narrowing = self._covering({sorted_by[0]}), self._narrowing
+        on_sqlite = connection.vendor == "sqlite"
+        few = _FEW_IN_AN_INDEX if on_sqlite and narrowing and {*sorted_by} <= {*narrowing.fields} else _FEW
+        if in_order and (in_order is narrowing or self._count > few):
+            return through(self._gauges, in_order)
+        if narrowing is None:
+            return self._gauges
+        if on_sqlite:
+            return through(self._gauges, narrowing)
+        return self._gauges.order_by(_unindexed(self._order[0]), *self._order[1:])
 
     @cached_property
     def _count(self) -> int:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, family_choices
-from gaugetrack.registry.indexes import DESCENDING_INDEXES, SPARES, WIDE_INDEXES, WITH_MOVED_LIMITS
+from gaugetrack.registry.indexes import DESCENDING_INDEXES, NARROW_INDEXES, WIDE_INDEXES
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -118,7 +118,7 @@ class Gauge(models.Model):
 
     class Meta:
         verbose_name = _("gauge")
-        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, SPARES, WITH_MOVED_LIMITS]
+        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, *NARROW_INDEXES]
 
     def __str__(self) -> str:
         return self.number

@@ -1,14 +1,15 @@
 """What to order: the gauges that have failed or will wear out, less the spares in store."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 
-from gaugetrack.registry.groups import FAILED, PASSED, fit_spare, wearing_out_by
-from gaugetrack.registry.indexes import BY_MARKING
+from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
+from gaugetrack.registry.indexes import BY_FORECAST, BY_MARKING, BY_VERDICT
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.web.hints import through
 from inspection.dashboards.scope import Scope, Tally
@@ -16,6 +17,9 @@ from inspection.judging.naming import element_name
 from inspection.schedule.dates import add_months
 
 HORIZON_MONTHS = (3, 6, 12)
+
+# A designation, and the digest of a set of limits.
+_Marked = tuple[str, str]
 
 
 @dataclass
@@ -73,56 +77,64 @@ def orders_for(scope: Scope) -> Orders:
         scope.tally(sum(line.wearing[index] for line in lines), wears_out_by=day, ordering="forecast_date")
         for index, day in enumerate(_horizons(scope))
     ]
-    to_order = [
-        sum(column) for column in zip([0] * len(wearing), *(line.to_order for line in lines), strict=True)
-    ]
+    to_order = _by_horizon(line.to_order for line in lines)
     return Orders(lines, scope.tally(sum(line.failed for line in lines), failed="true"), wearing, to_order)
 
 
 def _lines(scope: Scope) -> list[OrderLine]:
-    horizons = _horizons(scope)
-    needed = (
-        scope.gauges_by(BY_MARKING)
-        .filter(FAILED | wearing_out_by(horizons[-1]))
-        .values_list("designation", "limit_set")
-        .annotate(
-            all=Count("*"),
-            failed=Count("status", filter=FAILED),
-            **{
-                f"by_{day:%Y%m}": Count("status", filter=Q(forecast_date__lte=day) & PASSED)
-                for day in horizons[:-1]
-            },
-        )
-    )
-    rows, spares = list(needed), _spares(scope)
-    variants = Counter(designation for designation, _digest in {*spares, *(row[:2] for row in rows)})
-    alike: defaultdict[object, list[str]] = defaultdict(list)
+    failed, wearing, spares = _failed(scope), _wearing(scope), _spares(scope)
+    known = sorted({*failed, *wearing, *spares})
+    variants = Counter(designation for designation, _digest in known)
+    alike: defaultdict[object, list[_Marked]] = defaultdict(list)
 
     def kind(designation: str, digest: str) -> object:
         # Reading limits is dear, and tells nothing where a marking has only one set of them.
         return designation, _sizes_of(digest) if variants[designation] > 1 else ()
 
-    lines: dict[object, OrderLine] = {}
-    for designation, digest in sorted({*spares, *(row[:2] for row in rows)}):
-        alike[kind(designation, digest)].append(digest)
-    for designation, digest, total, failed, *sooner in rows:
-        key = kind(designation, digest)
-        line = lines.setdefault(key, OrderLine(scope, designation, alike[key]))
-        line.failed += failed
-        line.wearing = [sum(pair) for pair in zip(line.wearing, (*sooner, total - failed), strict=True)]
-    for line in lines.values():
-        line.spares = sum(spares.get((line.designation, digest), 0) for digest in line.limit_sets)
-    return list(lines.values())
+    for designation, digest in known:
+        alike[kind(designation, digest)].append((designation, digest))
+    return [
+        OrderLine(
+            scope,
+            designation=keys[0][0],
+            limit_sets=[digest for _designation, digest in keys],
+            failed=sum(failed.get(key, 0) for key in keys),
+            wearing=_by_horizon(wearing[key] for key in keys if key in wearing),
+            spares=sum(spares.get(key, 0) for key in keys),
+        )
+        for keys in alike.values()
+        if any(key in failed or key in wearing for key in keys)
+    ]
 
 
-def _spares(scope: Scope) -> dict[tuple[str, str], int]:
+def _by_horizon(counts: Iterable[list[int]]) -> list[int]:
+    return [sum(column) for column in zip([0] * len(HORIZON_MONTHS), *counts, strict=True)]
+
+
+def _failed(scope: Scope) -> dict[_Marked, int]:
+    return _counted(scope.gauges_by(BY_VERDICT).filter(FAILED))
+
+
+def _wearing(scope: Scope) -> dict[_Marked, list[int]]:
+    horizons = _horizons(scope)
+    counts = {f"by_{day:%Y%m}": Count("status", filter=Q(forecast_date__lte=day)) for day in horizons}
+    gauges = scope.gauges_by(BY_FORECAST).filter(wearing_out_by(horizons[-1]))
+    rows = gauges.values_list("designation", "limit_set").annotate(**counts)
+    return {(designation, digest): by_horizon for designation, digest, *by_horizon in rows}
+
+
+def _spares(scope: Scope) -> dict[_Marked, int]:
     """The store serves every shop, whichever of them had a gauge last."""
     spares = through(Gauge.objects.all(), BY_MARKING).filter(
         fit_spare(today=scope.today, near_limit_percent=scope.laboratory.near_limit_percent)
     )
     if scope.family:
         spares = spares.filter(family=scope.family)
-    counted = spares.values_list("designation", "limit_set").annotate(count=Count("*"))
+    return _counted(spares)
+
+
+def _counted(gauges: QuerySet[Gauge]) -> dict[_Marked, int]:
+    counted = gauges.values_list("designation", "limit_set").annotate(count=Count("*"))
     return {(designation, digest): count for designation, digest, count in counted}
 
 

@@ -54,6 +54,7 @@ def listed(query):
 @pytest.mark.parametrize("few", [0, 100], ids=["along the order", "sorted afterwards"])
 def test_the_pages_hold_each_matching_gauge_once_and_in_order(mixed_register, monkeypatch, few):
     monkeypatch.setattr(listing, "_FEW", few)
+    monkeypatch.setattr(listing, "_FEW_IN_AN_INDEX", few)
     for query, matches in (FILTERS | UNINDEXED_FILTERS).items():
         wanted = sorted(gauge.pk for gauge in mixed_register if matches(gauge))
         assert wanted, query

@@ -64,11 +64,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='gauge',
-            index=models.Index(fields=['location', 'id', 'status', 'verdict', 'family', 'due_date', 'wear_used', 'forecast_date', 'gaugings_left', 'designation', 'limit_set'], name='gauge_by_shop'),
+            index=models.Index(fields=['location', 'id', 'status', 'verdict', 'family', 'due_date', 'wear_used', 'forecast_date', 'designation', 'limit_set'], name='gauge_by_shop'),
         ),
         migrations.AddIndex(
             model_name='gauge',
-            index=models.Index(fields=['forecast_date', 'id', 'status', 'verdict', 'location', 'family', 'due_date', 'wear_used'], name='gauge_by_forecast'),
+            index=models.Index(fields=['forecast_date', 'id', 'status', 'verdict', 'location', 'family', 'due_date', 'wear_used', 'designation', 'limit_set'], name='gauge_by_forecast'),
         ),
         migrations.AddIndex(
             model_name='gauge',
@@ -84,15 +84,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='gauge',
-            index=models.Index(fields=['status', 'id', 'verdict', 'location', 'family', 'due_date', 'wear_used'], name='gauge_by_status'),
+            index=models.Index(fields=['status', 'id', 'verdict', 'location', 'family', 'due_date', 'wear_used', 'forecast_date'], name='gauge_by_status'),
         ),
         migrations.AddIndex(
             model_name='gauge',
-            index=models.Index(fields=['verdict', 'id', 'status', 'location', 'family', 'due_date', 'wear_used'], name='gauge_by_verdict'),
+            index=models.Index(fields=['verdict', 'id', 'status', 'location', 'family', 'due_date', 'wear_used', 'forecast_date', 'designation', 'limit_set'], name='gauge_by_verdict'),
         ),
         migrations.AddIndex(
             model_name='gauge',
-            index=models.Index(fields=['family', 'id', 'status', 'verdict', 'location', 'due_date', 'wear_used'], name='gauge_by_family'),
+            index=models.Index(fields=['family', 'id', 'status', 'verdict', 'location', 'due_date', 'wear_used', 'designation', 'limit_set'], name='gauge_by_family'),
         ),
         migrations.AddIndex(
             model_name='gauge',
@@ -109,6 +109,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='gauge',
             index=gaugetrack.registry.indexes.PostgresIndex(models.OrderBy(models.F('forecast_date'), descending=True, nulls_last=True), models.OrderBy(models.F('id'), descending=True, nulls_last=None), models.F('status'), models.F('verdict'), models.F('location'), models.F('family'), models.F('due_date'), models.F('wear_used'), name='gauge_forecast_date_down'),
+        ),
+        migrations.AddIndex(
+            model_name='gauge',
+            index=gaugetrack.registry.indexes.PostgresIndex(fields=['family', 'status', 'verdict', 'location'], name='gauge_counts'),
+        ),
+        migrations.AddIndex(
+            model_name='gauge',
+            index=gaugetrack.registry.indexes.PostgresIndex(fields=['due_date', 'verdict', 'status', 'family'], name='gauge_due_counts'),
         ),
         migrations.AddIndex(
             model_name='gauge',

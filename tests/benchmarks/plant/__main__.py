@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tests.benchmarks.plant.installations import plants, postgres_kept_in
 from tests.benchmarks.plant.measuring import measure
-from tests.benchmarks.plant.report import table
+from tests.benchmarks.plant.report import every_list_summary, table
 
 DATABASES = ("sqlite", "postgresql")
 
@@ -19,6 +19,7 @@ def options():
     parser.add_argument("--keep", type=Path, help="a folder to build the plants in, or to reuse them from")
     parser.add_argument("--rounds", type=int, default=60, help="60 by default; 0 only builds")
     parser.add_argument("--no-export", action="store_true", help="skip the longest step")
+    parser.add_argument("--every-list", action="store_true", help="also try 15 filters in all 18 orders")
     return parser.parse_args()
 
 
@@ -30,8 +31,15 @@ def main(chosen):
             with postgres_kept_in(folder) if database == "postgresql" else nullcontext() as postgres:
                 built = plants(folder, database, chosen.gauges, postgres)
                 if chosen.rounds:
-                    figures = measure(built, rounds=chosen.rounds, exports=not chosen.no_export)
+                    figures = measure(
+                        built,
+                        rounds=chosen.rounds,
+                        exports=not chosen.no_export,
+                        every_list=chosen.every_list,
+                    )
                     print(f"\n{database}\n\n{table(figures)}", flush=True)
+                    if chosen.every_list:
+                        print(f"\n{every_list_summary(figures)}", flush=True)
 
 
 if __name__ == "__main__":

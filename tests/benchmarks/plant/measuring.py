@@ -9,11 +9,20 @@ from dataclasses import dataclass, field
 from http.client import HTTPConnection
 from pathlib import Path
 
-from tests.benchmarks.plant.works import BASELINE, EXPORTS, GAUGE_PAGE, RECORD, SEED_GAUGES, WORKS, Work
+from tests.benchmarks.plant.works import (
+    BASELINE,
+    EVERY_LIST,
+    EVERY_LIST_ROUNDS,
+    EXPORTS,
+    GAUGE_PAGE,
+    RECORD,
+    SEED_GAUGES,
+    WORKS,
+    Work,
+)
 from tests.support import Server
 
-# More than the server has threads, each with a database connection of its own.
-_WARMING_REQUESTS = 75
+_WARMING_REQUESTS = 20
 _WARMING_ROUNDS = 2
 
 
@@ -47,7 +56,7 @@ class Visitor:
         return elapsed * 1000
 
     def warm_up(self):
-        """As after a morning's work: every thread has used the tables, and the limits have been read."""
+        """As after a morning's work: the tables have been used, and the limits read."""
         for work in (BASELINE, RECORD, GAUGE_PAGE):
             for gauge in self.gauges[-_WARMING_REQUESTS:]:
                 self.timed(work, gauge)
@@ -70,7 +79,7 @@ class Visitor:
         return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
 
 
-def measure(plants, *, rounds, exports):
+def measure(plants, *, rounds, exports, every_list=False):
     """The figures for each size. Only the largest plant is exported."""
     samples = rounds + _WARMING_ROUNDS + _WARMING_REQUESTS
     ready = {size: plant.run(f"make_ready({samples})") for size, plant in plants.items()}
@@ -87,6 +96,9 @@ def measure(plants, *, rounds, exports):
                     elapsed = _after_a_write(visitor, work, visitor.gauges[turn])
                     if turn >= _WARMING_ROUNDS:
                         visitor.figures.milliseconds[work].append(elapsed)
+        for work in EVERY_LIST * EVERY_LIST_ROUNDS if every_list else ():
+            for visitor in visitors.values():
+                visitor.figures.milliseconds[work].append(_after_a_write(visitor, work, visitor.gauges[0]))
         for visitor in visitors.values():
             visitor.figures.megabytes = visitor.peak_megabytes()
         if exports:

@@ -2,7 +2,7 @@
 
 from statistics import median
 
-from tests.benchmarks.plant.works import BASELINE, MOST_MEGABYTES, MOST_SWEEP_SECONDS, WORKS
+from tests.benchmarks.plant.works import BASELINE, EVERY_LIST, MOST_MEGABYTES, MOST_SWEEP_SECONDS, WORKS
 
 
 def table(by_size):
@@ -26,14 +26,39 @@ def table(by_size):
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
+def every_list_summary(by_size):
+    figures = [by_size[size] for size in sorted(by_size)]
+    ratios = {work: _ratios(work, figures) for work in EVERY_LIST}
+    missed = [
+        f"{work.name}: {baselines:.1f} × baseline, {growth:.2f} × smaller"
+        for work, (baselines, growth) in ratios.items()
+        if baselines > work.most_baselines or growth > work.most_growth
+    ]
+    baselines, growths = zip(*ratios.values(), strict=True)
+    return "\n".join(
+        [
+            f"{len(ratios) - len(missed)} of {len(ratios)} lists meet both aims.",
+            f"× baseline: median {median(baselines):.1f}, worst {max(baselines):.1f}",
+            f"× smaller: median {median(growths):.2f}, worst {max(growths):.2f}",
+            *missed,
+        ]
+    )
+
+
+def _ratios(work, figures):
+    """To the baseline, and to the smallest plant."""
+    smallest, largest = (median(each.milliseconds[work]) for each in (figures[0], figures[-1]))
+    return largest / median(figures[-1].milliseconds[BASELINE]), largest / smallest
+
+
 def _timing(work, figures):
     medians = [median(each.milliseconds[work]) for each in figures]
-    baselines = medians[-1] / median(figures[-1].milliseconds[BASELINE])
+    baselines, growth = _ratios(work, figures)
     return [
         work.name,
         *_cells(medians, "{:.1f} ms", work.most_ms),
         _against(baselines, "{:.1f}", work.most_baselines) if work.most_baselines else "",
-        _against(medians[-1] / medians[0], "{:.2f}", work.most_growth) if work.most_growth else "",
+        _against(growth, "{:.2f}", work.most_growth) if work.most_growth else "",
     ]
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from gaugetrack.registry.indexes import ORDERS
+
 SEED_GAUGES = 200
 
 
@@ -33,7 +35,7 @@ _FULL_PAGE, _FULL_LIST = "1–50 of", "page=2"
 _ONE_SHOP = "location=Shop+3&status=issued&ordering=due_date"
 _MOST_WORN = "family=plain&ordering=-wear_used"
 _IN_STORE = "family=plain&status=in-store&ordering=-status"
-# The worst kind: they have no due date, so the index of that order has them last.
+# They have no due date, so the index of that order has them last.
 _FOUND_LAST = "verdict=worn-out&ordering=due_date"
 WORKS = (
     BASELINE,
@@ -58,6 +60,23 @@ WORKS = (
     Work("the store's counter", "/store/", _FULL_PAGE),
     Work("audit log", "/audit/", _FULL_PAGE),
 )
+_FILTERS = (
+    "",
+    *(f"family={family}" for family in ("plain", "keyway")),
+    *(f"status={status}" for status in ("issued", "in-store", "blocked", "written-off")),
+    *(f"verdict={verdict}" for verdict in ("usable", "worn-out")),
+    *(f"due={state}" for state in ("overdue", "in-date", "none")),
+    "location=Shop+3",
+    "location=Shop+3&status=issued",
+    "family=plain&verdict=usable&due=due-soon",
+)
+EVERY_LIST = tuple(
+    _read(query, f"/api/v1/gauges/?{query}", _FULL_LIST)
+    for chosen in _FILTERS
+    for order in ORDERS
+    for query in (f"{chosen}&ordering={order}", f"{chosen}&ordering=-{order}")
+)
+EVERY_LIST_ROUNDS = 11
 EXPORTS = ("gauges.xlsx", "alerts.csv", "inspections.csv")
 MOST_SWEEP_SECONDS = 30
 MOST_MEGABYTES = 300

@@ -61,6 +61,17 @@ def test_load_counts_a_gauge_once_a_month_and_no_void(
     assert rows["Oct 2026"] == [None, 1, None]
 
 
+@pytest.mark.parametrize("shop", ["", "A"])
+def test_the_load_of_a_family_counts_its_gauges_alone(add_gauge, inspect, dashboard, shop):
+    for _ in range(2):
+        inspect(add_gauge(location="A"), on="2026-08-03")
+    inspect(add_gauge("M10-6H", location="A"), None, None, on="2026-08-03", damage="Chipped")
+    for family, numbers in (("plain", ["G-1", "G-2"]), ("metric-thread", ["G-3"]), ("keyway", [])):
+        load = dashboard(family=family, location=shop).context["load"]
+        august = load.series[0].tallies[load.labels.index("Aug 2026")]
+        assert (august.gauges, listed_at(august.url)) == (len(numbers), numbers)
+
+
 def test_service_life_belongs_to_the_shop_where_the_gauge_wore_out(gauge_with, dashboard):
     repaired, scrapped = gauge_with(location="C"), gauge_with(status="written-off")
     add_life(repaired, 100, "A", "Acme")

@@ -17,7 +17,6 @@ from gaugetrack.accounts.token_secrets import digest_of, new_secret
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.common.text import checked_text
 from gaugetrack.web.faults import storage_fault
 
 
@@ -151,7 +150,7 @@ def user_sign_out(*, request: HttpRequest) -> None:
 def token_issue(*, actor: Actor, user: User, name: str) -> tuple[Token, str]:
     """The token and its secret, which cannot be had again."""
     _require_self_or_administrator(actor, user)
-    name = checked_text(name, field="name", limit=100)
+    name = validation.checked_line(name, field="name", longest=100)
     if not name:
         raise Refusal(Phrase("Name the token after the program that will use it."), field="name")
     secret = new_secret()

@@ -13,6 +13,13 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 
 
+def checked_line(text: str, *, field: str, longest: int) -> str:
+    """Stricter than other text: dropping a character could make an address somebody else's."""
+    if _has_control_characters(" ".join(text.split())):
+        raise Refusal(Phrase("The text contains a character that cannot be printed."), field=field)
+    return checked_text(text, field=field, limit=longest)
+
+
 def checked_new_username(text: str) -> str:
     username = User.normalize_username(text).strip()
     try:
@@ -36,11 +43,11 @@ def checked_role(role: str) -> str:
 
 
 def checked_full_name(text: str) -> str:
-    return checked_text(text, field="full_name", limit=150)
+    return checked_line(text, field="full_name", longest=150)
 
 
 def checked_email(text: str) -> str:
-    email = checked_text(text, field="email", limit=254)
+    email = checked_line(text, field="email", longest=254)
     try:
         if email:
             validate_email(email)

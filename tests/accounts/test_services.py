@@ -43,7 +43,9 @@ def test_names_that_differ_only_in_case_are_one_name(add_user, first, second):
         *(("password", word) for word in ("", "short", "password", "8364920571", "bench-one", "x\udcff" * 9)),
         ("role", "boss"),
         ("email", "nowhere"),
+        ("email", "an\0na@example.com"),
         ("full_name", "x" * 151),
+        ("full_name", "a\0b"),
     ],
 )
 def test_bad_details_are_refused_at_their_field(add_user, field, value):
@@ -148,7 +150,3 @@ def test_two_administrators_cannot_both_step_down_at_once(admin, add_user):
         == 1
     )
     assert selectors.administrators().count() == 1
-
-
-def test_a_full_name_is_tidied_like_any_other_text(add_user):
-    assert add_user("anna", full_name=" Анна\u200b \0 К. ").full_name == "Анна К."

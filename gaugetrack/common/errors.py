@@ -1,13 +1,17 @@
 """The one kind of error that is meant for the user's eyes."""
 
+from http import HTTPStatus
+
 from gaugetrack.common.phrases import Phrase
 
 
 class Refusal(Exception):
     """An action was declined and nothing changed; the message names the cause.
 
-    Pages show it beside `field`, the API answers 400 with `code`, and commands print it and exit.
+    Pages show it beside `field`, the API answers `status` with `code`, and commands print it and exit.
     """
+
+    status = HTTPStatus.BAD_REQUEST
 
     def __init__(self, message: Phrase, *, field: str = "", code: str = "invalid") -> None:
         super().__init__(message)
@@ -20,4 +24,6 @@ class Refusal(Exception):
 
 
 class Conflict(Refusal):
-    """The request is sound, but clashes with something done earlier. The API answers 409."""
+    """The request is sound, but clashes with something done earlier."""
+
+    status = HTTPStatus.CONFLICT

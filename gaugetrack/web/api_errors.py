@@ -3,21 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rest_framework import status
 from rest_framework.exceptions import ValidationError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.errors import Refusal
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, Refusal):
         by_field = {error.field: [str(error)]} if error.field else {}
-        return Response(
-            {**by_field, "detail": str(error), "code": error.code},
-            status=status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST,
-        )
+        return Response({**by_field, "detail": str(error), "code": error.code}, status=error.status)
     response = exception_handler(error, context)
     if response is None:
         return None

@@ -1,4 +1,3 @@
-from http import HTTPStatus
 from typing import Any
 
 from django.conf import settings
@@ -6,7 +5,6 @@ from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
-from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from gaugetrack.accounts.roles import Right
@@ -31,12 +29,6 @@ class _PdfView(APIView):
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         """A client that accepts only PDF gets it, and still gets its errors as JSON."""
         return super().perform_content_negotiation(request, force=True)
-
-    def handle_exception(self, exc: Exception) -> Response:
-        response = super().handle_exception(exc)
-        if isinstance(exc, printing.NotPrinted):
-            response.status_code = HTTPStatus.SERVICE_UNAVAILABLE
-        return response
 
 
 class ProtocolView(_PdfView):

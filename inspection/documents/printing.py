@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from http import HTTPStatus
 from typing import Any
 
 from django import forms
@@ -28,7 +29,9 @@ from inspection.records.selectors import all_records
 
 
 class NotPrinted(Refusal):
-    """The request is sound, but the server could not finish it. Pages and the API answer 503."""
+    """The request is sound, but the server could not finish it."""
+
+    status = HTTPStatus.SERVICE_UNAVAILABLE
 
 
 def protocol(query: QueryDict, pk: int) -> HttpResponse:

@@ -6,7 +6,7 @@ from django.shortcuts import render
 
 from gaugetrack.accounts.access import View, requires
 from gaugetrack.accounts.roles import Right
-from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.common.errors import Refusal
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.filters import GaugeFilter
 from inspection.documents import printing
@@ -89,7 +89,5 @@ def _pdf(request: HttpRequest, make: Callable[..., HttpResponse], *given: Any, *
 
 
 def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    status = (
-        503 if isinstance(refusal, printing.NotPrinted) else 409 if isinstance(refusal, Conflict) else 400
-    )
+    status = refusal.status.value
     return render(request, "documents/refused.html", {"refusal": refusal, "status": status}, status=status)

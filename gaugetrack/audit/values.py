@@ -6,7 +6,6 @@ from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from django.apps import apps
 from django.db import models
 from django.utils import timezone
 from django.utils.formats import localize
@@ -31,16 +30,8 @@ def value_text(name: str, value: Any, field: models.Field | None) -> str:
 def _by_field(name: str, value: Any, field: models.Field) -> str | None:
     if wording := value_wording(field.model._meta.label_lower, name):
         return wording(value)
-    if name == "wear_used":
-        return percent(Decimal(value))
-    if name == "kinds":
-        kinds = apps.get_model("alerts.alert")._meta.get_field("kind")
-        return "; ".join(_choice(kinds, kind) for kind in value)
-    if name == "stored_schedule":
-        # The rest of it is the forecast's working, which no page shows either.
-        return " ".join(_sentences(value)) or ABSENT
     if field.choices:
-        return _choice(field, value)
+        return str(dict(field.flatchoices).get(value, value))
     if field.is_relation and name == field.attname:
         return f"№ {value}"
     if isinstance(field, models.DecimalField):
@@ -50,10 +41,6 @@ def _by_field(name: str, value: Any, field: models.Field) -> str | None:
     if isinstance(field, models.DateField):
         return str(localize(date.fromisoformat(value)))
     return None
-
-
-def _choice(field: Any, code: Any) -> str:
-    return str(dict(field.flatchoices).get(code, code))
 
 
 def _plain(value: Any) -> str:
@@ -68,6 +55,15 @@ def _plain(value: Any) -> str:
     if isinstance(value, list):
         return "; ".join(map(_plain, value))
     return str(value)
+
+
+def sentences_text(value: Any) -> str:
+    """Only the phrases of a stored document."""
+    return " ".join(_sentences(value)) or ABSENT
+
+
+def share_text(value: Any) -> str:
+    return percent(Decimal(value))
 
 
 def _sentences(value: Any) -> Iterator[str]:

@@ -1,13 +1,17 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.audit.labels import describe_actions
+from gaugetrack.audit.labels import describe_actions, describe_values
 
 
 class RegistryConfig(AppConfig):
     name = "gaugetrack.registry"
 
     def ready(self) -> None:
+        from gaugetrack.audit.values import sentences_text, share_text
+
+        # The rest of a stored schedule is the forecast's working, which no page shows either.
+        describe_values("registry.gauge", wear_used=share_text, stored_schedule=sentences_text)
         describe_actions(
             {
                 "gauge.register": _("Gauge registered"),

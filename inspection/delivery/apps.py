@@ -1,13 +1,20 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.audit.labels import describe_actions
+from gaugetrack.audit.labels import describe_actions, describe_values
 
 
 class DeliveryConfig(AppConfig):
     name = "inspection.delivery"
 
     def ready(self) -> None:
+        from inspection.alerts.models import AlertKind
+
+        def kinds_text(kinds: list[str]) -> str:
+            return "; ".join(str(dict(AlertKind.choices).get(kind, kind)) for kind in kinds)
+
+        for model in ("rolekinds", "subscription", "webhook"):
+            describe_values(f"delivery.{model}", kinds=kinds_text)
         describe_actions(
             {
                 "mail.update": _("Mail settings changed"),

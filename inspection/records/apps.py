@@ -1,17 +1,19 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.audit.labels import describe_actions
+from gaugetrack.audit.labels import describe_actions, describe_values
 
 
 class RecordsConfig(AppConfig):
     name = "inspection.records"
 
     def ready(self) -> None:
+        from gaugetrack.audit.values import share_text
         from gaugetrack.registry.services import gauge_edited
         from inspection.records.standing import standing_follow_edit
 
         gauge_edited.connect(standing_follow_edit)
+        describe_values("records.inspection", wear_used=share_text)
         describe_actions(
             {
                 "inspection.record": _("Inspection recorded"),

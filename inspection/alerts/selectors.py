@@ -1,6 +1,5 @@
 from django.db.models import QuerySet
 
-from gaugetrack.registry.selectors import locations
 from inspection.alerts.models import Alert
 
 
@@ -10,7 +9,3 @@ def all_alerts() -> QuerySet[Alert]:
 
 def open_alerts() -> QuerySet[Alert]:
     return all_alerts().filter(closed_at=None)
-
-
-def known_shops() -> list[str]:
-    return locations()

@@ -5,17 +5,18 @@ from django.views.decorators.http import require_POST
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.registry.selectors import locations
 from gaugetrack.web.paging import page_of
 from inspection.alerts.filters import AlertFilter
 from inspection.alerts.models import Alert
-from inspection.alerts.selectors import all_alerts, known_shops
+from inspection.alerts.selectors import all_alerts
 from inspection.alerts.services import alert_acknowledge
 
 
 @requires(Right.VIEW)
 def alert_list(request: HttpRequest) -> HttpResponse:
     chosen = AlertFilter(request.GET, all_alerts())
-    context = {"filters": chosen.form, "page": page_of(request, chosen.qs), "shops": known_shops()}
+    context = {"filters": chosen.form, "page": page_of(request, chosen.qs), "shops": locations()}
     return render(request, "alerts/list.html", context)
 
 

@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -11,7 +10,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import locations
-from gaugetrack.web.paging import ROWS_PER_PAGE
+from gaugetrack.web.paging import page_of
 from inspection.dashboards import fleet, today
 from inspection.dashboards.forms import ScopeForm
 from inspection.dashboards.lives import life_charts
@@ -71,7 +70,7 @@ def dashboard(request: HttpRequest) -> HttpResponse:
 def what_to_order(request: HttpRequest) -> HttpResponse:
     scope, context = _scoped(request)
     orders = orders_for(scope)
-    page = Paginator(orders.lines, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, orders.lines)
     return render(request, "dashboards/orders.html", {**context, "orders": orders, "page": page})
 
 

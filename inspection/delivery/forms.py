@@ -4,8 +4,8 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.registry.selectors import locations
 from inspection.alerts.models import AlertKind
-from inspection.alerts.selectors import known_shops
 from inspection.delivery.models import MailSettings
 
 
@@ -45,7 +45,7 @@ class SubscriptionForm(forms.Form):
         super().__init__(*args, **options)
         shops = self.fields["shops"]
         assert isinstance(shops, forms.MultipleChoiceField)
-        shops.choices = [(shop, shop) for shop in sorted({*known_shops(), *self.initial["shops"]})]
+        shops.choices = [(shop, shop) for shop in sorted({*locations(), *self.initial["shops"]})]
 
 
 class WebhookForm(forms.Form):

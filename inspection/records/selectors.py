@@ -9,11 +9,6 @@ from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import NEWEST_FIRST, Inspection
 
 _OUTCOME = ("gauge", "date", "verdict", "wear_used", "is_held")
-_VALID_OUTCOMES = Prepared(
-    Inspection.objects.filter(gauge=Slot(), void=None)
-    .order_by(*NEWEST_FIRST)
-    .only(*_OUTCOME, "first_entered_at", "stored_worst")
-)
 # Repeating the index's condition lets SQLite use it.
 _BY_KEY = Prepared(Inspection.objects.filter(idempotency_key=Slot()).exclude(idempotency_key=""))
 
@@ -29,8 +24,11 @@ def record_lines() -> QuerySet[Inspection]:
     return all_records().only(*_OUTCOME, *shown)
 
 
-def valid_records(gauge: Gauge) -> QuerySet[Inspection]:
+def valid_records(gauge: Gauge | Slot) -> QuerySet[Inspection]:
     return Inspection.objects.filter(gauge=gauge, void=None).order_by(*NEWEST_FIRST)
+
+
+_VALID_OUTCOMES = Prepared(valid_records(Slot()).only(*_OUTCOME, "first_entered_at", "stored_worst"))
 
 
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:

@@ -34,7 +34,7 @@ class ReadingSerializer(serializers.Serializer):
     confirmed = serializers.BooleanField(source="reading.confirmed")
 
     def to_representation(self, judged: JudgedReading) -> dict[str, Any]:
-        """Written out, since a list holds thousands and the fields above take five times as long."""
+        """Written out, since a list holds thousands and the fields above are slow to read."""
         reading = judged.reading
         return {
             "element": reading.element,

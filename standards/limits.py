@@ -13,6 +13,9 @@ from standards.naming import code_label, formula_text, standard_label
 # Figures that a laboratory has checked against its own copy of a standard, by `Figure.unconfirmed_key`.
 Confirmations: TypeAlias = Mapping[str, Decimal]
 
+# The formula of a groove's largest width, and the feature whose tolerance S is. Frozen limits hold both.
+WIDEST_GROOVE, GROOVE_SYMMETRY = "b3 + S", "b3_symmetry"
+
 
 class DesignationError(Refusal):
     """A marking that cannot be read, or that its standard does not cover."""
@@ -131,6 +134,15 @@ class Feature:
     def unconfirmed(self) -> tuple[Figure, ...]:
         inputs = (figure for derivation in self.derivations for figure in derivation.inputs)
         return _distinct(figure for figure in inputs if figure.unconfirmed_key)
+
+    @property
+    def widened_by(self) -> str | None:
+        """The feature whose unused tolerance widens this one's zone.
+
+        The derivation tells it: a standard's frozen limits have that formula, and a drawing's do not.
+        """
+        is_groove = any(derivation.formula == WIDEST_GROOVE for derivation in self.derivations)
+        return GROOVE_SYMMETRY if is_groove else None
 
 
 class Shape(StrEnum):

@@ -15,7 +15,7 @@ from inspection.bench.forms import DetailsForm
 from inspection.bench.models import Draft
 from inspection.judging.assessment import assess
 from inspection.judging.checks import JudgedCheck
-from inspection.judging.judge import Setting
+from inspection.judging.judge import Setting, limits_in_force, rejudged
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
 from inspection.records.models import Kind
@@ -23,7 +23,9 @@ from inspection.records.models import Kind
 
 def bench_state(draft: Draft) -> dict[str, Any]:
     cells, methods, setting = draft.cells, draft.methods, draft.setting()
-    outcomes = [outcome_of(cell, draft.limits, methods, setting) for cell in cells]
+    alone = [outcome_of(cell, draft.limits, methods, setting) for cell in cells]
+    limits = limits_in_force(draft.limits, (each for each in alone if isinstance(each, JudgedReading)))
+    outcomes = [rejudged(limits, each) if isinstance(each, JudgedReading) else each for each in alone]
     readings = [outcome for outcome in outcomes if isinstance(outcome, JudgedReading)]
     checks = [outcome for outcome in outcomes if isinstance(outcome, JudgedCheck)]
     return {
@@ -32,7 +34,7 @@ def bench_state(draft: Draft) -> dict[str, Any]:
         "cells": [_cell_state(cell, outcome) for cell, outcome in zip(cells, outcomes, strict=True)],
         "pictures": {
             group_key(measured.element.code, measured.feature.name): zone_html(measured)
-            for measured in measured_features(draft.limits, readings)
+            for measured in measured_features(limits, readings)
         },
         "verdict": _verdict_so_far(draft, readings, checks, setting),
         "details": {

@@ -9,7 +9,7 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
 from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
-from inspection.judging.judge import USUAL, Setting, element_named, judge, locate
+from inspection.judging.judge import USUAL, Setting, element_named, judge, limits_in_force, locate, rejudged
 from inspection.judging.naming import element_name, feature_name
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import could_fail
@@ -41,7 +41,9 @@ def assess(
 ) -> Assessment:
     """One bad result is enough to fail a gauge; a pass needs every main feature."""
     setting.conditions.check()
-    judged = tuple(judge(limits, reading, setting) for reading in readings)
+    alone = [judge(limits, reading, setting) for reading in readings]
+    limits = limits_in_force(limits, alone)
+    judged = tuple(rejudged(limits, each) for each in alone)
     tried = tuple(judge_check(element_named(limits, check.element), check) for check in checks)
     verdicts = [each.verdict for each in judged] + [each.verdict for each in tried]
     partly_worn = Verdict.USABLE in verdicts

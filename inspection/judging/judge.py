@@ -1,6 +1,6 @@
 """The verdict of one reading: corrected, checked for sense, and placed in its zone."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -16,6 +16,7 @@ from inspection.methods.corrections import check_method, corrected, corrections_
 from inspection.methods.method import UNSTATED, Conditions
 from standards.limits import Element, Feature, Limits
 from standards.naming import listed
+from standards.widening import widened
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,23 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     )
     near_limit = is_near_a_limit(feature, value, uncertainty)
     return JudgedReading(kept, value, verdict_of(feature, value), corrections, uncertainty, near_limit)
+
+
+def limits_in_force(limits: Limits, judged: Iterable[JudgedReading]) -> Limits:
+    """One reading can widen another's limits, as a groove's symmetry does its width."""
+    measured: dict[tuple[str, str], list[Decimal]] = {}
+    for each in judged:
+        measured.setdefault((each.reading.element, each.reading.feature), []).append(each.value)
+    return widened(limits, measured)
+
+
+def rejudged(in_force: Limits, judged: JudgedReading) -> JudgedReading:
+    """A reading that was judged alone, placed in the zone that holds for its whole inspection."""
+    _, feature = locate(in_force, judged.reading.element, judged.reading.feature)
+    if not feature.widened_by:
+        return judged
+    near_limit = is_near_a_limit(feature, judged.value, judged.uncertainty)
+    return replace(judged, verdict=verdict_of(feature, judged.value), near_limit=near_limit)
 
 
 def element_named(limits: Limits, code: str) -> Element:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Confirmations, Feature, Figure, Shape, Unit
+from standards.limits import GROOVE_SYMMETRY, WIDEST_GROOVE, Confirmations, Feature, Figure, Shape, Unit
 from standards.threads.designation import Thread
 from standards.threads.formula import Sheet, Zone, at_least, at_most
 from standards.threads.kinds import Formulas, Kind, Profile
@@ -56,8 +56,8 @@ def _truncation(sheet: Sheet, source: Phrase) -> Iterator[Feature]:
     yield sheet.feature("F3", Phrase("Height of the truncated profile F3"), height, source)
     if "b3" in sheet:
         note = Phrase("The deviation may grow by twice the unused part of the symmetry tolerance S.")
-        yield sheet.feature("b3", Phrase("Groove width b3"), Zone("b3 − S", "b3 + S", note=note), source)
-        yield sheet.feature("b3_symmetry", Phrase("Symmetry of the groove"), at_most("S"), source)
+        yield sheet.feature("b3", Phrase("Groove width b3"), Zone("b3 − S", WIDEST_GROOVE, note=note), source)
+        yield sheet.feature(GROOVE_SYMMETRY, Phrase("Symmetry of the groove"), at_most("S"), source)
 
 
 def _flank_angle(

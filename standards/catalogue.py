@@ -7,7 +7,7 @@ from gaugetrack.common.phrases import Phrase
 from standards.family import Family
 from standards.limits import Confirmations, DesignationError, Limits
 from standards.marking import read_marking
-from standards.marking.uncovered import refuse_foreign_threads, unrecognised
+from standards.marking.uncovered import refuse_foreign_threads, refuse_uncovered_families, unrecognised
 from standards.naming import standard_label
 
 
@@ -25,6 +25,7 @@ def derive_limits(marking: str, confirmations: Confirmations | None = None) -> L
     """Whatever the text, the only error raised is `DesignationError`."""
     read = read_marking(marking)
     refuse_foreign_threads(read)
+    refuse_uncovered_families(read)
     family = next((family for family in FAMILIES if family.recognises(read)), None)
     if family is None:
         raise unrecognised(read, marking, [example for family in FAMILIES for example in family.examples])

@@ -49,7 +49,8 @@ def _check_kind(marking: Marking) -> None:
             number=min(cited),
         )
         raise DesignationError(message)
-    if not marking.words <= _OWN_WORDS:
+    only_plain_is_named = Word.PLAIN in marking.words and Word.DEPTH not in marking.words
+    if only_plain_is_named or not marking.words <= _OWN_WORDS:
         raise DesignationError(Phrase("The marking names a depth gauge and another kind too. Which is it?"))
     if marking.codes:
         message = Phrase(

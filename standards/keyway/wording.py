@@ -33,7 +33,7 @@ _FILLER = _words("ширин[аы]|шириной|под|со|на|во|валу
 _CUT = "\0"
 _CUT_WITH_PUNCTUATION = re.compile(r"\([ ,\0]*\)|\0[-:]?")
 _GAUGE_WORDS = {Gauge.PLUG: {Word.PLUG, Word.HOLE}, Gauge.PRISM: {Word.PRISM, Word.SHAFT}}
-_OWN_WORDS = frozenset({Word.KEYWAY}).union(*_GAUGE_WORDS.values())
+_OWN_WORDS = frozenset({Word.KEYWAY, Word.TAPER}).union(*_GAUGE_WORDS.values())
 _OTHER_STANDARDS = frozenset({"21401", "2534", "24997", "10071"})
 
 

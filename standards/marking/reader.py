@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import DesignationError
+from standards.marking.family_words import with_family_words
 from standards.marking.text import latin, tidy
 from standards.marking.vocabulary import TERM, Word, meaning
 
@@ -59,6 +60,7 @@ def read_marking(typed: str) -> Marking:
     text = _CUT_AT_END.sub("", _CUT_AT_START.sub("", text))
     body = " ".join(text.replace(_CUT, " ").split()).rstrip(" .,;")
     words = frozenset(term for term in terms if isinstance(term, Word))
+    words = with_family_words(words, body, latin(body), cited)
     if words >= _BUILDS:
         raise DesignationError(Phrase("The marking calls the gauge both adjustable and not adjustable."))
     return Marking(

@@ -22,6 +22,11 @@ class Word(Enum):
     ADJUSTABLE = auto()
     SOLID = auto()
     FILLER = auto()  # Says nothing about the limits.
+    METRIC = auto()
+    METRIC_OR_MM = auto()  # In English, "metric" may only mean that the size is not in inches.
+    TRAPEZOIDAL = auto()
+    TAPER = auto()  # A cone, or a kind of key.
+    UNCOVERED = auto()  # A family that no standard here covers.
 
 
 _ADJECTIVE = "(?:ый|ий|ой|ая|яя|ое|ее|ые|ие|ого|ых)"
@@ -34,21 +39,25 @@ _WORDS = {
     Word.CHECK: rf"контрольн{_ADJECTIVE}|контр[- ]?калибры?|контр\.?|check",
     Word.HOLE: r"отверсти[еяй]|отв\.?|holes?|bore",
     Word.SHAFT: r"вал(?:а|ы|ов)?|shafts?",
-    Word.PLAIN: rf"гладк{_ADJECTIVE}|гладк\.?|гл\.|plain",
-    Word.THREAD: rf"резьбов{_ADJECTIVE}|резьб[аы]|резьб?\.|thread(?:ed)?",
-    Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|keyway",
-    Word.DEPTH: r"глубиномер|уступомер|высотомер|глубин[аы]|уступа?|depth|step",
+    Word.PLAIN: r"глад(?:к[а-я]*)?\.?|гл\.|plain|smooth",
+    Word.THREAD: r"резьб(?:ов[а-я]*|[аыеу]|ой)?\.?|резь?\.?|thread(?:ed|s)?|thr?d\.?|screw",
+    Word.METRIC: r"метрич[а-я]*\.?|метр\.",
+    Word.METRIC_OR_MM: r"metric",
+    # Before a size, Tr is part of the designation.
+    Word.TRAPEZOIDAL: r"трап(?:ец[а-я]*)?\.?|trap(?:ez[a-z]*)?\.?|[TТ][RРP](?!\.? ?[0-9])\.?",
+    Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|шп\.|keyway",
+    Word.DEPTH: r"глубиномер|уступомер|высотомер|глубин[аы]|глуб\.|уступа?|depth|step",
     Word.SETTING: rf"установочн{_ADJECTIVE}|setting",
     Word.SORTING: rf"сортировочн{_ADJECTIVE}|sorting",
     Word.LEFT: rf"лев{_ADJECTIVE}|лев\.?|left(?:[- ]hand(?:ed)?)?",
     Word.SOLID: rf"не ?регулируем{_ADJECTIVE}|non-?adjustable|solid",
     Word.ADJUSTABLE: rf"регулируем{_ADJECTIVE}|adjustable",
     Word.FILLER: (
-        r"калибры?|gau?ges?|metric|trapezoidal|screw|limit|working"
+        r"калибры?|gau?ges?|limit|working"
         r"|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|dia(?:meter|\.)?"
         r"|со вставк(?:ой|ами)|с насадк(?:ой|ами)|(?:double|single)[- ]ended|[øØ⌀∅фφ](?= ?[0-9])"
         r"|(?:рабоч|предельн|(?:одно|двух?)(?:сторонн|предельн)|листов|(?:не)?полн|штампованн"
-        rf"|метрическ|трапецеидальн|твердосплавн|цилиндрическ){_ADJECTIVE}"
+        rf"|твердосплавн|цилиндрическ){_ADJECTIVE}"
     ),
 }
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Derivation, Feature, Figure, Shape, Unit
+from standards.limits import Confirmations, Derivation, DesignationError, Feature, Figure, Shape, Unit
 from standards.metric.formulas import FORMULAS
 from standards.threads.designation import Thread
 from standards.threads.formula import STEP, Sheet, Zone
-from standards.threads.kinds import Formulas, Kind, Profile
+from standards.threads.kinds import KINDS, Formulas, Kind, Profile
 
 _TAN_30 = 1 / Decimal(3).sqrt()
 _ANNEX = Phrase("GOST 24997-2004, annex A")
@@ -19,6 +19,24 @@ _FLAT = Figure("f", (Decimal("0.03") / _TAN_30).quantize(STEP), Unit.MM, Phrase(
 _BLUNTED = Phrase(
     "The flanks meet before the formula's diameter, so the note under the table allows a flat of 0.03 mm."
 )
+_CREST_FLAT = Figure(
+    "a_CP",
+    Decimal("0.03"),
+    Unit.MM,
+    Phrase(
+        "GOST 24997-2004, table 10, note 6: the widest flat allowed. "
+        "The note does not place the zones: a reduced check plug is taken to have this flat at its "
+        "smallest major diameter, and a ring's root to clear its plugs"
+    ),
+    "metric/note-6/flat",
+)
+_BLUNTED_PLUG = Phrase(
+    "The flanks meet before the formula's diameter, so note 6 under table 10 reduces it. "
+    "Its tolerance stays that of the table."
+)
+_CLEARS_PLUGS = Phrase(
+    "Note 6 under table 10 reduces this diameter. It still has to clear the crests of the ring's check plugs."
+)
 _RAISED = Phrase("By note 8 under table 10, it starts no lower than the GO ring's minor diameter.")
 
 # Clause A.1. A gauge without diameters of its own takes those of the ring that it stands in for.
@@ -26,6 +44,16 @@ _RING_OF = {1: 1, 4: 1, 7: 1, 9: 11, 11: 11, 14: 11, 26: 27, 27: 27}
 # Clause A.3. The other plugs keep the figures of table 1.
 _PLUGS = frozenset({3, 5, 6, 10, 15, 16, 21, 22, 34, 35, 36, 37})
 _GO_RING_OF = {11: 1, 14: 4}
+
+
+def crest_flat(confirmations: Confirmations) -> Figure:
+    """Note 6 bounds the flat, but does not say where a check plug's tolerance then lies."""
+    flat = _CREST_FLAT.settled_by(confirmations)
+    if not 0 < flat.value <= _CREST_FLAT.value:
+        raise DesignationError(
+            Phrase("By note 6 under table 10, the flat is above zero and at most 0.03 mm.")
+        )
+    return flat
 
 
 def amend(
@@ -104,10 +132,31 @@ def _blunted(kind: Kind, row: Formulas, middle: str, sheet: Sheet) -> Formulas:
     """Note 6 under table 10 and note 2 under table 11: a fine pitch with a wide tolerance."""
     outer_apex, inner_apex = f"{middle} + H", f"{middle} − H"
     if kind.number in _GO_RING_OF and sheet.exact(outer_apex) <= sheet.exact("d + es_d"):
-        return replace(row, major=Zone(low=f"{outer_apex} − f", note=_BLUNTED))
+        return replace(row, major=_reduced_root(row, outer_apex, sheet))
     if kind.number == 22 and sheet.exact(inner_apex) >= sheet.exact("D1 + EI_D1"):
         return replace(row, minor=Zone(high=f"{inner_apex} + f", note=_BLUNTED))
-    is_check_plug = row.table == 10 and not kind.is_working
-    if is_check_plug and row.major and sheet.exact(outer_apex) < sheet.exact(row.major.low):
-        return replace(row, major=Zone(f"{outer_apex} − f", outer_apex, note=_BLUNTED))
+    if row.table == 10 and not kind.is_working:
+        return replace(row, major=_check_plug_crest(kind, sheet))
     return row
+
+
+def _check_plug_crest(kind: Kind, sheet: Sheet) -> Zone:
+    crest, apex = FORMULAS[kind.number].major, f"{_middle(kind)} + H"
+    assert crest is not None
+    if sheet.exact(apex) >= sheet.exact(crest.low):
+        return crest
+    # A flat lies its width / tan 30° below the apex, on the diameter.
+    least = f"{apex} − 1.732·a_CP"
+    tolerance = "2·T_PL" if kind.profile == Profile.FULL else "T_PL"
+    return Zone(least, f"{least} + {tolerance}", note=_BLUNTED_PLUG)
+
+
+def _reduced_root(ring: Formulas, apex: str, sheet: Sheet) -> Zone:
+    """A plug that stopped on its crests would pass a worn ring, so the root clears the largest of them."""
+    crests = [_check_plug_crest(KINDS[number], sheet).high for number, _ in ring.check_plugs]
+    largest = max(map(sheet.value, crests))
+    if largest <= sheet.value(f"{apex} − f"):
+        return Zone(low=f"{apex} − f", note=_BLUNTED)
+    source = Phrase("The largest major diameter of the ring's check plugs")
+    sheet.add(Figure("d_CP", largest, Unit.MM, source), *sheet.inputs(" + ".join([*crests, "a_CP"])))
+    return Zone(low="d_CP", note=_CLEARS_PLUGS)

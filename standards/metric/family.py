@@ -6,7 +6,7 @@ from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, Limits
 from standards.marking import Marking, Word
 from standards.metric.standard import MetricThread
-from standards.threads.deriving import derive_thread_limits
+from standards.threads.deriving import derive_thread_limits, is_named_in_words
 from standards.threads.options import KIND, QUESTIONS
 
 _START = re.compile(r"[Mm] ?[0-9]")
@@ -23,7 +23,9 @@ class MetricThreadGauges:
 
     def recognises(self, marking: Marking) -> bool:
         # On a depth gauge, М names the smaller side.
-        return Word.DEPTH not in marking.words and _START.match(marking.body) is not None
+        if Word.DEPTH in marking.words:
+            return False
+        return _START.match(marking.body) is not None or is_named_in_words(_STANDARD, marking)
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         return derive_thread_limits(_STANDARD, marking, confirmations)

@@ -14,8 +14,8 @@ from standards.limits import (
     Shape,
     Unit,
 )
-from standards.marking import Marking
-from standards.metric.amendments import amend
+from standards.marking import Marking, Word
+from standards.metric.amendments import amend, crest_flat
 from standards.metric.formulas import FORMULAS
 from standards.tables import read_rows
 from standards.threads.designation import Thread, read_size, read_thread
@@ -47,6 +47,8 @@ _NOGO_PLUG_FROM = {4: "0.4", 5: "0.4", 6: "0.4", 7: "0.5", 8: "0.8", 9: "0.8"}
 class MetricThread(ThreadStandard):
     name = "metric-thread"
     package = "metric"
+    word = Word.METRIC
+    prefix = "M"
     standard = "GOST 24997-2004"
     thread_standard = Phrase("GOST 16093 (ISO 965-1)")
     angle = Decimal(60)
@@ -132,6 +134,18 @@ class MetricThread(ThreadStandard):
             return ()
         return ("r2",) if is_plug else ("r1",)
 
+    def own_figures(self, thread: Thread, confirmations: Confirmations) -> Iterator[Figure]:
+        yield crest_flat(confirmations)
+        for column in ("F3_min", "F3_max"):
+            height = self.profile.row(pitch=thread.pitch).figure(column, confirmations)
+            if height and height.unconfirmed_key:
+                source = Phrase(
+                    "%(source)s; note 2 there puts the middle of F3 at %(middle)s mm",
+                    source=height.source,
+                    middle=_middle_height(thread.pitch),
+                )
+                yield replace(height, source=source)
+
     def own_options(self, thread: Thread) -> tuple[Question, ...]:
         return (QUESTIONS["root"], QUESTIONS["groups"])
 
@@ -150,6 +164,12 @@ class MetricThread(ThreadStandard):
                 "Measure finer threads instead.",
                 pitch=Decimal(least),
             )
+
+
+def _middle_height(pitch: Decimal) -> Decimal:
+    """The mean of F3 by note 2 under table 2."""
+    beyond_pitch_line = "0.2" if pitch <= 2 else "0.15" if pitch < Decimal("4.5") else "0.1"
+    return (pitch / 10 + Decimal(beyond_pitch_line) * pitch).normalize()
 
 
 def _is_tight(thread: Thread) -> bool:

@@ -1,5 +1,6 @@
 """From a thread's marking to its limits."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -20,12 +21,20 @@ from standards.threads.standard import ThreadStandard
 from standards.threads.workpiece import Need, overridden, supplied
 
 _FOREIGN_WORDS = frozenset({Word.KEYWAY, Word.PRISM, Word.DEPTH})
+_THREAD_WORDS = frozenset({Word.METRIC, Word.TRAPEZOIDAL})
 _GAUGE_STANDARDS = frozenset({"21401", "24109", "2534", "24997", "10071"})
 _LARGE_RING = 160
 
 
+def is_named_in_words(standard: ThreadStandard, marking: Marking) -> bool:
+    """Whether a word stands in for the designation's letters, as in `trapezoidal 40x7-7e`."""
+    return standard.word in marking.words and re.match("[0-9]", marking.body) is not None
+
+
 def derive_thread_limits(standard: ThreadStandard, marking: Marking, confirmations: Confirmations) -> Limits:
     _check_family(standard, marking)
+    if is_named_in_words(standard, marking):
+        marking = replace(marking, body=standard.prefix + marking.body)
     thread = standard.read(marking)
     if FIRST_SORTING_KIND in standard.formulas:
         ask_for_groups(marking, thread)
@@ -54,6 +63,10 @@ def _check_family(standard: ThreadStandard, marking: Marking) -> None:
     if marking.words & _FOREIGN_WORDS:
         raise DesignationError(
             Phrase("The marking is a thread's, but its words name a keyway or depth gauge.")
+        )
+    if (marking.words & _THREAD_WORDS) - {standard.word}:
+        raise DesignationError(
+            Phrase("The marking names both a metric and a trapezoidal thread. Which is it?")
         )
     if cited := {
         number for number in marking.cited_standards & _GAUGE_STANDARDS if number not in standard.standard

@@ -26,6 +26,8 @@ def sheets(
     profile = standard.profile.row(pitch=thread.pitch)
     for column in _PROFILE:
         sheet.add(profile.figure(column, confirmations))
+    for figure in standard.own_figures(thread, confirmations):
+        sheet.add(figure)
     standard.add_sizes(thread, sheet)
     _add_plain_tolerances(standard, thread, sheet)
     _add_engagement(standard, thread, sheet, confirmations)

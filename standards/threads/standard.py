@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, DesignationError, Feature, Figure, Question, Unit
-from standards.marking import Marking
+from standards.marking import Marking, Word
 from standards.naming import listed, standard_label
 from standards.threads.designation import Thread
 from standards.threads.formula import Sheet
@@ -18,6 +18,8 @@ from standards.threads.workpiece import Need
 class ThreadStandard(ABC):
     name: str
     package: str
+    word: Word  # The word that names this thread.
+    prefix: str  # The letters that its designation starts with.
     standard: str
     thread_standard: Phrase  # The source of the workpiece's tolerances.
     angle: Decimal
@@ -92,6 +94,10 @@ class ThreadStandard(ABC):
     @abstractmethod
     def roots(self, kind: Kind, thread: Thread) -> tuple[str, ...]:
         """The columns of the profile table that limit this kind's root."""
+
+    def own_figures(self, thread: Thread, confirmations: Confirmations) -> Iterable[Figure]:
+        """Doubtful figures that only this standard has, or whose doubt it can explain."""
+        return ()
 
     def own_options(self, thread: Thread) -> tuple[Question, ...]:
         return ()

@@ -5,7 +5,7 @@ import re
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, Limits
 from standards.marking import Marking
-from standards.threads.deriving import derive_thread_limits
+from standards.threads.deriving import derive_thread_limits, is_named_in_words
 from standards.threads.options import KIND, QUESTIONS
 from standards.trapezoidal.standard import TrapezoidalThread
 
@@ -22,7 +22,7 @@ class TrapezoidalGauges:
     options: tuple[str, ...] = (*QUESTIONS, KIND)
 
     def recognises(self, marking: Marking) -> bool:
-        return _START.match(marking.body) is not None
+        return _START.match(marking.body) is not None or is_named_in_words(_STANDARD, marking)
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         return derive_thread_limits(_STANDARD, marking, confirmations)

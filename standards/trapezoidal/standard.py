@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, DesignationError, Figure, Unit
-from standards.marking import Marking
+from standards.marking import Marking, Word
 from standards.threads.designation import Field, Thread, read_size, read_thread
 from standards.threads.formula import Sheet
 from standards.threads.kinds import Kind, Profile
@@ -22,6 +22,8 @@ _BASIC_SIZES = {"d2": "d − P/2", "D2": "d − P/2", "D1": "d − P", "d3": "d 
 class TrapezoidalThread(ThreadStandard):
     name = "trapezoidal"
     package = "trapezoidal"
+    word = Word.TRAPEZOIDAL
+    prefix = "Tr"
     standard = "GOST 10071-89"
     thread_standard = Phrase("ISO 2903 (GOST 9562)")
     angle = Decimal(30)

@@ -217,8 +217,8 @@ def test_the_hand_calculations_cover_every_kind_of_the_standard(cases, count):
         ("M200x6-6g minor_tolerance=wide", 4, "minor", pm(193505 - 80, 11.5)),
         # Notes 6 and 8. M1.2-6g: d2 1038, d1 929, es −18, Td2 53, T_R 10, m 12, H 216.51.
         ("M1.2-6g", 11, "minor", (929 - 18 - 5, 906 + 20, None)),
-        ("M1.2-6g", 11, "major", least(1038 - 18 - 53 - 5 + 216.51 - 52)),
-        ("M1.2-6g", 12, "major", (950 + 216.51 - 52, 950 + 216.51, None)),
+        ("M1.2-6g", 11, "major", least(1200 - 18 - 53 - 5 + 9 + 7)),  # Plug 16: W_NG 9, T_PL 7.
+        ("M1.2-6g", 12, "major", pm(950 + 216.506 - 51.96 + 7, 7)),
         # Note 2 of table 11. M2x0.25-6H: D2 1838, TD2 supplied, T_PL 9.
         ("M2x0.25-6H TD2=120", 22, "minor", most(1838 + 120 + 4.5 - 216.51 + 52)),
         # The note under table 3.

@@ -45,6 +45,12 @@ def check_order(limits):
             discouraged = element.code == "11" and any("Measure finer" in str(note) for note in limits.notes)
             assert discouraged or element.feature("minor").new_max < pitch.new_min, limits.designation
             assert pitch.new_max < element.feature("major").new_min, element.code
+        if element.shape == "ring":
+            crests = [limits.element(plug.code).feature("major").new_max for plug in element.check_plugs]
+            assert element.feature("major").new_min >= max(crests), (limits.designation, element.code)
+    if limits.element("12"):  # Both have ±T_PL on the major diameter.
+        reduced, usual = (limits.element(code).feature("major") for code in ("12", "13"))
+        assert reduced.new_max - reduced.new_min == usual.new_max - usual.new_min, limits.designation
     internal = limits.element("21") is not None
     chains = ["21 22", "23 24"] if internal else ["2 1 3 6", "12 11 13 16", "11 1", "10 8", "18 17 25"]
     for chain in chains:

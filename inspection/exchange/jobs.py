@@ -120,7 +120,7 @@ def _check_and_save(job: ImportJob, report: dict[str, Any], progress: Progress) 
     row, options = ImportJob.objects.filter(pk=job.pk), Options(**job.options)
     table = import_read(kind=job.kind, content=bytes(job.content), options=options, progress=progress)
     report |= columns_report(table)
-    checked = import_check(table=table, options=options, progress=progress)
+    checked = import_check(table=table, options=options, progress=progress, actor=job.user)
     report |= rows_report(checked)
     row.update(rejects=b"".join(rejects_chunks(checked, "xlsx")) if checked.problems else b"")
 

@@ -30,6 +30,8 @@ def rows_report(checked: Checked) -> dict[str, Any]:
         "unchanged": checked.unchanged,
         "bad": len(checked.problems),
         "problems": [problem.sentence.to_stored() for problem in checked.problems[:PREVIEWED]],
+        "notice_count": len(checked.notices),
+        "notices": [notice.sentence.to_stored() for notice in checked.notices[:PREVIEWED]],
         "preview": [each._asdict() | {"day": each.day and each.day.isoformat()} for each in checked.preview],
         "skipped_count": len(checked.table.skipped),
         "skipped": [[row.place, tidy(row.text)] for row in checked.table.skipped[:PREVIEWED]],
@@ -49,6 +51,7 @@ def report_shown(report: dict[str, Any]) -> dict[str, Any]:
         "refusal": Phrase.from_stored(report["refusal"]) if "refusal" in report else None,
         "choices": [(value, Phrase.from_stored(label)) for value, label in report.get("choices", ())],
         "problems": [Phrase.from_stored(problem) for problem in report.get("problems", ())],
+        "notices": [Phrase.from_stored(notice) for notice in report.get("notices", ())],
         "preview": [
             each | {"day": each["day"] and date.fromisoformat(each["day"])}
             for each in report.get("preview", ())

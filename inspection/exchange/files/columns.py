@@ -7,6 +7,7 @@ from functools import cached_property
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
+from inspection.exchange.files.fitness_headings import VALID_UNTIL, YES_IF_FIT, YES_IF_UNFIT
 
 # A bare № may be an inventory number or a count of rows, so it is the last choice.
 BARE_NUMBER_SIGNS = ("№", "#", "no", "n", "nr", "id")
@@ -134,6 +135,16 @@ _VERDICT = Column(
     rf"|^(last )?{_CHECKING}\w* (result|status)$",
     joins=True,
 )
+_FIT = Column("fit", Phrase("Fitness: yes means fit"), "Годен", YES_IF_FIT, joins=True)
+_UNFIT = Column("unfit", Phrase("Fitness: yes means unfit"), "Брак", YES_IF_UNFIT, joins=True)
+_DUE_DATE = Column(
+    "due_date",
+    Phrase("Next inspection"),
+    "Срок контроля|Годен до|Действителен до|Срок поверки|Срок калибровки|Срок годности"
+    "|Срок|due|next due|next date|valid until|next",
+    rf"(\bслед|очередн|\bnext).*{_CHECKING}|{_CHECKING}.*(\bслед|очередн|\bnext|\bdue)|^следующ|{VALID_UNTIL}",
+    joins=True,
+)
 _INTERVAL = r"(периодичн|интервал|\bм[пк]и\b|interval|frequency|период\b(?! экспл))"
 _YEARS = r"(\bлет|\bгод|\bг\b|year|\byrs?\b)"
 
@@ -145,7 +156,7 @@ GAUGES = Layout(
             Phrase("Marking"),
             "Обозначение|Маркировка|Наименование|Название|Калибр|Размер|Типоразмер|Тип|Вид|Квалитет"
             "|Поле допуска|Резьба|Номинал|marking|name|description|size|type|gauge|gage|gauge type"
-            "|gauge name",
+            "|gauge name|Тип резьбы|Вид резьбы|thread type",
             r"^(условное )?(обозначение|наименование|маркировка|тип|вид|размер)"
             r"(,| и | калибра| си$| средства| инструмента)|^(контролируемый|номинальный) размер"
             r"|^ga(u)?ge (designation|marking|size|description)",
@@ -184,19 +195,17 @@ GAUGES = Layout(
             "Периодичность, лет",
             rf"{_INTERVAL}.*{_YEARS}",
         ),
-        Column(
-            "due_date",
-            Phrase("Next inspection"),
-            "Срок контроля|Годен до|Действителен до|Срок поверки|Срок калибровки|Срок годности"
-            "|Срок|due|next due|next date|valid until|next",
-            rf"(\bслед|очередн|\bnext).*{_CHECKING}|{_CHECKING}.*(\bслед|очередн|\bnext|\bdue)|^следующ",
-        ),
+        _FIT,
+        _UNFIT,
+        _DUE_DATE,
         Column(
             "inspected_on",
             Phrase("Last inspection"),
             "Последний контроль|Дата контроля|Дата поверки|Дата проверки|Дата калибровки|last inspected"
             "|inspection date|calibration date|cal date|last date|last",
             rf"^(?!результат).*(\bпосл|предыдущ|\blast).*{_CHECKING}|{_CHECKING}.*(\bпосл|\blast)|^последн\w+$",
+            vague="inspected date|date inspected|date calibrated|calibrated on|date of calibration"
+            "|date of inspection|Дата аттестации",
         ),
         Column("maker", Phrase("Maker"), "Изготовитель|Производитель|Завод-изготовитель|manufacturer|make"),
         _NOTE,
@@ -208,6 +217,7 @@ GAUGES = Layout(
             "written_off",
             Phrase("Written off"),
             "Дата списания|Списан|Отметка о списании|Акт списания|scrapped|date scrapped|retirement date",
+            joins=True,
         ),
         Column("policy", Phrase("Due date policy"), "Правило срока"),
         Column("gaugings_limit", Phrase("Gaugings between inspections"), "Промеров между контролями"),
@@ -265,7 +275,10 @@ READINGS = Layout(
         Column("damage", Phrase("Visible damage"), "Повреждения|Видимые повреждения|visible damage"),
         _NOTE,
         Column("inspector", Phrase("Inspector"), "Контролёр|Исполнитель|Поверитель|operator|technician"),
+        _FIT,
+        _UNFIT,
         _VERDICT,
+        replace(_DUE_DATE, pattern=rf"^(?!.*(прибор|эталон|instrument)).*?({_DUE_DATE.pattern})"),
         Column("record", Phrase("Record number"), "Запись"),
         Column("void", Phrase("The record is void"), "Аннулирована"),
     ),

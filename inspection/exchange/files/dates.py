@@ -31,6 +31,17 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-./ ](\d\d?)[-./ ](\d\d?)|(\d{4})(\d\d)(\d\d)
 _YEAR_LAST = re.compile(r"(\d\d?) ?([-./, ]) ?(\d\d?) ?[-./, ] ?(\d{4}|\d\d)")
 _NAMED = re.compile(r"(?:(\d\d?)[-./ ]*([a-zа-я]+)|([a-z]+)[-. ]*(\d\d?)\b)[-./, ]*(\d{4}|\d\d)")
 _SERIAL = re.compile(r"(\d{5})(?:[.,]\d+)?")
+_MONTH_ALONE = re.compile(r"(\d\d?|[a-zа-я]+)[-./, ]+(\d{4})|(\d{4})[-./](\d\d?)")
+_QUARTER = re.compile(r"(?:([1-4]|i{1,3}|iv)(?:-?й)? ?кв[а-я]*|q([1-4]))[-./, ]*(\d{4})")
+_QUARTERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+# «Sep-26» may be a day as well as a year, so it is only ever a guess.
+_SHORT_YEAR = re.compile(r"([a-zа-я]{3,}\.?[-./ ]|\d\d/|0\d\.)(\d\d)")
+_UNTIL = re.compile(r"(?i)^(до|по|until|till) ")
+_VALID_UNTIL = re.compile(
+    r"(?i)(?<!не )(?:(?:год(?:ен|на)|действ\w+|поверен\w?|калиброван\w?|поверка|калибровка) (?:до|по)"
+    r"|(?:valid|good|ok|calibrated) (?:to|until|till|through)|expires|cal due):? "
+    r"((?:\d\d? )?(?:[^\W\d]+ (?:\d\d?, )?)?(?:\d+[-./][-./\d]*\d|20\d\d))"
+)
 
 
 def date_order_of(texts: Iterable[str]) -> str:
@@ -59,6 +70,53 @@ def parse_date(text: str, order: str) -> date:
         if (day := _read(_bare(text), order)) and day.year in _YEARS:
             return day
     raise Refusal(Phrase("This is not a date. Write it like 31.08.2026 or 2026-08-31."), code="bad_date")
+
+
+@lru_cache(maxsize=20_000)
+def earliest_day(text: str, order: str) -> date:
+    """A whole date, or the first day of a month or a quarter: a later one may be more than was meant."""
+    text = _UNTIL.sub("", text.strip())
+    with suppress(ValueError):
+        if (day := _period_start(_bare(text))) and day.year in _YEARS:
+            return day
+    return parse_date(text, order)
+
+
+def valid_until_in(words: str) -> str:
+    """The date in words such as «годен до 10.09.2026»."""
+    match = _VALID_UNTIL.search(words)
+    return match[1] if match else ""
+
+
+@lru_cache(maxsize=20_000)
+def dates_guessed(text: str) -> tuple[date, ...]:
+    """Every day that a cell of an unknown column may mean."""
+    text = valid_until_in(text) or text
+    if len(text) > 40 or not re.search(r"\d\d", text):
+        return ()
+    if match := _SHORT_YEAR.fullmatch(_bare(text)):
+        text = f"{match[1]}20{match[2]}"
+    days = []
+    for order in (DAY_FIRST, MONTH_FIRST):
+        with suppress(Refusal):
+            days.append(earliest_day(text, order))
+    return tuple(days)
+
+
+def is_serial(text: str) -> bool:
+    """A spreadsheet's count of days, which a price or a serial number looks just like."""
+    return bool(_SERIAL.fullmatch(text))
+
+
+def _period_start(text: str) -> date | None:
+    if match := _QUARTER.fullmatch(text):
+        quarter = _QUARTERS.get(match[1]) or int(match[1] or match[2])
+        return date(int(match[3]), quarter * 3 - 2, 1)
+    if match := _MONTH_ALONE.fullmatch(text):
+        month = match[1] or match[4]
+        named = (count for count, name in enumerate(_MONTHS, 1) if name.fullmatch(month))
+        return date(int(match[2] or match[3]), next(named, 0) or int(month), 1)
+    return None
 
 
 def _bare(text: str) -> str:

@@ -8,6 +8,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
 from inspection.exchange.files.columns import READINGS, Layout, heading_key, serving_as
+from inspection.exchange.files.contents import contents_settled
 from inspection.exchange.files.measured import measured_settled
 from inspection.exchange.files.sheets import (
     Row,
@@ -84,6 +85,7 @@ def column_names(
                 names[index] = name
     if layout is READINGS:
         names = measured_settled(headings, names, rows)
+    names = contents_settled(headings, names, rows, layout)
     known = [column.name for column in layout.columns]
     for name in chosen.values():
         if name and name not in known:

@@ -50,6 +50,8 @@ def _flattened(item: dict[str, Any]) -> Iterator[dict[str, str]]:
         item |= {"record": item.pop("id", None), "void": bool(item.get("void"))}
         if item.get("decision") and not item["decision"]["accepted"]:
             item["verdict"] = "rejected"
+        # Only a record that does await one gives cause to ask about the column.
+        item["awaits_decision"] = item.get("awaits_decision") or None
     item.pop("id", None)
     for part in parts or [{}]:
         yield {name: _text(value) for name, value in (item | part).items()}

@@ -33,6 +33,9 @@ class Row(NamedTuple):
     cells: Sequence[str]
     sheet: str = ""
 
+    def cell(self, index: int) -> str:
+        return self.cells[index].strip() if index < len(self.cells) else ""
+
     @property
     def place(self) -> int | str:
         return f"{self.line} ({self.sheet})" if self.sheet else self.line

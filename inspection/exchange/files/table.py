@@ -48,6 +48,9 @@ class Table:
     def has(self, name: str) -> bool:
         return name in self._places
 
+    def places(self, name: str) -> Sequence[int]:
+        return self._places.get(name, ())
+
     def cells(self, row: Row, name: str) -> list[str]:
         cells = row.cells
         return [cells[at] for at in self._places.get(name, ()) if at < len(cells) and cells[at].strip()]

@@ -13,16 +13,16 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
-from gaugetrack.registry.choices import Status
-from inspection.exchange.files.dates import date_order_of, parse_date
+from inspection.exchange.files.dates import date_order_of, earliest_day, parse_date, valid_until_in
 from inspection.exchange.files.excel import UnpaddedNumber
-from inspection.exchange.files.sheets import DateCell, Row
+from inspection.exchange.files.sheets import DateCell, Row, column_letter
 from inspection.exchange.files.table import Table
-from inspection.exchange.importing.wordings import state_in
+from inspection.exchange.importing.fitness import Said
+from inspection.exchange.importing.wordings import NOTHING
 
 PREVIEWED = 50
 
-_NOTHING = frozenset(("", "-", "–", "—", "--", "нет", "н/д", "n/a", "na", "none", "null"))
+_WORDED = ("status", "verdict", "fit", "note")
 _YES = frozenset(("yes", "true", "1", "y", "да", "истина"))
 _NO = frozenset(("no", "false", "0", "n", "нет", "ложь"))
 _EXPONENT = re.compile(r"[+-]?\d(?:[.,]\d+)?[eE][+-]\d\d?")
@@ -62,9 +62,32 @@ class Understood(NamedTuple):
     day: date | None = None
 
 
+class Span(NamedTuple):
+    """The time for which a row makes a gauge fit. A date inside it, in another column, may cut it short."""
+
+    row: Row
+    inspected_on: date
+    due_date: date
+
+
+class CellRefusal(Refusal):
+    """Names one of the several columns that have its field's name."""
+
+    def __init__(self, message: Phrase, *, field: str, at: int) -> None:
+        super().__init__(message, field=field)
+        self.at = at
+
+    @classmethod
+    def of(cls, said: Said, message: Phrase) -> "CellRefusal":
+        return cls(message, field=said.name, at=said.at)
+
+
 @dataclass
 class Checked:
-    """`new` and `unchanged` count gauges or inspections. `problems` has one for each bad row."""
+    """`new` and `unchanged` count gauges or inspections. `problems` has one for each bad row.
+
+    `notices` are the cells of good rows that are not taken as they are written.
+    """
 
     table: Table
     date_order: str = ""
@@ -72,17 +95,24 @@ class Checked:
     unchanged: int = 0
     problems: list[Problem] = field(default_factory=list)
     preview: list[Understood] = field(default_factory=list)
+    notices: list[Problem] = field(default_factory=list)
+    spans: list[Span] = field(default_factory=list)
 
     def save(self, actor: Actor, progress: Progress, on_saved: Callable[[int], None]) -> None:
         """`on_saved` gets the count saved so far, as the last step of each transaction."""
         raise NotImplementedError
 
     def settle_dates(self, *names: str) -> None:
-        texts = dict.fromkeys(self.table.cell(row, name) for name in names for row in self.table.rows)
+        rows = self.table.rows
+        texts = dict.fromkeys(cell for name in names for row in rows for cell in self.table.cells(row, name))
+        texts |= dict.fromkeys(text for row in rows for _name, text in self._dates_in_words(row))
         self.date_order = self.date_order or date_order_of(texts)
 
     def problem(self, row: Row, refusal: Refusal) -> Problem:
         """The refusal's field names the column."""
+        if isinstance(refusal, CellRefusal):
+            heading = self.table.headings[refusal.at] or column_letter(refusal.at)
+            return Problem(row, heading, tidy(row.cell(refusal.at))[:80], refusal.message)
         value = tidy(self.table.cell(row, refusal.field))[:80]
         return Problem(row, self.table.heading(refusal.field), value, refusal.message)
 
@@ -113,24 +143,32 @@ class Checked:
     def optional(self, row: Row, name: str) -> str:
         """The cell, unless it is a dash or another way to say nothing."""
         text = self.table.cell(row, name)
-        return "" if text.lower() in _NOTHING else text
+        return "" if text.lower() in NOTHING else text
 
     def filled(self, row: Row, name: str) -> list[str]:
         """Each cell that says something, of a column that may be several of the file's."""
-        return [
-            text for cell in self.table.cells(row, name) if (text := cell.strip()).lower() not in _NOTHING
-        ]
-
-    def states(self, row: Row, name: str) -> list[Status | None]:
-        """None for words that settle nothing. Under «Годность», «нет» is no empty cell."""
-        said = self.table.cells(row, name)
-        return [state_in(text) for text in said if text.strip().lower() not in _NOTHING - _NO]
+        return [text for cell in self.table.cells(row, name) if (text := cell.strip()).lower() not in NOTHING]
 
     def day(self, row: Row, name: str) -> date | None:
         if not (text := self.optional(row, name)):
             return None
         with in_column(name):
             return parse_date(text, self.date_order)
+
+    def due_date(self, row: Row) -> date | None:
+        """The soonest that the row gives, in any of its columns or in words such as «годен до 10.09.2026»."""
+        texts = [("due_date", text) for text in self.filled(row, "due_date")]
+        days = []
+        for name, text in (*texts, *self._dates_in_words(row)):
+            with in_column(name):
+                days.append(earliest_day(text, self.date_order))
+        return min(days, default=None)
+
+    def _dates_in_words(self, row: Row) -> list[tuple[str, str]]:
+        # With a column for due dates, a note may be about an earlier inspection.
+        names = _WORDED[:-1] if self.table.has("due_date") else _WORDED
+        cells = ((name, cell) for name in names for cell in self.table.cells(row, name))
+        return [(name, text) for name, cell in cells if (text := valid_until_in(cell))]
 
     def figure(self, row: Row, name: str) -> Decimal | None:
         return next(iter(self.figures(row, name)), None)

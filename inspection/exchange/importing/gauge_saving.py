@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
-from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -13,7 +12,6 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import audit_entry, snapshot
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import REGISTERED_FIELDS, limit_sets_stored, limits_for
@@ -21,8 +19,8 @@ from gaugetrack.web.inserting import insert_statement
 from inspection.alerts.services import alerts_sweep, loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
+from inspection.exchange.importing.terms import terms_lookup
 from inspection.schedule.planning import Terms
-from inspection.schedule.selectors import terms_of
 from inspection.schedule.standing import carried_plan, schedule_fields
 from standards.limits import Confirmations
 from standards.web.selectors import confirmed_values_locked
@@ -93,13 +91,7 @@ def gauges_save(
 ) -> None:
     """All of them with their audit rows, or none."""
     digests = _limit_sets(gauges, confirmations, progress)
-    now, laboratory = timezone.now(), Laboratory.current()
-
-    @cache
-    def terms(family: str, months: int | None, policy: str, limit: int | None) -> Terms:
-        alike = Gauge(family=family, interval_months=months, policy=policy, gaugings_limit=limit)
-        return terms_of(alike, laboratory)
-
+    now, terms = timezone.now(), terms_lookup()
     gauge = Gauge(registered_at=now, status_since=now)
     varying = list(dict.fromkeys(["number_key", *gauge.refresh_keys(), *_fields(gauges[0], "", now, terms)]))
     register = _Insertion(gauge, varying)

@@ -1,53 +1,58 @@
 """Checking a register, row by row, against itself and the gauges already stored."""
 
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import date
 from functools import cache
 from typing import Any
 
-from gaugetrack.accounts.actors import Actor
+from django.utils import timezone
+
+from gaugetrack.accounts.actors import COMMAND_LINE, Actor
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable
 from gaugetrack.registry.choices import Policy, Status
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.services import checked_description
+from inspection.exchange.files.dates import earliest_day
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.files.table import Table
-from inspection.exchange.importing.checking import PREVIEWED, Checked, Progress, Understood, in_column, shown
+from inspection.exchange.importing.allowance import Allowance
+from inspection.exchange.importing.checking import (
+    PREVIEWED,
+    CellRefusal,
+    Checked,
+    Progress,
+    Span,
+    Understood,
+    in_column,
+    shown,
+)
+from inspection.exchange.importing.fitness import STOPPED, Fitness, Said
 from inspection.exchange.importing.gauge_saving import NewGauge, gauges_save
 from inspection.exchange.importing.markings import Kind, kind_in
-from inspection.exchange.importing.wordings import (
-    calls_unfit,
-    heads_the_unfit,
-    interval_in,
-    interval_unit_in,
-    state_in,
-)
+from inspection.exchange.importing.registered import COMPARED_FIELDS, contradicts_status, differences
+from inspection.exchange.importing.wordings import heads_the_unfit, interval_in, interval_unit_in
 from inspection.records.entry import checked_date
 from inspection.schedule.services import HIGHEST_GAUGINGS_LIMIT
 from standards.web.selectors import confirmed_values
 
 CHECKING = Phrase("Checking the rows")
-UNCLEAR = Phrase("It is not clear whether the gauge is fit. Reword this, or leave the column out.")
 ROWS_PER_QUERY = 500
 
-_COMPARED = ("location", "maker", "note", "interval_months", "policy", "gaugings_limit")
-_STANDING = (
-    "limit_set_id",
-    "verdict",
-    "inspected_on",
-    "due_date",
-    "carried_inspected_on",
-    "carried_due_date",
-)
+_NOT_OVERDUE = Phrase("By its dates the gauge is not overdue. They are left out, and it awaits inspection.")
 
 
 class CheckedGauges(Checked):
-    def __init__(self, table: Table, date_order: str, progress: Progress) -> None:
+    def __init__(
+        self, table: Table, date_order: str, progress: Progress, actor: Actor = COMMAND_LINE
+    ) -> None:
         super().__init__(table, date_order)
         self.settle_dates("inspected_on", "due_date")
+        self._fitness = Fitness(table, notes_count_without="status")
+        self._allowance = Allowance(actor)
+        self._today = timezone.localdate()
         self._confirmations = confirmed_values()
         self._kind_in = cache(self._kind_or_refusal)
         self._stored_kind = cache(lambda digest: Kind.of(frozen_limits(digest)))
@@ -59,7 +64,7 @@ class CheckedGauges(Checked):
             progress(CHECKING, start, len(table.rows))
             rows = table.rows[start : start + ROWS_PER_QUERY]
             keys = [comparable(table.cell(row, "number")) for row in rows]
-            found = Gauge.objects.filter(number_key__in=keys).values("number_key", *_COMPARED, *_STANDING)
+            found = Gauge.objects.filter(number_key__in=keys).values("number_key", *COMPARED_FIELDS)
             stored = {each["number_key"]: dict(each) for each in found}
             for row, key in zip(rows, keys, strict=True):
                 try:
@@ -70,51 +75,69 @@ class CheckedGauges(Checked):
         self._seen.clear()
 
     def save(self, actor: Actor, progress: Progress, on_saved: Callable[[int], None]) -> None:
+        # Whoever saves may have fewer rights than the check assumed.
+        allowance = Allowance(actor)
         gauges_save(
             actor=actor,
-            gauges=self._gauges,
+            gauges=[allowance.granted(gauge)[0] for gauge in self._gauges],
             confirmations=self._confirmations,
             progress=progress,
             on_saved=on_saved,
         )
 
     def _take(self, row: Row, key: str, stored: dict[str, Any] | None) -> None:
-        gauge = self._read(row)
+        said = self._fitness.said([row])
+        written = self._read(row, said)
+        gauge, reasons = self._allowance.granted(written)
+        notices = [Refusal(reason, field=self._column_of(name)) for name, reason in reasons.items()]
+        overdue = next((each for each in said if each.is_overdue), None)
+        if overdue and (self._allowance.due_date(gauge) or date.min) >= self._today:
+            gauge = gauge._replace(
+                status=Status.AWAITING.value, carried_inspected_on=None, carried_due_date=None
+            )
+            notices = [CellRefusal.of(overdue, _NOT_OVERDUE)]
         line, first = self._seen.setdefault(key, (row.place, gauge))
         if first._replace(marking=gauge.marking, number=gauge.number) != gauge:
             message = Phrase("Row %(line)s has the same number, with other details.", line=line)
             raise Refusal(message, field="number")
-        for column, held in self._differences(gauge, stored) if stored else ():
-            message = Phrase(
-                "Gauge %(number)s is already registered, with “%(held)s”. An import changes no gauge.",
-                number=gauge.number,
-                held=shown(held),
-            )
-            raise Refusal(message, field=column)
+        if stored:
+            self._require_agreement(written, gauge, said, stored)
         if stored or first is not gauge:
             self.unchanged += 1
         else:
             self._gauges.append(gauge)
+            self.notices += [self.problem(row, notice) for notice in notices]
+        if due := self._allowance.due_date(gauge):
+            self.spans.append(Span(row, gauge.carried_inspected_on or date.min, due))
+        elif gauge.status == Status.AWAITING:
+            self.spans.append(Span(row, date.max, date.max))
         if len(self.preview) < PREVIEWED and (gauge.marking, gauge.kind) not in self._previewed:
             self._previewed.add((gauge.marking, gauge.kind))
             day = gauge.carried_due_date or gauge.carried_inspected_on
             self.preview.append(Understood(row.place, gauge.number, gauge.marking, str(gauge.kind), day=day))
 
-    def _differences(self, gauge: NewGauge, stored: dict[str, Any]) -> Iterator[tuple[str, object]]:
-        """An empty cell contradicts nothing, and nor does a date that a record has since overtaken."""
-        if (kind := self._stored_kind(stored["limit_set_id"])) != gauge.kind:
-            yield "designation", kind
-        for name in _COMPARED:
-            if getattr(gauge, name) and getattr(gauge, name) != stored[name]:
-                yield name, stored[name]
-        last, recorded = gauge.carried_inspected_on, stored["verdict"] and stored["inspected_on"]
-        if recorded and (last is None or last <= recorded):
-            return
-        for name in ("inspected_on", "due_date"):
-            if getattr(gauge, f"carried_{name}") not in (None, stored[name], stored[f"carried_{name}"]):
-                yield name, stored[name]
+    def _column_of(self, term: str) -> str:
+        return "interval_years" if term == "interval_months" and not self.table.has(term) else term
 
-    def _read(self, row: Row) -> NewGauge:
+    def _require_agreement(
+        self, written: NewGauge, granted: NewGauge, said: list[Said], stored: dict[str, Any]
+    ) -> None:
+        def message(held: object) -> Phrase:
+            return Phrase(
+                "Gauge %(number)s is already registered, with “%(held)s”. An import changes no gauge.",
+                number=written.number,
+                held=shown(held),
+            )
+
+        for each in said:
+            if contradicts_status(each, written, stored, self._today):
+                raise CellRefusal.of(each, message(Status(stored["status"]).label))
+        if (kind := self._stored_kind(stored["limit_set_id"])) != written.kind:
+            raise Refusal(message(kind), field="designation")
+        for column, held in differences(written, granted, stored):
+            raise Refusal(message(held), field=column)
+
+    def _read(self, row: Row, said: list[Said]) -> NewGauge:
         self.require_shape(row)
         table, number = self.table, self.number(row)
         parts = tuple(table.cells(row, "designation"))
@@ -128,7 +151,7 @@ class CheckedGauges(Checked):
             raise Refusal(found.message, field=found.field)
         texts = {name: table.cell(row, name) for name in ("location", "maker", "note")}
         last, due = self._dates(row)
-        status = self._status(row, is_dated=bool(last or due))
+        status = self._status(row, said, is_dated=bool(last or due))
         return NewGauge(
             kind=found[1],
             marking=found[0],
@@ -151,26 +174,22 @@ class CheckedGauges(Checked):
             return Refusal(refusal.message, field=refusal.field)
 
     def _dates(self, row: Row) -> tuple[date | None, date | None]:
-        last, due = self.day(row, "inspected_on"), self.day(row, "due_date")
-        if last is not None:
+        last, due = None, self.due_date(row)
+        if text := self.optional(row, "inspected_on"):
             with in_column("inspected_on"):
-                checked_date(last)
+                last = checked_date(earliest_day(text, self.date_order))
         if last and due and due < last:
             raise Refusal(Phrase("The next inspection comes before the last one."), field="due_date")
         return last, due
 
-    def _status(self, row: Row, *, is_dated: bool) -> Status:
-        if self.optional(row, "written_off").lower() not in ("", "no", "n", "false", "ложь", "0"):
-            return Status.WRITTEN_OFF
-        said = [(name, state) for name in ("status", "verdict") for state in self.states(row, name)]
-        if not self.table.has("status") and calls_unfit(note := self.table.cell(row, "note")):
-            said.append(("note", state_in(note)))
-        for _name, state in said:
-            if state not in (None, Status.IN_STORE):
-                return Status(state)
-        for name, state in said:
-            if state is None and is_dated:
-                raise Refusal(UNCLEAR, field=name)
+    def _status(self, row: Row, said: list[Said], *, is_dated: bool) -> Status:
+        states = {each.state for each in said}
+        for state in (*STOPPED, Status.AWAITING):
+            if state in states:
+                return state
+        for each in said:
+            if each.state is None and is_dated:
+                raise CellRefusal.of(each, each.doubt)
         if is_dated and not said and (title := next(filter(heads_the_unfit, self._titles_over(row)), "")):
             message = Phrase("It stands under “%(title)s”. Give the gauge's status in a column.", title=title)
             raise Refusal(message)

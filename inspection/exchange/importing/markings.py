@@ -19,6 +19,11 @@ from standards.marking import read_marking
 from standards.naming import code_label
 
 _WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
+# Such a word is never idle, whether or not the marking's reader knows this form of it.
+_NAMES_A_FAMILY = re.compile(
+    r"(?i)\W*(трап|резьб|шпон|шлиц|кони[чк]|конус|трубн|дюйм|упорн|глубин|уступ|(tr|тр)\b"
+    r"|trapez|acme|thread|key|spline|taper|pipe|buttress|depth)"
+)
 
 
 class Kind(NamedTuple):
@@ -94,7 +99,9 @@ def _essence(text: str) -> str:
     """A description without its idle words. One with a figure or an element stays whole."""
     with suppress(DesignationError):
         if not (read_marking(text).codes or re.search(r"(?i)\d|\b(LH|не|not?)\b", text)):
-            return " ".join(word for word in text.split() if read_marking(word).words)
+            return " ".join(
+                word for word in text.split() if _NAMES_A_FAMILY.match(word) or read_marking(word).words
+            )
     return text
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import connection, transaction
 from django.utils import timezone
@@ -15,38 +15,38 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, System
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, comparable, tidy
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.services import loading_history
 from inspection.exchange.files.columns import SIDES, serving_as
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.files.table import Table
+from inspection.exchange.importing.agreement import repeats, require_fit, require_not_sooner
 from inspection.exchange.importing.checking import (
     PREVIEWED,
     Checked,
     Problem,
     Progress,
+    Span,
     Understood,
     in_column,
 )
-from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY, UNCLEAR
-from inspection.exchange.importing.results import element_in, feature_in
-from inspection.exchange.importing.wordings import calls_unfit, tells_of_damage
+from inspection.exchange.importing.fitness import Fitness
+from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY
+from inspection.exchange.importing.results import element_in, feature_in, worded
+from inspection.exchange.importing.terms import due_after, terms_lookup
 from inspection.judging.assessment import assess
 from inspection.judging.checks import Check, judge_check
-from inspection.judging.judge import judge, locate
-from inspection.judging.naming import feature_name
+from inspection.judging.judge import judge
 from inspection.judging.readings import Reading
 from inspection.methods.method import UNSTATED
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.records.equipment import setting_for
 from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record, require_in_service
-from standards.naming import code_label, with_decimals
 
 # SQLite has one writer. More inspections than this are saved in parts, so that the bench keeps working.
 MOST_AT_ONCE_ON_SQLITE = 1000
@@ -76,7 +76,9 @@ class _NewRecord(NamedTuple):
 class CheckedReadings(Checked):
     def __init__(self, table: Table, date_order: str, progress: Progress) -> None:
         super().__init__(table, date_order)
-        self.settle_dates("date")
+        self.settle_dates("date", "due_date")
+        self._fitness = Fitness(table, notes_count_without="verdict")
+        self._terms = terms_lookup()
         self._setting = setting_for(Laboratory.current(), UNSTATED, ())
         self._records: list[_NewRecord] = []
         by_gauge = self._grouped()
@@ -159,18 +161,25 @@ class CheckedReadings(Checked):
         stored: dict[date, list[Inspection]] = {}
         for record in Inspection.objects.filter(gauge=gauge).select_related("void").order_by("-pk"):
             stored.setdefault(record.date, []).append(record)
-        for (day, _record), visit in sorted(visits.items(), key=lambda item: item[0]):
+        first, shown, last_day = len(self._records), len(self.preview), gauge.inspected_on or date.min
+        # The newest comes first, since only the newest that is taken sets the due date.
+        for (day, _record), visit in sorted(
+            visits.items(), key=lambda item: (-item[0][0].toordinal(), item[0][1])
+        ):
             entry = self._entry(gauge, day, visit)
             spoilt_by = next((each.row.place for each in visit.problems.values()), visit.spoilt_by)
             try:
                 if spoilt_by is not None:
                     message = Phrase("Left out with row %(line)s: an inspection is taken only whole.")
                     raise Refusal(message.filled(line=spoilt_by))
-                self._take(gauge, entry, visit.rows, stored.get(day, []))
+                self._take(gauge, entry, visit.rows, stored.get(day, []), is_latest=day >= last_day)
+                last_day = max(last_day, day)
             except Refusal as refusal:
                 self.problems += [
                     visit.problems.get(id(row)) or self.problem(row, refusal) for row in visit.rows
                 ]
+        self._records[first:] = sorted(self._records[first:], key=lambda new: new.entry.date or date.min)
+        self.preview[shown:] = sorted(self.preview[shown:], key=lambda each: each.day or date.min)
 
     def _entry(self, gauge: Gauge, day: date, visit: _Visit) -> Entry:
         readings: list[Reading] = []
@@ -187,20 +196,16 @@ class CheckedReadings(Checked):
                     for name in _VALUES
                     for value in self.figures(row, name)
                 ]
-                if not (found or self.optional(row, "plug") or self._damage(row)):
+                if not (found or self.optional(row, "plug") or self._fitness.damage(row)):
                     raise Refusal(Phrase("Give the measured value."), field="value_mm")
                 readings += found
             except Refusal as refusal:
                 visit.problems[id(row)] = self.problem(row, refusal)
-        damage = "; ".join(dict.fromkeys(filter(None, map(self._damage, visit.rows))))
+        damage = "; ".join(dict.fromkeys(filter(None, map(self._fitness.damage, visit.rows))))
         return Entry(readings, day, kind, damage, "\n".join(self._texts(visit.rows, "note")), checks)
 
     def _texts(self, rows: Sequence[Row], name: str) -> list[str]:
         return list(dict.fromkeys(filter(None, (self.table.cell(row, name) for row in rows))))
-
-    def _damage(self, row: Row) -> str:
-        text = self.table.cell(row, "damage")
-        return text if tells_of_damage(text) else ""
 
     def _is_incoming(self, row: Row) -> bool:
         text = self.optional(row, "kind").lower()
@@ -231,11 +236,18 @@ class CheckedReadings(Checked):
         with in_column("plug"):
             return judge_check(element, check).check
 
-    def _take(self, gauge: Gauge, entry: Entry, rows: Sequence[Row], that_day: list[Inspection]) -> None:
+    def _take(
+        self, gauge: Gauge, entry: Entry, rows: Sequence[Row], that_day: list[Inspection], *, is_latest: bool
+    ) -> None:
         """`that_day` loses the record that the entry repeats. A voided one is not brought back."""
-        repeated = [record for record in that_day if _substance_of(record) == _substance(entry)]
-        if repeated:
-            that_day.remove(min(repeated, key=lambda record: record.is_void))
+        states_kind = any(self.optional(row, "kind") for row in rows)
+        if repeated := [each for each in that_day if repeats(entry, each, states_kind=states_kind)]:
+            record = min(repeated, key=lambda record: record.is_void)
+            that_day.remove(record)
+            if record.outcome.passes:
+                require_fit(self._fitness.said(rows))
+                if is_latest and not record.is_void and gauge.due_date:
+                    self._require_due(rows, record.date, gauge.due_date)
             self.unchanged += 1
             return
         if other := next((record for record in that_day if not record.is_void), None):
@@ -245,13 +257,16 @@ class CheckedReadings(Checked):
             )
             raise Refusal(message, field="date")
         verdict = self._verdict(gauge, entry, rows)
+        if is_latest and entry.date and Verdict(verdict).passes:
+            terms = self._terms(gauge.family, gauge.interval_months, gauge.policy, gauge.gaugings_limit)
+            self._require_due(rows, entry.date, due_after(entry.date, terms))
         inspector = _MARKED.sub("", tidy(", ".join(self._texts(rows, "inspector"))))[:120]
         self._records.append(_NewRecord(gauge.pk, entry, inspector))
         if len(self.preview) < PREVIEWED:
             typed = tidy(
                 "; ".join(text for row in rows for name in _VALUES for text in self.filled(row, name))
             )[:200]
-            read = "; ".join(_worded(gauge, reading) for reading in entry.readings)
+            read = "; ".join(worded(gauge.limits, reading) for reading in entry.readings)
             self.preview.append(
                 Understood(rows[0].place, gauge.number, typed, read[:300], verdict, entry.date)
             )
@@ -273,29 +288,11 @@ class CheckedReadings(Checked):
             incoming=entry.kind == Kind.INCOMING,
             setting=self._setting,
         ).verdict
-        said = {state for row in rows for state in self.states(row, "verdict")}
-        if not self.table.has("verdict") and any(map(calls_unfit, self._texts(rows, "note"))):
-            said.add(Status.BLOCKED)
-        if verdict.passes and said - {None, Status.IN_STORE, Status.AWAITING}:
-            message = Phrase("The readings pass, but the file fails the gauge. Give the cause as its damage.")
-            raise Refusal(message, field="verdict")
-        if verdict.passes and None in said:
-            raise Refusal(UNCLEAR, field="verdict")
+        if verdict.passes:
+            require_fit(self._fitness.said(rows))
         return verdict.value
 
-
-def _worded(gauge: Gauge, reading: Reading) -> str:
-    _element, feature = locate(gauge.limits, reading.element, reading.feature)
-    return f"{code_label(reading.element)} {feature_name(feature)} {with_decimals(number_text(reading.raw))}"
-
-
-def _substance(entry: Entry) -> tuple[Any, ...]:
-    readings = sorted((each.element, each.feature, each.raw) for each in entry.readings)
-    checks = sorted((each.element, each.plug, bool(each.enters)) for each in entry.checks)
-    return readings, checks, bool(entry.damage)
-
-
-def _substance_of(record: Inspection) -> tuple[Any, ...]:
-    """A file holds the corrected values."""
-    readings = [Reading(each.reading.element, each.reading.feature, each.value) for each in record.readings]
-    return _substance(Entry(readings, damage=record.damage, checks=[each.check for each in record.checks]))
+    def _require_due(self, rows: Sequence[Row], day: date, due: date) -> None:
+        if due >= timezone.localdate():
+            require_not_sooner(due, map(self.due_date, rows), self._fitness.said(rows))
+            self.spans += [Span(row, day, due) for row in rows]

@@ -3,13 +3,16 @@
 import re
 
 from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
 from gaugetrack.registry.elements import with_elements
 from inspection.exchange.importing.checking import in_column
 from inspection.judging.judge import element_named, locate
+from inspection.judging.naming import feature_name
+from inspection.judging.readings import Reading
 from standards.limits import Element, Limits
-from standards.naming import listed
+from standards.naming import code_label, listed, with_decimals
 
 _FEATURES = {
     "size": r"размер|диаметр|diameter|исполнительный размер|действительный размер",
@@ -42,6 +45,11 @@ def feature_in(limits: Limits, element: Element, text: str) -> str:
     ]
     with in_column("feature"):
         return locate(limits, element.code, fitting[0] if len(fitting) == 1 else wanted)[1].name
+
+
+def worded(limits: Limits, reading: Reading) -> str:
+    _element, feature = locate(limits, reading.element, reading.feature)
+    return f"{code_label(reading.element)} {feature_name(feature)} {with_decimals(number_text(reading.raw))}"
 
 
 def _key(text: str) -> str:

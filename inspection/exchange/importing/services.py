@@ -7,7 +7,7 @@ from django.conf import settings
 from django.db import connection
 from filelock import FileLock, Timeout
 
-from gaugetrack.accounts.actors import Actor, require
+from gaugetrack.accounts.actors import COMMAND_LINE, Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -16,7 +16,7 @@ from inspection.exchange.files.finding import table_in
 from inspection.exchange.files.table import Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.gauges import CheckedGauges
-from inspection.exchange.importing.left_out import ask_about_left_out
+from inspection.exchange.importing.left_out import ask_about_dates, ask_about_left_out
 from inspection.exchange.importing.readings import CheckedReadings
 
 LAYOUTS = {"gauges": GAUGES, "readings": READINGS}
@@ -30,12 +30,19 @@ def import_read(*, kind: str, content: bytes, options: Options, progress: Progre
     return table_in(content, LAYOUTS[kind], options, lambda line: progress(_READING, line, 0))
 
 
-def import_check(*, table: Table, options: Options, progress: Progress) -> Checked:
-    """Writes nothing and locks nothing."""
+def import_check(
+    *, table: Table, options: Options, progress: Progress, actor: Actor = COMMAND_LINE
+) -> Checked:
+    """Writes nothing and locks nothing. `actor` is whoever will save it."""
     table.require_columns()
     ask_about_left_out(table)
-    check = CheckedGauges if table.layout is GAUGES else CheckedReadings
-    return check(table, options.date_order, progress)
+    checked = (
+        CheckedGauges(table, options.date_order, progress, actor)
+        if table.layout is GAUGES
+        else CheckedReadings(table, options.date_order, progress)
+    )
+    ask_about_dates(table, checked.spans)
+    return checked
 
 
 def import_save(

@@ -10,6 +10,8 @@ from gaugetrack.common.text import tidy
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.services import checked_interval
 
+NOTHING = frozenset(("", "-", "–", "—", "--", "нет", "н/д", "n/a", "na", "none", "null"))
+
 _NAMED_INTERVALS = {
     **dict.fromkeys(("ежегодно", "год", "annual", "annually", "yearly"), 12),
     **dict.fromkeys(("полгода", "полугодие"), 6),
@@ -28,31 +30,35 @@ _TIMES = re.compile(r"(?:([1-9]\d?) )?раза? в (.+)")
 
 # The first that fits decides, so «не годен» comes before «годен».
 _STATES = (
-    (Status.WRITTEN_OFF, r"списан|written.off|scrap|retired|disposed"),
+    (Status.WRITTEN_OFF, r"списан|written.off|scrap|retire|dispos"),
     (Status.LOST, r"утер|утрач|потер|lost|missing"),
     (Status.IN_REPAIR, r"ремонт|repair"),
     (
         Status.BLOCKED,
         r"брак|износ|изнош|\bн[е/] ?(при)?год|неиспр|несоотв|неработ|нерабоч|блокир|изъят|запрещ|приостанов"
-        r"|worn|reject|fail|block|unfit|unusable|non.?conform",
+        r"|worn|reject|fail|block|unfit|unusable|non.?conform|unserviceable|quarantin|condemn|withdrawn"
+        r"|out.of.(service|order|tol)|^(nok|not ok|damaged|broken|defective|поврежден|сломан)",
     ),
     (Status.AWAITING, r"ожида|лаборатор|на (по|про)верке|на контроле|на калибровке|awaiting|laboratory"),
-    (None, r"\bне|\bnot?\b|\bnon\b|out of"),
+    (None, r"\bне|\bnot?\b|\bnon\b|out of|\?|условн|огранич|conditional|limited|restrict"),
     # Only as the first word: «снят с эксплуатации» has such a word too.
     (
         Status.IN_STORE,
         r"^(находится |признан |технически )?(в |на |in.)?"
         r"((при)?год(ен|н)|исправ(ен|н)|эксплуат|работ|рабоч|кладов|склад|хранени|выдан|нов|действ|соотв|просроч"
         r"|норм|stor(e|age)|stock|issued|usable|conform|ok\b|pass|accept|good|active"
-        r"|(use|service|new|fit)\b|overdue|допуске|tolerance|поверен|(от)?калиброван|calibrated|current|\+$)",
+        r"|(use|service|new|fit)\b|overdue|допуске|tolerance|поверен|(от)?калиброван|calibrated|current"
+        r"|expired|past due|(срок \w* ?)?ист[её]к|[+✓✔]$)",
     ),
 )
 _BYGONE = re.compile(r"после ремонта|без износа|after repair")
 # Narrower than the states, since it is tried on free text.
 _UNFIT = re.compile(
     r"(?i)(списан|утерян|утрачен|изношен|изъят|забракован|брак|не ?(при)?год(ен|ный|на)|не ?соответствует"
-    r"|в ремонте|scrapped|written.off|lost|rejected|fail(ed)?|worn.out|unfit)[аоы]?\b"
+    r"|в ремонте|scrapped|written.off|lost|rejected|fail(ed)?|worn.out|unfit|неисправ(ен|н)"
+    r"|out.of.(service|order|tolerance)|unserviceable|quarantined|condemned|do not use)[аоы]?\b"
 )
+_OVERDUE = re.compile(r"(?i)просроч|ист[её]к|overdue|expired|past due")
 _OF_THE_UNFIT = re.compile(
     r"(?i)\b(списанн|утерянн|изношенн|(за)?бракованн|не(при)?годн|изъят|брак\b"
     r"|scrapped|written.off|rejected|retired)"
@@ -109,6 +115,10 @@ def state_in(text: str) -> Status | None:
 
 def calls_unfit(text: str) -> bool:
     return bool(_UNFIT.match(text.strip()))
+
+
+def calls_overdue(text: str) -> bool:
+    return bool(_OVERDUE.search(text))
 
 
 @lru_cache(maxsize=1000)

@@ -12,13 +12,13 @@ def quietly(stage, done, total):
 def load(technician, today):
     """Check a file, and save it if it is good or `skip_bad` is set."""
 
-    def run(content, kind="gauges", *, skip_bad=False, **answers):
+    def run(content, kind="gauges", *, skip_bad=False, actor=technician, **answers):
         options = Options(**answers)
         content = content.encode() if isinstance(content, str) else content
         table = import_read(kind=kind, content=content, options=options, progress=quietly)
-        checked = import_check(table=table, options=options, progress=quietly)
+        checked = import_check(table=table, options=options, progress=quietly, actor=actor)
         if skip_bad or not checked.problems:
-            import_save(actor=technician, checked=checked, skip_bad=skip_bad, progress=quietly)
+            import_save(actor=actor, checked=checked, skip_bad=skip_bad, progress=quietly)
         checked.sentences = [str(problem.sentence) for problem in checked.problems]
         return checked
 

@@ -52,6 +52,24 @@ def test_mapping_one_column_does_not_dismiss_the_question_about_another(upload, 
     assert Gauge.objects.values_list("status", "location").get() == (status, "")
 
 
+def test_a_column_of_marks_is_asked_about_and_eased_terms_are_shown(upload):
+    page = upload("number,designation,last inspected,interval,QA\n7,25H7,2026-03-10,120,yes\n8,25H7,,,no")
+    assert "Column E (QA) holds “yes”" in page()
+    assert "Only a manager may import an interval over 12 months" in page(answer="E=fit")
+    page(action="save")
+    found = Gauge.objects.order_by("number").values_list("status", "interval_months")
+    assert list(found) == [("in-store", None), ("blocked", None)]
+
+
+def test_the_command_names_the_answers_to_its_question(run_command):
+    content = b"number,designation,last inspected,Call in\n7,25H7,2020-03-10,2020-09-10"
+    asked = run_command("import", "gauges", "-", stdin=content)
+    assert asked.returncode == 1
+    assert '--map "D=due_date"' in asked.stderr
+    answered = run_command("import", "gauges", "-", "--dry-run", "--map", "D=due_date", stdin=content)
+    assert "2020-09-10" in answered.stdout
+
+
 def test_the_rejected_rows_can_be_mended_and_imported(upload, client, load):
     page = upload("number,designation\n001,25H7\n002,M12")
     page()

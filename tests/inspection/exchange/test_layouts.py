@@ -164,8 +164,8 @@ def test_the_pitch_may_have_its_own_column(load, cells, found):
         ("Cal Interval;Interval Units", "12;Uses", []),
     ],
 )
-def test_an_interval_keeps_its_unit(load, headings, cells, months):
-    load(f"number;designation;{headings}\n7;25H7;{cells}")
+def test_an_interval_keeps_its_unit(load, manager, headings, cells, months):
+    load(f"number;designation;{headings}\n7;25H7;{cells}", actor=manager)
     assert [gauge.interval_months for gauge in Gauge.objects.all()] == months
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from gaugetrack.registry.models import Gauge
 from inspection.delivery.models import Delivery, Webhook
+from inspection.exchange.files.sheets import Question
 from inspection.exchange.importing import readings
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_void
@@ -109,3 +110,71 @@ def test_a_failure_leaves_no_gauge_with_half_its_history(load, add_gauge, monkey
     assert Inspection.objects.count() == (kept if readings.connection.vendor == "sqlite" else 0)
     load(content, "readings")
     assert [gauge.inspections.count() for gauge in Gauge.objects.all()] == [2, 2]
+
+
+def card(heading, *cells, days=("31.08.2026",)):
+    rows = (f"P-1;{day};25,003;25,021;{cell}" for day, cell in zip(days, cells, strict=True))
+    return "\n".join([f"Инв. №;Дата;ПР;НЕ;{heading}", *rows])
+
+
+@pytest.mark.parametrize(
+    ("heading", "before", "after", "cause"),
+    [
+        ("Заключение", "годен", "брак", "fails the gauge"),
+        ("Заключение", "годен", "на доработку", "not clear"),
+        ("Годен", "да", "нет", "fails the gauge"),
+        ("Брак", "", "+", "fails the gauge"),
+        ("Вид контроля", "периодический", "входной", "other results"),
+        ("Вид контроля", "входной", "периодический", "other results"),
+        ("Годен до", "31.08.2027", "30.11.2026", "longer than the file says"),
+    ],
+)
+def test_the_same_readings_with_other_words_are_not_already_there(load, plug, heading, before, after, cause):
+    assert load(card(heading, before), "readings").new == 1
+    again = load(card(heading, after), "readings")
+    assert again.unchanged == 0
+    assert cause in again.sentences[0]
+    assert load(card("Цех", "1"), "readings").unchanged == 1
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Годен", "Нет"), ("Rejected", "1"), ("Годен до", "09.2026")])
+def test_readings_that_pass_do_not_overrule_the_file(load, plug, heading, cell):
+    assert [problem.heading for problem in load(card(heading, cell), "readings").problems] == [heading]
+
+
+def test_a_check_plug_with_other_turns_is_not_already_there(load, add_gauge):
+    add_gauge("M10-6g ПР", number="R-1")
+    content = "number,date,plug,enters,turns,value_mm\nR-1,2026-08-31,2,yes,\nR-1,2026-08-31,6,,"
+    assert load(content + "0.5", "readings").new == 1
+    assert "other results" in load(content + "3", "readings").sentences[0]
+
+
+def test_a_second_inspection_of_a_stored_day_is_added(load, plug):
+    load(card("Запись", "1"), "readings")
+    checked = load(card("Запись", "1") + "\nP-1;31.08.2026;24,99;25,021;2", "readings")
+    assert (checked.new, checked.unchanged) == (1, 1)
+
+
+def test_only_the_due_date_of_the_newest_inspection_matters(load, plug):
+    days = ("01.05.2026", "01.08.2026")
+    assert load(card("Годен до", "01.08.2026", "01.09.2026", days=days), "readings", skip_bad=True).new == 0
+    assert load(card("Годен до", "01.08.2026", "01.08.2027", days=days), "readings").new == 2
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Контрольная дата", "30.11.2026"), ("Отметка ОТК", "нет")])
+def test_an_unknown_column_of_dates_or_marks_is_asked_about(load, plug, heading, cell):
+    with pytest.raises(Question, match="Column E"):
+        load(card(heading, cell), "readings")
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Дата протокола", "01.09.2026"), ("В футляре", "нет")])
+def test_a_harmless_column_stops_no_readings(load, plug, heading, cell):
+    assert load(card(heading, cell), "readings").new == 1
+
+
+@pytest.mark.parametrize(
+    ("cell", "verdict"), [*((cell, "new-conforming") for cell in ("нет", "none", "—")), ("+", "rejected")]
+)
+def test_a_mark_of_damage(load, plug, cell, verdict):
+    load(card("Повреждения", cell), "readings")
+    assert Inspection.objects.get().verdict == verdict

@@ -105,6 +105,10 @@ class Command(DatabaseCommand):
     def _report(self, checked: Checked, rejects: Path | None, *, with_preview: bool) -> None:
         for each in checked.preview if with_preview else ():
             self.stdout.write(f"{each.number}\t{each.taken_for}\t{each.day or ''}\t{each.verdict}".rstrip())
+        for notice in checked.notices[:_LISTED]:
+            self.say(notice.sentence)
+        if checked.notices:
+            self.say(Phrase("Cells not taken as written: %(count)s.", count=len(checked.notices)))
         for problem in checked.problems[: _LISTED if rejects else None]:
             self.say(problem.sentence)
         if rejects:

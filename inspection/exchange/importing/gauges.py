@@ -58,7 +58,7 @@ class CheckedGauges(Checked):
         self._stored_kind = cache(lambda digest: Kind.of(frozen_limits(digest)))
         self._gauges: list[NewGauge] = []
         self._seen: dict[str, tuple[int | str, NewGauge]] = {}
-        self._previewed: set[tuple[str, Kind]] = set()
+        self._previewed: set[tuple[str, Kind, str]] = set()
         self._titles = sorted((row.sheet, row.line, row.text) for row in table.skipped)
         for start in range(0, len(table.rows), ROWS_PER_QUERY):
             progress(CHECKING, start, len(table.rows))
@@ -111,10 +111,17 @@ class CheckedGauges(Checked):
             self.spans.append(Span(row, gauge.carried_inspected_on or date.min, due))
         elif gauge.status == Status.AWAITING:
             self.spans.append(Span(row, date.max, date.max))
-        if len(self.preview) < PREVIEWED and (gauge.marking, gauge.kind) not in self._previewed:
-            self._previewed.add((gauge.marking, gauge.kind))
+        if len(self.preview) < PREVIEWED:
+            self._preview(row, gauge)
+
+    def _preview(self, row: Row, gauge: NewGauge) -> None:
+        """A stopped gauge shows as such, so that a column taken the wrong way round is noticed."""
+        stopped = f" · {Status(gauge.status).label}" if gauge.status in STOPPED else ""
+        if (key := (gauge.marking, gauge.kind, stopped)) not in self._previewed:
+            self._previewed.add(key)
             day = gauge.carried_due_date or gauge.carried_inspected_on
-            self.preview.append(Understood(row.place, gauge.number, gauge.marking, str(gauge.kind), day=day))
+            taken_for = f"{gauge.kind}{stopped}"
+            self.preview.append(Understood(row.place, gauge.number, gauge.marking, taken_for, day=day))
 
     def _column_of(self, term: str) -> str:
         return "interval_years" if term == "interval_months" and not self.table.has(term) else term

@@ -59,6 +59,11 @@ def test_a_column_of_yes_and_no_blocks_the_unfit(load, technician, heading, bad,
         gauge_issue(actor=technician, gauge=Gauge.objects.get(number="11"), holder="Turner")
 
 
+def test_the_preview_shows_a_stopped_gauge(load):
+    preview = load(register("Годен", "да", "да", "нет")).preview
+    assert [each.taken_for for each in preview] == ["25H7 (GO, NOGO)", "25H7 (GO, NOGO) · Blocked"]
+
+
 def test_a_spreadsheets_own_true_and_false(load):
     rows = [[number, "25H7", date(2026, 3, 10), is_fit] for number, is_fit in (("1", False), ("2", True))]
     load(xlsx([["Gage ID", "Description", "Inspected Date", "Is Active"], *rows]))

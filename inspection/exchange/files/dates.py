@@ -37,6 +37,11 @@ _QUARTERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 # «Sep-26» may be a day as well as a year, so it is only ever a guess.
 _SHORT_YEAR = re.compile(r"([a-zа-я]{3,}\.?[-./ ]|\d\d/|0\d\.)(\d\d)")
 _UNTIL = re.compile(r"(?i)^(до|по|until|till) ")
+# Spares the columns of names and notes a full reading.
+_MAY_HOLD_A_DATE = re.compile(
+    rf"(?i)\d\W+\d|^\W*\d{{5}}|\b(?:{'|'.join(each.pattern for each in _MONTHS)}|кв|q\d).*\d\d"
+)
+_ENDING = re.compile(r"(?i)(?:\b(?:до|по|to|until) |[./]\d{4} ?[-–—] ?)(\d\d?[./]\d\d?[./]\d{2,4})\b")
 _VALID_UNTIL = re.compile(
     r"(?i)(?<!не )(?:(?:год(?:ен|на)|действ\w+|поверен\w?|калиброван\w?|поверка|калибровка) (?:до|по)"
     r"|(?:valid|good|ok|calibrated) (?:to|until|till|through)|expires|cal due):? "
@@ -82,6 +87,7 @@ def earliest_day(text: str, order: str) -> date:
     return parse_date(text, order)
 
 
+@lru_cache(maxsize=1000)
 def valid_until_in(words: str) -> str:
     """The date in words such as «годен до 10.09.2026»."""
     match = _VALID_UNTIL.search(words)
@@ -91,9 +97,10 @@ def valid_until_in(words: str) -> str:
 @lru_cache(maxsize=20_000)
 def dates_guessed(text: str) -> tuple[date, ...]:
     """Every day that a cell of an unknown column may mean."""
-    text = valid_until_in(text) or text
-    if len(text) > 40 or not re.search(r"\d\d", text):
+    if not _MAY_HOLD_A_DATE.search(text):
         return ()
+    ending = _ENDING.search(text)
+    text = valid_until_in(text) or (ending[1] if ending else text)
     if match := _SHORT_YEAR.fullmatch(_bare(text)):
         text = f"{match[1]}20{match[2]}"
     days = []

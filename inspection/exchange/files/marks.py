@@ -15,6 +15,7 @@ class Mark(Enum):
     CROSS = auto()  # Some tick with it, and some strike out.
 
 
+_LONGEST = 7
 _SPELLINGS = {
     # Access writes its true as -1.
     Mark.YES: r"да|д|есть|истина|yes|y|true|t|-?1([.,]0+)?|\++|[v✓✔☑✅√]",
@@ -26,7 +27,9 @@ _SPELLINGS = {
 
 @lru_cache(maxsize=1000)
 def mark_in(cell: str) -> Mark | None:
-    text = tidy(cell[:40]).lower().strip("'.!\ufe0f")
+    if len(cell.strip()) > _LONGEST:
+        return None
+    text = tidy(cell).lower().strip("'.!\ufe0f")
     return next((mark for mark, spelled in _SPELLINGS.items() if re.fullmatch(spelled, text)), None)
 
 

@@ -167,7 +167,7 @@ class Checked:
     def _dates_in_words(self, row: Row) -> list[tuple[str, str]]:
         # With a column for due dates, a note may be about an earlier inspection.
         names = _WORDED[:-1] if self.table.has("due_date") else _WORDED
-        cells = ((name, cell) for name in names for cell in self.table.cells(row, name))
+        cells = ((name, row.cell(at)) for name in names for at in self.table.places(name))
         return [(name, text) for name, cell in cells if (text := valid_until_in(cell))]
 
     def figure(self, row: Row, name: str) -> Decimal | None:

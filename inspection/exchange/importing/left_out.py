@@ -37,6 +37,8 @@ _DEVIATION = re.compile(r"откл|deviat")
 _OTHER_DIAMETER = re.compile(r"наружн|внутренн|major|minor")
 _LOOKED_OVER = re.compile(r"осмотр|внешний вид|visual|appearance")
 _PLAINLY_FIT = re.compile(r"(?i)(при)?годен|исправен|соответствует|ok|pass(ed)?|good|active|in service|fit")
+_SENTENCE = re.compile(r"(?i)списать|изъять|забраковать|(на|под) списание|в (ремонт|брак|изолятор)\b|scrap$")
+_WEAR = re.compile(r"износ|wear")
 _FIGURE = re.compile(r"-?\d+([.,]\d+)?")
 # Of two such columns the worse one counts, so a new one never needs to displace another.
 _CUMULATIVE = ("fit", "unfit", "due_date")
@@ -74,14 +76,15 @@ def _doubts(table: Table, index: int) -> Iterator[tuple[str, Sequence[str]]]:
     """A cell that gives cause to ask, and what its column may be."""
     cells = dict.fromkeys(filter(None, (row.cell(index) for row in table.rows)))
     heading = plain_heading(table.headings[index])
-    yield from ((cell, ["verdict"]) for cell in cells if calls_unfit(cell))
+    yield from ((cell, ["verdict"]) for cell in cells if calls_unfit(cell) or _SENTENCE.match(cell))
     if not re.search(BESIDE_THE_POINT, heading):
         yield from ((cell, ["verdict"]) for cell in _like_verdicts(cells))
         yield from ((cell, ["fit", "unfit"]) for cell in _telling_marks(heading, cells))
+    if _LOOKED_OVER.search(heading) or (re.search(DEFECT, heading) and not _WEAR.search(heading)):
+        meaning = "damage" if table.layout is READINGS else "unfit"
+        yield from ((cell, [meaning]) for cell in cells if tells_of_damage(cell) and not dates_guessed(cell))
     if table.layout is not READINGS:
         return
-    if _LOOKED_OVER.search(heading):
-        yield from ((cell, ["damage"]) for cell in cells if tells_of_damage(cell))
     if _DEVIATION.search(heading) and not re.search(DRAWN, heading) and _may_be_drawn(table):
         yield from ((cell, []) for cell in cells)
     if _OTHER_DIAMETER.search(heading) and not re.search(DRAWN, heading):
@@ -110,7 +113,7 @@ def _telling_marks(heading: str, cells: Collection[str]) -> list[str]:
     if re.search(DEFECT, heading) and not re.search(r"\b(без|нет?|отсутств\w+|not?|free|without)\b", heading):
         found = [cell for cell in answers if mark_in(cell) is not Mark.NO]
         # Wear is also given as a figure.
-        return [cell for cell in found if cell in in_words or not re.search("износ|wear", heading)]
+        return [cell for cell in found if cell in in_words or not _WEAR.search(heading)]
     if re.search(ON_FITNESS, heading) or re.search(DEFECT, heading):
         return sorted(marked, key=lambda cell: mark_in(cell) is Mark.YES) if answers else []
     if re.search(HARMLESS_MARK, heading):

@@ -30,12 +30,12 @@ _TIMES = re.compile(r"(?:([1-9]\d?) )?раза? в (.+)")
 
 # The first that fits decides, so «не годен» comes before «годен».
 _STATES = (
-    (Status.WRITTEN_OFF, r"списан|written.off|scrap|retire|dispos"),
+    (Status.WRITTEN_OFF, r"списа[нт]|written.off|scrap|retire|dispos"),
     (Status.LOST, r"утер|утрач|потер|lost|missing"),
     (Status.IN_REPAIR, r"ремонт|repair"),
     (
         Status.BLOCKED,
-        r"брак|износ|изнош|\bн[е/] ?(при)?год|неиспр|несоотв|неработ|нерабоч|блокир|изъят|запрещ|приостанов"
+        r"брак|износ|изнош|\bн[е/] ?(при)?год|неиспр|несоотв|неработ|нерабоч|блокир|изъя|запрещ|приостанов"
         r"|worn|reject|fail|block|unfit|unusable|non.?conform|unserviceable|quarantin|condemn|withdrawn"
         r"|out.of.(service|order|tol)|^(nok|not ok|damaged|broken|defective|поврежден|сломан)",
     ),

@@ -1,6 +1,6 @@
 """What an instrument can say: a length, or the reason why there is none."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
@@ -60,6 +60,11 @@ class Fault(StrEnum):
     CANNOT_ASK = "cannot_ask"
     WRONG_PARITY = "wrong_parity"
     WRONG_BAUD_RATE = "wrong_baud_rate"
+    DAMAGED = "damaged"
+    # Found by comparing with the instrument's earlier frames.
+    FIRST_READING = "first_reading"
+    RESOLUTION = "resolution"
+    LEADING_DIGIT = "leading_digit"
 
 
 _ADVICE: dict[str, Phrase] = {
@@ -96,6 +101,23 @@ _ADVICE: dict[str, Phrase] = {
     Fault.NO_ANSWER: Phrase(
         "The instrument did not answer. Wake it, close its menu, and check the cable and the baud rate."
     ),
+    Fault.DAMAGED: Phrase(
+        "A character was damaged on its way from the instrument. Measure again; if it repeats, "
+        "check the cable and the parity."
+    ),
+    Fault.FIRST_READING: Phrase(
+        "The instrument's resolution is not known yet, so this reading was not used. "
+        "Press its button once more."
+    ),
+    Fault.RESOLUTION: Phrase(
+        "The reading has more or fewer digits than this instrument usually sends, so it was not used. "
+        "Check the in/mm key and measure again. If the resolution was really changed, accept it "
+        "on the instrument's page."
+    ),
+    Fault.LEADING_DIGIT: Phrase(
+        "The reading looks like the previous one without its minus or a leading digit, so it was not used. "
+        "Press the button once more."
+    ),
 }
 
 
@@ -113,10 +135,15 @@ class Item:
     channel: str = ""
     mode: Mode = Mode.LIVE
     unit: Unit | None = None  # The unit in which the instrument gave the value.
+    number: str = field(default="", compare=False)  # As it was spelled, with its sign and padding.
+    is_whole: bool = field(default=False, compare=False)  # Proved by a fixed width, or by a second frame.
 
     def __post_init__(self) -> None:
         if (self.value_mm is None) == (self.error is None):
             raise ValueError("An item has either a value or an error.")
+
+    def failed(self, error: Fault) -> "Item":
+        return Item(frame=self.frame, error=error, channel=self.channel)
 
     @property
     def frame_text(self) -> str:

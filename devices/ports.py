@@ -2,7 +2,9 @@
 
 import os
 import re
+from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 
 from serial.tools.list_ports import comports
 
@@ -10,14 +12,19 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 
 _USB = "usb:"
+_BY_ID = "/dev/serial/by-id/"
+_UNLISTED = "ttyCH*USB*"  # The chip maker's own drivers, which pyserial does not look for.
 _DEVICE = re.compile(
     r"(?i:(\\\\\.\\)?COM[1-9]\d{0,2})"
-    r"|/dev/(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]+|rfcomm\d+|pts/\d+|serial/by-(id|path)/[^/\s]+)"
+    r"|/dev/(tty[A-Za-z_]\w*\d[a-f]?|(tty|cu)\.[\w.-]+|rfcomm\d+|pts/\d+|serial/by-(id|path)/[^/\s]+)"
     r"|usb:[!-~]+",
     re.ASCII,
 )
 _LOOPBACK = re.compile(r"socket://(127\.0\.0\.1|localhost|\[::1\]):(?P<number>\d{1,5})", re.ASCII)
 _PSEUDO_TERMINAL = re.compile(r"/dev/(pts/|ttys)\d+")
+
+# Cheap adapters share a serial number. Once one of them is unplugged, nothing says which is left.
+shared_names: set[str] = set()
 
 
 @dataclass(frozen=True)
@@ -32,14 +39,26 @@ class FoundPort:
 
 
 def find_ports() -> list[FoundPort]:
-    return [
+    """A name that two adapters share is left out, and remembered in `shared_names`."""
+    listed = {port.device: port for port in comports()}
+    names = {
+        device: [_USB + mark for mark in (port.serial_number, port.location) if mark]
+        for device, port in listed.items()
+    }
+    counts = Counter(name for each in names.values() for name in set(each))
+    shared_names.update([name for name, count in counts.items() if count > 1])
+    found = [
         FoundPort(
-            port.device,
+            device,
             "" if port.description == "n/a" else port.description,
-            tuple(_USB + mark for mark in (port.serial_number, port.location) if mark),
+            tuple(name for name in names[device] if name not in shared_names),
         )
-        for port in sorted(comports(), key=lambda port: port.device)
+        for device, port in listed.items()
     ]
+    found += [
+        FoundPort(device, "", ()) for device in map(str, Path("/dev").glob(_UNLISTED)) if device not in listed
+    ]
+    return sorted(found, key=lambda port: port.device)
 
 
 def check_port_name(port: str) -> None:
@@ -62,17 +81,41 @@ def check_port_name(port: str) -> None:
 
 def current_device(port: str) -> str:
     """What to open for `port`: a `usb:` name is looked up afresh, and any other is itself."""
-    if not port.startswith(_USB):
+    if not port.startswith((_USB, _BY_ID)):
         return port
-    devices = [found.device for found in find_ports() if port in found.usb_names]
-    if len(devices) > 1:
+    ports = find_ports()
+    devices = [found.device for found in ports if port in found.usb_names]
+    if len(devices) > 1 or (ports and port in shared_names):
         message = Phrase(
             "Several ports answer to %(port)s. Choose one by its USB socket or its own name.", port=port
         )
         raise Refusal(message, field="port")
+    if port.startswith(_BY_ID):
+        return port
     if not devices:
         raise FileNotFoundError(port)
     return devices[0]
+
+
+class SocketWatch:
+    """Notices a twin that was never listed beside the adapter: the name moves without ever being absent."""
+
+    def __init__(self, port: str) -> None:
+        self._port = port
+        self._socket: str | None = None
+
+    def check(self) -> None:
+        """Call before each attempt to open the port."""
+        if not self._port.startswith((_USB, _BY_ID)):
+            return
+        device = os.path.realpath(self._port)
+        answering = [
+            found for found in find_ports() if self._port in found.usb_names or found.device == device
+        ]
+        socket = answering[0].usb_names[-1] if answering and answering[0].usb_names else None
+        if socket and self._socket and socket != self._socket:
+            shared_names.add(self._port)
+        self._socket = socket
 
 
 def is_pseudo_terminal(device: str) -> bool:

@@ -10,6 +10,8 @@ from dataclasses import replace
 
 import serial
 
+from devices.exclusive import admit_others, bar_others, other_holder
+from devices.parity import ParityMarks, check_parity
 from devices.ports import current_device, is_pseudo_terminal
 from devices.protocols.base import Line
 from gaugetrack.common.errors import Refusal
@@ -25,7 +27,10 @@ else:
 
 READ_SECONDS = 0.05
 _WRITE_SECONDS = 2
+_SYSTEM_PORT = serial.Serial  # As opposed to a socket.
 _WINDOWS_ERROR = re.compile(r"(?:FileNotFound|Permission)Error(?=\()")
+_WINDOWS_CODE = re.compile(r"Error\(\d+, .*, None, (\d+)\)")
+_WINDOWS_NOT_FUNCTIONING, _WINDOWS_BAD_PARAMETER = 31, 87
 
 
 class PortError(Refusal):
@@ -37,7 +42,9 @@ class Transport:
         self._port = port
         try:
             device = current_device(port)
+            _refuse_if_held(port, device)
             self._serial = _open(device, line)
+            self._parity_marks = self._guard(line)
         except Refusal as refusal:
             raise PortError(refusal.message) from refusal
         except _PORT_ERRORS as error:
@@ -47,7 +54,8 @@ class Transport:
     def read(self) -> bytes:
         """Whatever has arrived; empty after `READ_SECONDS` of quiet."""
         with self._watching_for_unplug():
-            return self._serial.read(max(1, self._serial.in_waiting))
+            data = self._serial.read(max(1, self._serial.in_waiting))
+        return self._parity_marks.replaced(data) if self._parity_marks else data
 
     def write(self, data: bytes) -> None:
         """A handshake that holds the data back shows as silence, not as a lost connection."""
@@ -68,8 +76,20 @@ class Transport:
     def close(self) -> None:
         with suppress(*_PORT_ERRORS):
             self._serial.reset_output_buffer()  # Otherwise closing waits for a handshake that never comes.
+        if isinstance(self._serial, _SYSTEM_PORT):
+            admit_others(self._serial)
         with suppress(*_PORT_ERRORS):
             self._serial.close()
+
+    def _guard(self, line: Line) -> ParityMarks | None:
+        if not isinstance(self._serial, _SYSTEM_PORT):
+            return None
+        try:
+            bar_others(self._serial)
+            return check_parity(self._serial) if line.parity != "N" else None
+        except _PORT_ERRORS:
+            self.close()
+            raise
 
     @contextmanager
     def _watching_for_unplug(self) -> Iterator[None]:
@@ -80,6 +100,17 @@ class Transport:
             self.close()
             message = Phrase("The connection on %(port)s was lost. Check the cable.", port=self._port)
             raise PortError(message) from error
+
+
+def _refuse_if_held(port: str, device: str) -> None:
+    """Before opening, which would change the other program's settings and discard its data."""
+    if program := other_holder(device):
+        message = Phrase(
+            "%(port)s is in use by another program (%(program)s). Close that program.",
+            port=port,
+            program=program,
+        )
+        raise Refusal(message)
 
 
 def _open(device: str, line: Line) -> serial.Serial:
@@ -107,7 +138,20 @@ def _open(device: str, line: Line) -> serial.Serial:
 
 def opening_problem(port: str, error: Exception) -> Phrase:
     cause = error.__context__ or error
-    number = getattr(error, "errno", None) or getattr(cause, "errno", None)
+    number = _number_of(error) or _number_of(cause)
+    windows_code = int(code[1]) if (code := _WINDOWS_CODE.search(str(error))) else None
+    if windows_code == _WINDOWS_NOT_FUNCTIONING:  # Python calls it a PermissionError too.
+        return Phrase(
+            "The driver of %(port)s reports that the device is not working (Windows error 31). "
+            "Plug the adapter in again; if that does not help, install another version of its driver.",
+            port=port,
+        )
+    if number == errno.EINVAL or windows_code == _WINDOWS_BAD_PARAMETER:
+        return Phrase(
+            "The driver of %(port)s refuses the parity, the data bits or the baud rate. Use another "
+            "adapter or driver, or set both the instrument and GaugeTrack to 8N1.",
+            port=port,
+        )
     # On Windows pyserial keeps the cause only as text, and "access denied" means that the port is taken.
     on_windows = match[0] if (match := _WINDOWS_ERROR.search(str(error))) else ""
     if number in (errno.EBUSY, errno.EAGAIN) or on_windows == "PermissionError":
@@ -130,3 +174,9 @@ def opening_problem(port: str, error: Exception) -> Phrase:
             port=port,
         )
     return Phrase("%(port)s cannot be opened as a serial port: %(cause)s", port=port, cause=str(error))
+
+
+def _number_of(error: BaseException) -> int | None:
+    """`termios.error` has no `errno`, only its arguments."""
+    first = error.args[0] if error.args else None
+    return getattr(error, "errno", None) or (first if isinstance(first, int) else None)

@@ -22,6 +22,7 @@ class Frame:
     raw: bytes
     body: str  # Without the terminator, a character for each byte.
     unit: Unit  # Applies where the frame names none.
+    has_fixed_width: bool = False
 
     def reading(
         self, number: str, *, unit: Unit | None = None, channel: str = "", mode: Mode = Mode.LIVE
@@ -29,7 +30,15 @@ class Frame:
         """`number` has passed the protocol's grammar: `Decimal` alone would take NaN, 1E3 and 1_0."""
         unit = unit or self.unit
         value_mm = unit.to_mm(Decimal(number.replace(" ", ""))) + 0  # Adding zero turns -0 into 0.
-        return Item(frame=self.raw, value_mm=value_mm, unit=unit, channel=channel, mode=mode)
+        return Item(
+            frame=self.raw,
+            value_mm=value_mm,
+            unit=unit,
+            channel=channel,
+            mode=mode,
+            number=number,
+            is_whole=self.has_fixed_width,
+        )
 
     def fault(self, error: Fault, channel: str = "") -> Item:
         return Item(frame=self.raw, error=error, channel=channel)
@@ -43,6 +52,8 @@ class Protocol(ABC):
     padding = b"\x00\n" + XON_XOFF  # Bytes that may come between frames and mean nothing.
     signals: Mapping[int, Fault] = {}  # Bytes that are a message by themselves between frames.
     tail_can_pass = False  # True if the end of a frame can be a valid frame with another value.
+    fixed_width = False  # True if the grammar alone notices any lost byte.
+    pads_number = True  # False if a number's width may vary at one resolution.
 
     request: bytes  # Empty if the instrument cannot be asked.
     channels: tuple[str, ...] = ()
@@ -152,7 +163,8 @@ class Decoder:
         body = raw.removesuffix(self._protocol.terminator).decode("latin-1")
         if overlong or not body:
             return []
-        items = [] if distrusted else self._protocol.parse(Frame(raw, body, self._unit))
+        frame = Frame(raw, body, self._unit, self._protocol.fixed_width)
+        items = [] if distrusted else self._protocol.parse(frame)
         return items or [_malformed(raw)]
 
 

@@ -31,6 +31,8 @@ class DigimaticRaw(Protocol):
     line = Line(baud_rate=9600)
     terminator = b""
     padding = Protocol.padding + b"\r "
+    fixed_width = True
+    pads_number = False  # The word is padded, but not the number made from it.
     request = b""
 
     def parse(self, frame: Frame) -> list[Item]:

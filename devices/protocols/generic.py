@@ -42,6 +42,7 @@ class Generic(Protocol):
     name = "generic"
     label = Phrase("Another instrument, described by a pattern")
     tail_can_pass = True
+    pads_number = False
 
     def __init__(self, description: Mapping[str, str] = DEFAULT_DESCRIPTION) -> None:
         self.terminator = _unescaped(description.get("terminator", ""), field="terminator")

@@ -5,6 +5,7 @@ both are taken. Untried on hardware.
 """
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from devices.items import Fault, Item, Mode, Unit
@@ -29,12 +30,13 @@ class HeidenhainNd(Protocol):
     line = Line(baud_rate=9600, data_bits=7, parity="E", stop_bits=2, xon_xoff=True)
     terminator = b"\r\n"
     signals = {_ACK: Fault.NOT_A_READING, _NAK: Fault.COMMAND}
+    fixed_width = True  # Except a reply to a remote query.
     request = b"\x02"
     chatter = b"\x02+123456789\r\n"
 
     def parse(self, frame: Frame) -> list[Item]:
         if reply := _REPLY.fullmatch(frame.body):
-            return _parse_reply(reply["text"], frame)
+            return _parse_reply(reply["text"], replace(frame, has_fixed_width=False))
         if not (match := _COLUMNS.fullmatch(frame.body)):
             return []
         if match["unit"] == "?":

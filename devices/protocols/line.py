@@ -7,6 +7,8 @@ from devices.items import Fault, Item
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 
+DAMAGED = b"\xff"  # Stands for a character with the wrong parity. No protocol takes it.
+
 _FORMAT = re.compile(r"([78])([NEO])([12])")
 _TEXT = frozenset(range(0x20, 0x7F)) | frozenset(b"\r\n\t\x02\x03")
 _FEWEST_TELLING_BYTES = 4
@@ -47,8 +49,15 @@ class Line:
         return replace(self, data_bits=int(match[1]), parity=match[2], stop_bits=int(match[3]))
 
 
-def diagnosed(item: Item) -> Item:
-    """`item`, with `malformed` narrowed to a wrong line setting where its bytes point to one."""
+def diagnosed(item: Item, line: Line | None = None) -> Item:
+    """`item`, with `malformed` narrowed to a cause where its bytes point to one."""
+    item = _with_wrong_setting(item)
+    if item.error is Fault.MALFORMED and line and line.parity != "N" and DAMAGED in item.frame:
+        return replace(item, error=Fault.DAMAGED)
+    return item
+
+
+def _with_wrong_setting(item: Item) -> Item:
     frame = item.frame
     if item.error is not Fault.MALFORMED or len(frame) < _FEWEST_TELLING_BYTES:
         return item

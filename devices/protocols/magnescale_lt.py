@@ -27,6 +27,7 @@ class MagnescaleLt(Protocol):
     label = Phrase("Magnescale (Sony) LT20A, LT30 counter")
     line = Line(baud_rate=9600)
     terminator = b"\r\n"
+    fixed_width = True
     request = b"*r\r\n"
     channels = ("A", "B")
 

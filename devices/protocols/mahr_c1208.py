@@ -27,6 +27,7 @@ class MahrC1208(Protocol):
     line = Line(baud_rate=9600, data_bits=7, parity="E", stop_bits=2)  # As the C 1202; set the menu to match.
     terminator = b"\r"  # An LF after it is padding.
     tail_can_pass = True
+    pads_number = False
     request = b"?\r"
     chatter = b"MAHR GMBH,C1208 \r\n"
 

@@ -25,6 +25,7 @@ class MitutoyoMux10(Protocol):
     label = Phrase("Mitutoyo MUX-10 format (IT-007R, DMX-1, USB-ITN, QM-Height)")
     line = Line(baud_rate=9600)
     terminator = b"\r"
+    fixed_width = True
     request = b"1\r"
     channels = tuple("123456789")
     # The port-powered IT-007R must charge before each request.

@@ -31,7 +31,7 @@ class Uplink(Protocol):
     """The way to the server. Each method is called from one thread, a different one for each."""
 
     def orders(self, known_version: str) -> Json:
-        """`version`, `now`, `instruments` and `requests`. It may wait a moment for another version."""
+        """`version`, `now`, `instruments`, `requests` and `known`. It may wait a moment for news."""
 
     def report(self, report: Json) -> Json:
         """Hand over `readings`, `states` and `ports`. The answer lists the readings that were `refused`."""
@@ -86,6 +86,7 @@ def item_to_json(item: Item) -> Json:
         "channel": item.channel,
         "mode": item.mode,
         "frame": item.frame.decode("latin-1"),
+        "is_whole": item.is_whole,
     }
 
 
@@ -101,6 +102,7 @@ def item_from_json(sent: Mapping[str, Any]) -> Item:
                 error=None if sent["error"] is None else Fault(sent["error"]),
                 channel=channel,
                 mode=Mode(sent["mode"]),
+                is_whole=sent.get("is_whole") is True,  # An older station does not say.
             )
     except (AttributeError, KeyError, TypeError, ValueError):
         pass

@@ -10,6 +10,7 @@ from dataclasses import replace
 from devices.items import Fault, Item
 from devices.ports import check_port_name
 from devices.reader import Reader, State
+from devices.resolution import source_of
 from devices.simulator import Simulator
 from devices.station.messages import Setup
 from gaugetrack.common.errors import Refusal
@@ -18,13 +19,21 @@ from gaugetrack.common.phrases import Phrase
 logger = logging.getLogger(__name__)
 
 Deliver = Callable[[int, Item], None]
+IsKnown = Callable[[int, str], bool]  # Whether the server knows an instrument's resolution for a source.
 
 
 class Link:
     """One port. A multiplexer's port feeds several instruments, one for each channel."""
 
-    def __init__(self, setups: Sequence[Setup], deliver: Deliver, on_change: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        setups: Sequence[Setup],
+        deliver: Deliver,
+        on_change: Callable[[], None],
+        is_known: IsKnown = lambda *_: True,
+    ) -> None:
         self.setups = setups
+        self._is_known = is_known
         self.state = State(connected=False)
         self.simulator: Simulator | None = None
         self._reader: Reader | None = None
@@ -56,7 +65,14 @@ class Link:
             hookup = replace(hookup, port=self.simulator.port)
         else:
             check_port_name(first.port)  # The name came over the network.
-        return Reader(hookup, lambda item, _: self._route(item), self._note)
+        return Reader(hookup, lambda item, _: self._route(item), self._note, self._resolution_is_known)
+
+    def _resolution_is_known(self, item: Item) -> bool:
+        return all(
+            setup.is_simulated or self._is_known(setup.id, source_of(item))
+            for setup in self.setups
+            if setup.channel in ("", item.channel)
+        )
 
     def _route(self, item: Item) -> None:
         if len(self.setups) > 1 and not item.channel and item.value_mm is not None:
@@ -77,6 +93,7 @@ class Rack:
     def __init__(self, deliver: Deliver, on_change: Callable[[], None]) -> None:
         self._deliver = deliver
         self._on_change = on_change
+        self.known: set[tuple[int, str]] = set()  # The instruments' ids and sources.
         self._links: list[Link] = []
         self._lock = threading.Lock()
         self._closed = False
@@ -93,7 +110,7 @@ class Rack:
             self._links = kept
             for group in wanted:
                 if group not in [link.setups for link in kept]:
-                    link = Link(group, self._deliver, self._on_change)
+                    link = Link(group, self._deliver, self._on_change, lambda *key: key in self.known)
                     link.open()
                     self._links = [*self._links, link]
         self._on_change()

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Self
 
 from devices.items import Item
-from devices.ports import find_ports
+from devices.ports import find_ports, shared_names
 from devices.station.clock import ServerClock, tick
 from devices.station.files import read_json, write_json
 from devices.station.messages import BATCH, Json, Setup, Uplink, UplinkError, item_to_json
@@ -31,6 +31,8 @@ class Relay:
         self._spool = spool
         self._uplink = uplink
         self._settings_path = spool.folder / "instruments.json" if remember_settings else None
+        self._shared_names_path = spool.folder / "shared_names.json"
+        self._saved_names: set[str] = set()
         self._clock = ServerClock()
         self._news = threading.Event()
         self._stopping = threading.Event()
@@ -51,6 +53,9 @@ class Relay:
 
     def __enter__(self) -> Self:
         self._started = tick()
+        if isinstance(names := read_json(self._shared_names_path), list):
+            self._saved_names = set(map(str, names))
+            shared_names.update(self._saved_names)
         if self._settings_path and (remembered := read_json(self._settings_path)):
             self._attempt("settings", lambda: self.rack.arrange(list(map(Setup.from_json, remembered))))
         for thread in self._threads:
@@ -86,6 +91,7 @@ class Relay:
         self._clock.hear(orders["now"])
         if first:
             self._news.set()
+        self.rack.known = {(pk, source) for pk, source in orders.get("known", [])}
         if (instruments := orders["instruments"]) != self._instruments:
             setups = list(map(Setup.from_json, instruments))
             if path := self._settings_path:
@@ -106,6 +112,7 @@ class Relay:
             self._news.wait(HEARTBEAT_SECONDS)
             self._news.clear()
             stopping = self._stopping.is_set()
+            self._attempt("shared names", self._save_shared_names)
             if self._clock.is_set and not self._attempt("reports", self._report):
                 self._stopping.wait(RETRY_SECONDS)
                 self._news.set()
@@ -135,6 +142,11 @@ class Relay:
         if ports != self._ports:
             self._ports = ports
             self._news.set()
+
+    def _save_shared_names(self) -> None:
+        if (names := shared_names.copy()) != self._saved_names:
+            write_json(self._shared_names_path, sorted(names))
+            self._saved_names = names
 
     def _time_of(self, reading: Json) -> float:
         """When it was taken, on the server's clock."""

@@ -16,6 +16,7 @@ class DevicesConfig(AppConfig):
             {
                 "instrument.add": _("Instrument added"),
                 "instrument.update": _("Instrument edited"),
+                "instrument.accept_resolution": _("Instrument's new resolution accepted"),
                 "station.add": _("Station added"),
                 "station.rename": _("Station renamed"),
                 "station.replace_token": _("Station's token replaced"),

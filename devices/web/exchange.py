@@ -19,6 +19,7 @@ from django.utils import timezone
 from devices.station.messages import Json, item_from_json
 from devices.web import inbox
 from devices.web.models import Instrument, SpoolMark, Station
+from devices.web.resolutions import FrameCheck, known_sources
 from devices.web.selectors import instruments_read_by, setup_of
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -55,6 +56,7 @@ def _orders(station: Station | None) -> Json:
     orders = {
         "instruments": [asdict(setup_of(each)) for each in instruments],
         "requests": [[each.pk, each.requested_at.timestamp()] for each in instruments if each.requested_at],
+        "known": [[each.pk, source] for each in instruments for source in sorted(known_sources(each))],
     }
     return {**orders, "version": hashlib.sha256(json.dumps(orders).encode()).hexdigest()[:16]}
 
@@ -63,6 +65,7 @@ def _orders(station: Station | None) -> Json:
 def _accept_readings(station: Station | None, readings: Sequence[Json]) -> list[Json]:
     own = inbox.lock_instruments(Instrument.objects.filter(station=station))
     marks: dict[UUID, SpoolMark] = {}
+    checks: dict[int, FrameCheck] = {}
     arrivals, refused, newly_refused = [], [], 0
     for index, reading in enumerate(readings):
         is_new = True
@@ -73,15 +76,17 @@ def _accept_readings(station: Station | None, readings: Sequence[Json]) -> list[
             is_new = sequence > marks[run].sequence
             marks[run].sequence = max(sequence, marks[run].sequence)
             # A repeat is checked too: the answer that refused it may never have arrived.
-            arrival = inbox.new_reading(
-                _instrument_of(reading, own), item_from_json(reading), _time_of(reading)
-            )
+            pk, item, taken_at = _instrument_of(reading, own), item_from_json(reading), _time_of(reading)
             if is_new:
-                arrivals.append(arrival)
+                if pk not in checks:
+                    checks[pk] = FrameCheck(Instrument.objects.get(pk=pk))
+                arrivals.append(inbox.new_reading(pk, checks[pk].checked(item), taken_at))
         except Refusal as refusal:
             refused.append({"index": index, "reason": str(refusal)})
             newly_refused += is_new
     inbox.add_readings(arrivals)
+    for check in checks.values():
+        check.save()
     for mark in marks.values():
         mark.save()
     if newly_refused and station is not None:

@@ -3,6 +3,7 @@
 import threading
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -48,11 +49,16 @@ def lock_instruments(instruments: QuerySet[Instrument]) -> list[int]:
     return [each.pk for each in instruments.select_for_update(no_key=True).order_by("pk")]
 
 
+def within_range(item: Item) -> Item:
+    if item.value_mm is not None and abs(item.value_mm) >= 10**WHOLE_DIGITS - 1:
+        return replace(item, value_mm=None, error=Fault.OVERRANGE)
+    return item
+
+
 def new_reading(instrument_id: int, item: Item, taken_at: datetime) -> InboxReading:
     """An unsaved row."""
+    item = within_range(item)
     value_mm, error = item.value_mm, item.error
-    if value_mm is not None and abs(value_mm) >= 10**WHOLE_DIGITS - 1:
-        value_mm, error = None, Fault.OVERRANGE
     return InboxReading(
         instrument_id=instrument_id,
         value_mm=None if value_mm is None else to_storable(value_mm),

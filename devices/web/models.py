@@ -104,6 +104,8 @@ class Instrument(Equipment):
     connected = models.BooleanField(default=False)
     problem = models.JSONField(null=True, blank=True)
     requested_at = models.DateTimeField(null=True, blank=True)
+    # Learned from its frames. Null until the inbox has been searched for earlier ones.
+    resolutions = models.JSONField(_("Resolution"), null=True, blank=True)
 
     def get_absolute_url(self) -> str:
         return reverse("instrument", args=[self.pk])

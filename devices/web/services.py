@@ -53,6 +53,8 @@ def instrument_update(*, actor: Actor, instrument: Instrument, **changes: Any) -
         draft = _checked(stored.pk, {**snapshot(stored, SETTINGS), **changes})
         if draft.station_id != stored.station_id:
             inbox.store_state(stored.pk, connected=False)  # That was another computer's word.
+        if (draft.protocol, draft.description) != (stored.protocol, stored.description):
+            Instrument.objects.filter(pk=stored.pk).update(resolutions={})  # Its frames are now other ones.
         if save_changes(
             actor=actor, action="instrument.update", subject=stored, changes=snapshot(draft, SETTINGS)
         ):

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from devices.web import inbox, selectors, services
+from devices.web import inbox, resolutions, selectors, services
 from devices.web.forms import InstrumentForm, PressForm
 from devices.web.models import Instrument
 from gaugetrack.accounts.access import requires, signed_in
@@ -81,8 +81,27 @@ def simulator_press(request: HttpRequest, pk: int) -> HttpResponse:
     return _instrument_page(request, instrument, form)
 
 
+@requires(Right.INSPECT)
+@require_POST
+def accept_resolution(request: HttpRequest, pk: int) -> HttpResponse:
+    instrument = get_object_or_404(Instrument, pk=pk)
+    try:
+        resolutions.instrument_accept_resolution(
+            actor=signed_in(request), instrument=instrument, mark=request.POST.get("mark", "")
+        )
+        messages.success(request, _("The new resolution is accepted. Measure again."))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    return redirect(instrument)
+
+
 def _live_context(instrument: Instrument) -> dict[str, Any]:
-    return {"instrument": instrument, "readings": inbox.latest_readings(instrument.pk, _READINGS_SHOWN)}
+    return {
+        "instrument": instrument,
+        "readings": inbox.latest_readings(instrument.pk, _READINGS_SHOWN),
+        "resolutions": resolutions.resolution_list(instrument),
+        "resolution_changes": resolutions.resolution_changes(instrument),
+    }
 
 
 def _instrument_page(request: HttpRequest, instrument: Instrument, form: PressForm) -> HttpResponse:

@@ -62,3 +62,39 @@ def test_a_switched_off_feature_does_not_fail_the_others(monkeypatch, capsys):
     with Simulator("mahr_c1202") as simulator:
         call_command("device", "read", "--protocol=mahr_c1202", "--port", simulator.port, "--request")
     assert '"value_mm": "1.500"' in capsys.readouterr().out
+
+
+def test_read_takes_no_short_frame_for_a_size(monkeypatch, capsys):
+    frames = b"+024.9968\r+024.9968\r+024.998\r+024.9970\r"
+    monkeypatch.setattr(PROTOCOLS["opto_rs"], "encode_no_data", lambda _: frames)
+    with Simulator("opto_rs") as simulator:
+        call_command(
+            "device", "read", "--protocol=opto_rs", "--port", simulator.port, "--request", "--count=3"
+        )
+    items = map(json.loads, capsys.readouterr().out.splitlines())
+    assert [item["error"] or item["value_mm"] for item in items] == [
+        "24.9968",
+        "24.9968",
+        "resolution",
+        "24.9970",
+    ]
+
+
+def test_read_takes_no_first_frame_that_a_second_one_contradicts(monkeypatch, capsys):
+    answers = iter([b"+024.998\r", b"+024.9968\r"])
+    with Simulator("opto_rs") as simulator:
+        monkeypatch.setattr("devices.simulator.instrument.spoil", lambda *_: [next(answers)])
+        with pytest.raises(CommandError, match="not known yet"):
+            call_command("device", "read", "--protocol=opto_rs", "--port", simulator.port, "--request")
+    assert json.loads(capsys.readouterr().out)["error"] == "first_reading"
+
+
+def test_one_more_request_proves_every_channel_of_a_first_frame(monkeypatch, capsys):
+    frame = b"1 +010.002 mm;2 -001.50 um\r"
+    monkeypatch.setattr(PROTOCOLS["mahr_c1202"], "encode_no_data", lambda _: frame)
+    with Simulator("mahr_c1202") as simulator:
+        call_command(
+            "device", "read", "--protocol=mahr_c1202", "--port", simulator.port, "--request", "--count=2"
+        )
+    items = map(json.loads, capsys.readouterr().out.splitlines())
+    assert [item["value_mm"] for item in items] == ["10.002", "-0.00150"]

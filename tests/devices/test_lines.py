@@ -114,7 +114,8 @@ def test_a_request_held_back_by_the_handshake_is_silence_and_is_withdrawn(port, 
 
 @pytest.mark.parametrize("pause", [[], [b""]], ids=["steady", "pausing"])
 def test_opening_in_the_middle_of_continuous_output_never_gives_a_tail(port, monkeypatch, pause):
-    monkeypatch.setattr("devices.reader.DRAIN_SECONDS", 0.02)
+    for name in ("STREAM_SECONDS", "LONGEST_SECONDS"):
+        monkeypatch.setattr(f"devices.backlog.{name}", 0.02)
     port.__dict__["script"] = chain([b"1"], pause, repeat(b"2.345mm\r\n1"))
     with reading("mahr_c1208") as (_, heard):
         wait_until(lambda: len(heard) > 2)

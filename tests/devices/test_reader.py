@@ -116,6 +116,7 @@ def test_an_abandoned_fragment_is_an_error_and_spoils_nothing(simulator, listen,
 def test_waiting_data_is_dropped_at_opening_and_drained_before_a_request(monkeypatch):
     script = [b"01A+0001.000\r", b"", b"", b"01A+0002.000\r"]
     events = []
+    monkeypatch.setattr("devices.backlog.QUIET_SECONDS", 0)
     monkeypatch.setattr("devices.reader._QUIET_CHARACTERS", 0)  # This port's reads take no time.
     port = Mock(read=lambda: script.pop(0) if script else b"", write=events.append)
     monkeypatch.setattr("devices.reader.Transport", lambda *_: port)
@@ -190,6 +191,20 @@ def test_the_simulator_falls_back_to_a_socket(monkeypatch):
         (
             serial.SerialException("could not open port 'COM3': FileNotFoundError(2, 'No', None, 2)"),
             "not found",
+        ),
+        (
+            serial.SerialException(
+                "Cannot configure port, something went wrong. Original message: "
+                "PermissionError(13, 'A device attached to the system is not functioning.', None, 31)"
+            ),
+            "device is not working",
+        ),
+        (
+            serial.SerialException(
+                "Cannot configure port, something went wrong. Original message: "
+                "OSError(22, 'The parameter is incorrect.', None, 87)"
+            ),
+            "refuses the parity",
         ),
         (serial.SerialException("Could not configure port"), "cannot be opened as a serial port"),
     ],

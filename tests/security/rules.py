@@ -30,7 +30,7 @@ _TABLE = [
         TECHNICIANS,
         """gauge-add gauge-preview gauge-add-special gauge-edit gauge-correct
         import import-job import-rejects import-template instrument-request instrument-press
-        bench bench-finished bench-replace draft draft-discard draft-act""",
+        instrument-resolution bench bench-finished bench-replace draft draft-discard draft-act""",
     ),
     (
         MANAGERS,

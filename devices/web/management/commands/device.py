@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from django.utils.translation import gettext as _
 
+from devices.backlog import QUIET_SECONDS
 from devices.hookup import hookup_for, unit_named
 from devices.items import Fault, Item, advice_for
 from devices.ports import check_port_name, find_ports
@@ -17,7 +18,8 @@ from devices.protocols import PROTOCOLS, protocol_named
 from devices.protocols.base import Decoder
 from devices.protocols.generic import DEFAULT_DESCRIPTION, Generic
 from devices.protocols.line import diagnosed
-from devices.reader import DRAIN_SECONDS, Reader, State
+from devices.reader import Reader, State
+from devices.resolution import Resolutions
 from devices.simulator import Mischief, Simulator
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
@@ -25,12 +27,16 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.web.commands import PlainCommand
 
 # A reader discards what comes in the first moments after it opens the port.
-_SETTLE_SECONDS = DRAIN_SECONDS + 0.2
+_SETTLE_SECONDS = QUIET_SECONDS + 0.4
 _TICK_SECONDS = 0.05
 _PATIENCE_SECONDS = 10.0
 _SILENCE = Phrase(
     "No value came. Wake the instrument, close its menu and press its data button. "
     "If that does not help, check the port, the cable type and the baud rate, or try --request."
+)
+_RESOLUTION = Phrase(
+    "The reading has more or fewer digits than the earlier ones, so it was not used. Check the in/mm key "
+    "and measure again. If the resolution was really changed, start this command again."
 )
 
 
@@ -108,7 +114,8 @@ class Command(PlainCommand):
         )
         events: queue.SimpleQueue[Item | State] = queue.SimpleQueue()
         count = 1 if options["request"] and options["count"] is None else options["count"]
-        with Reader(hookup, lambda item, taken_at: events.put(item), events.put) as reader:
+        checked = Resolutions(hookup.protocol).checked
+        with Reader(hookup, lambda item, _: events.put(checked(item)), events.put, lambda _: False) as reader:
             if isinstance(first := events.get(), State) and first.problem:
                 raise Refusal(first.problem)
             settings = f"{hookup.line.baud_rate} {hookup.line.character_format}"
@@ -145,7 +152,9 @@ class Command(PlainCommand):
                     return
                 if event.error is Fault.NOT_A_READING:
                     continue
-                problem: Phrase | None = advice_for(event.error)
+                problem: Phrase | None = (
+                    _RESOLUTION if event.error is Fault.RESOLUTION else advice_for(event.error)
+                )
             else:
                 problem = event.problem
             if not (asked and problem):

@@ -49,7 +49,7 @@ class Change:
 
     @property
     def mark(self) -> str:
-        """The same for every number of the new layout, and fit for an element's id."""
+        """The same for every number of the new layout."""
         width, places = Spelling.of(self.new.number).layout
         return f"{self.new.source.replace('/', '-')}-{width}-{places}"
 

@@ -12,6 +12,7 @@ pages: list[URLPattern] = [
     path("instruments/<int:pk>/edit/", views.instrument_edit, name="instrument-edit"),
     path("instruments/<int:pk>/request/", views.instrument_request, name="instrument-request"),
     path("instruments/<int:pk>/press/", views.simulator_press, name="instrument-press"),
+    path("instruments/<int:pk>/changes/", views.instrument_changes, name="instrument-changes"),
     path("instruments/<int:pk>/resolution/", views.accept_resolution, name="instrument-resolution"),
     path("instruments/equipment/add/", equipment_views.add, name="equipment-add"),
     path("instruments/equipment/<int:pk>/", equipment_views.edit, name="equipment-edit"),

@@ -1,3 +1,4 @@
+from http import HTTPStatus
 from typing import Any
 
 from django.contrib import messages
@@ -35,6 +36,15 @@ def instrument_page(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Right.VIEW)
 def instrument_live(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "devices/live.html", _live_context(get_object_or_404(Instrument, pk=pk)))
+
+
+@requires(Right.VIEW)
+def instrument_changes(request: HttpRequest, pk: int) -> HttpResponse:
+    """Redrawn only when it differs: a redraw would swallow a click on its button."""
+    context = _changes_context(get_object_or_404(Instrument, pk=pk))
+    if context["changes_shown"] == request.GET.get("shown"):
+        return HttpResponse(status=HTTPStatus.NO_CONTENT)
+    return render(request, "devices/resolution_changes.html", context)
 
 
 @requires(Right.ADMINISTER)
@@ -100,12 +110,18 @@ def _live_context(instrument: Instrument) -> dict[str, Any]:
         "instrument": instrument,
         "readings": inbox.latest_readings(instrument.pk, _READINGS_SHOWN),
         "resolutions": resolutions.resolution_list(instrument),
-        "resolution_changes": resolutions.resolution_changes(instrument),
     }
 
 
+def _changes_context(instrument: Instrument) -> dict[str, Any]:
+    changes = resolutions.resolution_changes(instrument)
+    shown = ";".join(f"{change.mark}:{change.new.number}" for change in changes)
+    return {"instrument": instrument, "changes": changes, "changes_shown": shown}
+
+
 def _instrument_page(request: HttpRequest, instrument: Instrument, form: PressForm) -> HttpResponse:
-    return render(request, "devices/instrument.html", {**_live_context(instrument), "form": form})
+    context = {**_live_context(instrument), **_changes_context(instrument), "form": form}
+    return render(request, "devices/instrument.html", context)
 
 
 def _form_page(request: HttpRequest, form: InstrumentForm, **context: str) -> HttpResponse:

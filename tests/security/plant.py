@@ -112,7 +112,7 @@ def plant_with(text):
         "token-revoke": [spare_token.pk],
         "user alert-recipient": [admin.pk],
         "instrument instrument-live instrument-edit instrument-request instrument-press": [instrument.pk],
-        "instrument-resolution": [instrument.pk],
+        "instrument-changes instrument-resolution": [instrument.pk],
         "equipment-edit api:equipment-detail": [blocks.pk],
         "station station-rename station-token station-revoke": [station.pk],
         "gauge gauge-edit gauge-correct gauge-issue gauge-interval passport label": [worn.pk],

@@ -16,7 +16,7 @@ _TABLE = [
         USERS,
         USERS,
         """home account dashboard what-to-order calculator calculator-result gauges gauge figures
-        instruments instrument instrument-live inspections inspection reviews alerts export
+        instruments instrument instrument-live instrument-changes inspections inspection reviews alerts export
         documents year-schedule labels label-options label protocol notice passport""",
     ),
     (USERS, MANAGERS, "review"),

@@ -69,7 +69,8 @@ def test_a_technician_accepts_a_real_change_and_it_is_audited(instrument, client
     page = instrument.get_absolute_url()
     assert "Accept the new resolution" not in client_as("viewer").get(page).text
     technician = client_as("technician")
-    assert 'value="-mm-8-3"' in technician.get(f"{page}live/").text
+    assert 'value="-mm-8-3"' in technician.get(f"{page}changes/?shown=").text
+    assert technician.get(f"{page}changes/", {"shown": "-mm-8-3:+024.998"}).status_code == 204
     technician.post(f"{page}resolution/", {"mark": "-mm-8-3"})
     assert report(instrument, SHORT, WHOLE) == [Decimal("24.998"), "resolution"]
     entry = AuditEntry.objects.get(action="instrument.accept_resolution")

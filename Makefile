@@ -22,7 +22,7 @@ test-services: $(VENV)/installed-dev
 	$(BIN)/pytest -m services
 
 test-install: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2 -m install
+	$(BIN)/pytest -n 2 --dist loadgroup -m install
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

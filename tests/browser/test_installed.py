@@ -4,19 +4,16 @@ import re
 import shutil
 import subprocess
 import sys
-import sysconfig
-import venv
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import sign_in
+from tests.services.installing import ROOT, empty_environment, libraries_of, pip_install
+from tests.services.site import record, running_site, wait_for_both
 from tests.support import Server, wait_until
 
 pytestmark = pytest.mark.install
-
-ROOT = Path(__file__).resolve().parents[2]
 
 # Runs in the installed interpreter, and notes every address that it looks up or calls.
 WATCH_NETWORK = """
@@ -44,14 +41,17 @@ def git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.fixture(params=[wheel, git])
-def installed_python(request, tmp_path):
-    places = {"base": tmp_path / "venv", "platbase": tmp_path / "venv"}
-    venv.create(places["base"])
-    python = Path(sysconfig.get_path("scripts", "venv", places)) / "python"
-    install = ["install", "-q", "--no-compile", "-c", ROOT / "requirements.txt", request.param(tmp_path)]
-    subprocess.run([sys.executable, "-m", "pip", "--python", python, *install], check=True)
-    libraries = Path(sysconfig.get_path("purelib", "venv", places))
+# A group keeps the tests of one installation in one process, so that it is made once.
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(way, marks=pytest.mark.xdist_group(way.__name__)) for way in (wheel, git)],
+)
+def installed_python(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    python = empty_environment(folder / "venv")
+    # As constraints, the pins add nothing that the package does not ask for.
+    pip_install(python, "--constraint", ROOT / "requirements.txt", request.param(folder))
+    libraries = libraries_of(python)
     (libraries / "watch_network.py").write_text(WATCH_NETWORK)
     (libraries / "watch_network.pth").write_text("import watch_network\n")
     return python
@@ -91,3 +91,9 @@ def test_the_installed_demo_is_whole_and_stays_off_the_network(
     # waitress parses its unused default address.
     assert set(re.findall(r"network: (\S+)", demo.output)) - {"127.0.0.1", "0.0.0.0"} == {"watched"}
     assert "Traceback" not in demo.output
+
+
+def test_the_installed_worker_and_beat_send_an_alert(installed_python, tmp_path):
+    with running_site(installed_python, tmp_path) as site:
+        assert record(site, "P-1") == "worn-out"
+        wait_for_both(site, "P-1")

@@ -4,27 +4,26 @@ import os
 import re
 import shutil
 import subprocess
-import sys
-from pathlib import Path
 
 import psycopg
 import yaml
 
+from tests.services.installing import ROOT
 from tests.services.servers import Postgres
 from tests.support import Server, missing, spare_port, wait_until
 
-ROOT = Path(__file__).parents[2]
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text(encoding="utf-8"))
 VARIABLE = re.compile(r"\$\{(\w+):([-?])([^}]*)\}")
 
 
 class Plant:
-    """`dotenv` stands for the .env file."""
+    """The environment of `python` stands for the image, and `dotenv` for the .env file."""
 
-    def __init__(self, folder, dotenv):
+    def __init__(self, python, folder, dotenv):
         if not shutil.which("redis-server"):
             missing("Redis is not installed")
         self.folder, self._dotenv, self.processes = folder, dotenv, {}
+        self._programs = python.parent
         self.postgres = Postgres(durable=False)
         self.web = Server(None, None)
         redis_port = spare_port()
@@ -75,7 +74,7 @@ class Plant:
         """Like `docker compose exec`."""
         own = COMPOSE["services"][service].get("environment", {})
         environment = {
-            "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+            "PATH": os.pathsep.join([str(self._programs), os.environ["PATH"]]),
             "GAUGETRACK_DATA_DIR": str(self.folder / "data"),
             **{name: self._filled(self._local(value)) for name, value in own.items()},
         }
@@ -86,6 +85,12 @@ class Plant:
         process = self.spawn(service, command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         output = process.communicate(timeout=120)[0]
         return process.returncode, output
+
+    def gaugetrack(self, *arguments):
+        """The output of a command on the server, which must succeed."""
+        status, output = self.run("web", "gaugetrack", *arguments)
+        assert status == 0, output
+        return output
 
     def is_healthy(self, service):
         return self.run(service, *COMPOSE["services"][service]["healthcheck"]["test"][1:])[0] == 0

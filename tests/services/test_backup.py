@@ -1,6 +1,7 @@
 """The demo plant and the awkward rows go from SQLite to PostgreSQL and back, by the real commands."""
 
 import json
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import psycopg
@@ -20,11 +21,14 @@ ADD = "from tests.backup.contents import next_thing_id; print(next_thing_id())"
 
 
 @pytest.fixture
-def run(command_env, run_command, pytestconfig):
+def run(command_env, run_command, pytestconfig, tmp_path):
+    # The tests' helpers alone, so that the product still comes from the image.
+    helpers = tmp_path / "helpers"
+    shutil.copytree(pytestconfig.rootpath / "tests/backup", helpers / "tests/backup")
     command_env.update(
         DJANGO_SETTINGS_MODULE="tests.backup.later.settings",
         LATER_RELEASE="first",
-        PYTHONPATH=str(pytestconfig.rootpath),
+        PYTHONPATH=str(helpers),
     )
 
     def succeed(*arguments):

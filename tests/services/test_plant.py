@@ -3,59 +3,43 @@
 import signal
 import subprocess
 from collections import Counter
-from types import SimpleNamespace
+from contextlib import ExitStack
+from decimal import Decimal
 
 import psycopg
 import pytest
 
-from tests.services.compose import Plant
-from tests.services.receivers import MailServer, WebhookReceiver
+from tests.services.bench import Bench
+from tests.services.site import record, running_site, wait_for_both
+from tests.services.station import ADD_STATION, StationProcess, serial_micrometer
 from tests.support import wait_until
 
 pytestmark = pytest.mark.services
 
-SET_UP = """
+PASSWORD = "a long bench password"
+ADD_TECHNICIAN = f"""
 from gaugetrack.accounts.actors import COMMAND_LINE
-from inspection.delivery.services import webhook_add
-webhook_add(actor=COMMAND_LINE, name="MES", url={url!r}, kinds=["worn-out"])
+from gaugetrack.accounts.services import user_add
+user_add(actor=COMMAND_LINE, username="technician", role="technician", password={PASSWORD!r})
 """
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with MailServer() as mail, WebhookReceiver() as hook:
-        dotenv = {
-            "GAUGETRACK_SECRET_KEY": "only for this test",
-            "GAUGETRACK_TIME_ZONE": "Asia/Yekaterinburg",
-            "POSTGRES_PASSWORD": "only for this test",
-            "EMAIL_URL": f"smtp://127.0.0.1:{mail.port}",
-        }
-        with Plant(tmp_path_factory.mktemp("plant"), dotenv) as plant:
-            adding = ["user", "add", "chief", "--role", "manager", "--email", "chief@plant.test", "--token"]
-            token = plant.run("web", "gaugetrack", *adding)[1].split()[-1]
-            status, output = plant.run("web", "gaugetrack", "shell", "-c", SET_UP.format(url=hook.url))
-            assert status == 0, output
-            yield SimpleNamespace(plant=plant, mail=mail, hook=hook, token=token)
+def site(image_python, tmp_path_factory):
+    with running_site(image_python, tmp_path_factory.mktemp("plant")) as running:
+        yield running
 
 
-def record(site, number, go="24.99"):
-    """25H7's GO is worn out below 24.997."""
-    api = site.plant.web.api
-    assert api("gauges/", site.token, {"number": number, "designation": "25H7"})[0] == 201
-    values = {"GO": go, "NOGO": "25.021"}
-    readings = [{"element": code, "feature": "size", "value_mm": value} for code, value in values.items()]
-    status, saved = api("inspections/", site.token, {"gauge": number, "readings": readings})
-    assert status == 201
-    return saved["verdict"]
-
-
-def wait_for_both(site, number):
-    def arrived():
-        return site.mail.about(number) and any(call.answer == 204 for call in site.hook.about(number))
-
-    wait_until(arrived, seconds=90, what=f"the alert about {number}")
-    unfinished = "SELECT 1 FROM delivery_delivery WHERE state <> 'sent'"
-    wait_until(lambda: not site.plant.sql(unfinished), what="every delivery to be marked")
+@pytest.fixture
+def micrometer(site, command_env, tmp_path):
+    """Plugged into a bench PC whose station is running."""
+    with ExitStack() as running:
+        simulator = running.enter_context(serial_micrometer())
+        token = site.plant.gaugetrack("shell", "-c", ADD_STATION.format(port=simulator.port)).split()[-1]
+        station = StationProcess(command_env, tmp_path / "bench")
+        running.callback(station.kill)
+        station.start("--server", site.plant.web.url, "--token", token)
+        yield simulator
 
 
 def test_processes_started_together_migrate_once_and_without_errors(site):
@@ -73,6 +57,37 @@ def test_a_worn_out_record_reaches_the_mailbox_and_the_webhook(site):
     assert "24.99" in message.get_content()
     assert call.json["alert"]["kind"] == "worn-out"
     assert call.json["alert"]["raised_at"].endswith("+05:00")
+
+
+def test_a_worn_plug_read_over_a_serial_port_is_blocked_and_reported_by_mail_and_webhook(site, micrometer):
+    def fetch(path):
+        return site.plant.web.api(path, site.token)[1]["results"]
+
+    assert record(site, "SERIAL-1", go="25.003") == "new-conforming"
+    assert fetch("gauges/?number=SERIAL-1")[0]["status"] == "in-store"
+    site.plant.gaugetrack("shell", "-c", ADD_TECHNICIAN)
+    bench = Bench(site.plant.web.url, "technician", PASSWORD)
+    bench.scan("SERIAL-1")
+    wait_until(lambda: bench.state()["instrument"]["state"] == "connected", what="the instrument")
+
+    # Six places on GO, of which one is past the wear limit, and two on NOGO.
+    sizes = ["24.9968", "24.9975", "24.9990", "24.9992", "25.0010", "25.0012", "25.0208", "25.0210"]
+    for index, size in enumerate(sizes):
+        assert micrometer.press(Decimal(size))
+        cell = wait_until(lambda at=index: bench.state()["cells"][at]["text"], what=f"{size} to land")
+        assert Decimal(cell) == Decimal(size)
+    assert bench.state()["verdict"]["state"] == "worn-out"
+    bench.finish()
+
+    (gauge,) = fetch("gauges/?number=SERIAL-1")
+    assert (gauge["status"], gauge["verdict"], gauge["due_date"]) == ("blocked", "worn-out", None)
+    status, refusal = site.plant.web.api("loans/", site.token, {"gauge": "SERIAL-1", "holder": "Turner"})
+    assert status == 409, refusal
+    wait_for_both(site, "SERIAL-1")
+    (message,), (call,) = site.mail.about("SERIAL-1"), site.hook.about("SERIAL-1")
+    assert message.envelope_to == ["chief@plant.test"]
+    assert "24.9968" in message.get_content()
+    assert call.json["alert"]["kind"] == "worn-out"
 
 
 def test_with_redis_down_the_record_is_saved_and_its_alert_arrives_once_redis_is_back(site):

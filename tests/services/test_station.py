@@ -3,59 +3,31 @@
 import json
 import shutil
 import sqlite3
-import subprocess
-import sys
 from contextlib import ExitStack, closing
 from decimal import Decimal
 
-from devices.simulator import Simulator
-from tests.support import Server, missing, wait_until
+import pytest
 
-SET_UP = """
-from devices.web.services import instrument_add
-from devices.web.stations import station_add
-from gaugetrack.accounts.actors import COMMAND_LINE as actor
-station, secret = station_add(actor=actor, name="Bench")
-instrument_add(actor=actor, name="Micrometer", protocol="mitutoyo_mux10", port={port!r},
-               station_id=station.pk)
-print(secret)
-"""
+from tests.services.station import ADD_STATION, StationProcess, serial_micrometer
+from tests.support import Server, wait_until
+
+pytestmark = pytest.mark.services
 
 
 def value_of(number):
     return Decimal(number).scaleb(-3)
 
 
-class StationProcess:
-    def __init__(self, environment, home):
-        self.home, self.folder, self._log = home, home / "station", home.with_suffix(".log")
-        self._environment = {**environment, "GAUGETRACK_DATA_DIR": str(home)}
-
-    def start(self, *arguments):
-        with self._log.open("wb") as log:
-            command = [sys.executable, "-m", "gaugetrack", "station", *arguments]
-            self._process = subprocess.Popen(command, env=self._environment, stdout=log, stderr=log)
-        wait_until(lambda: "Micrometer: connected" in self.output, what="the station")
-
-    def kill(self):
-        self._process.kill()
-        self._process.wait()
-        assert "Traceback" not in self.output
-
-    @property
-    def output(self):
-        return self._log.read_text(encoding="utf-8")
-
-    def spooled(self):
-        """What a restart would find. It reads a copy, so that the station itself has to recover the file."""
-        copy = self.home.with_suffix(".copy")
-        shutil.rmtree(copy, ignore_errors=True)
-        shutil.copytree(self.folder, copy)
-        try:
-            rows = query(copy / "spool.sqlite3", "SELECT reading FROM waiting ORDER BY sequence")
-        except sqlite3.DatabaseError:  # Copied in mid-write.
-            return []
-        return [Decimal(json.loads(row)["value_mm"]) for row in rows]
+def spooled(station):
+    """What a restart would find. It reads a copy, so that the station itself has to recover the file."""
+    copy = station.home.with_suffix(".copy")
+    shutil.rmtree(copy, ignore_errors=True)
+    shutil.copytree(station.folder, copy)
+    try:
+        rows = query(copy / "spool.sqlite3", "SELECT reading FROM waiting ORDER BY sequence")
+    except sqlite3.DatabaseError:  # Copied in mid-write.
+        return []
+    return [Decimal(json.loads(row)["value_mm"]) for row in rows]
 
 
 def query(path, statement):
@@ -76,14 +48,12 @@ def test_a_thousand_readings_arrive_once_and_in_order_through_kills_of_both_side
         assert all(simulator.press(value_of(number)) for number in range(first, last + 1))
 
     def wait_for_spool(last):
-        wait_until(lambda: value_of(last) in station.spooled(), what=f"reading {last} in the spool")
+        wait_until(lambda: value_of(last) in spooled(station), what=f"reading {last} in the spool")
 
     with ExitStack() as running:
-        simulator = running.enter_context(Simulator("mitutoyo_mux10"))
-        if not simulator.port.startswith("/dev/"):
-            missing("There are no pseudo-terminals")
+        simulator = running.enter_context(serial_micrometer())
         server = running.enter_context(Server(command_env, tmp_path / "server.log"))
-        token = run_command("shell", "-c", SET_UP.format(port=simulator.port)).stdout.split()[-1]
+        token = run_command("shell", "-c", ADD_STATION.format(port=simulator.port)).stdout.split()[-1]
         station = StationProcess(command_env, tmp_path / "bench")
         running.callback(station.kill)
         station.start("--server", server.url, "--token", token)
@@ -114,7 +84,7 @@ def test_a_thousand_readings_arrive_once_and_in_order_through_kills_of_both_side
         station.kill()
         shutil.rmtree(station.folder)
         shutil.copytree(tmp_path / "before-delivery", station.folder)
-        assert value_of(450) in station.spooled()
+        assert value_of(450) in spooled(station)
         station.start()
         press(901, 1000)
         wait_until(lambda: value_of(1000) in arrived())

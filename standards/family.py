@@ -1,10 +1,11 @@
 """What a standard provides in order to be listed in the catalogue."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, Limits
 from standards.marking import Marking
+from standards.title_parts import Title
 
 
 class Family(Protocol):
@@ -20,3 +21,11 @@ class Family(Protocol):
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         """Parse the marking and compute its limits, or raise `DesignationError`."""
+
+
+@runtime_checkable
+class Titled(Protocol):
+    """A family that names its gauges. Those of any other are called by their designation."""
+
+    def title(self, limits: Limits) -> Title:
+        """`limits` are frozen ones, of any release, with only the elements that the gauge has."""

@@ -3,10 +3,12 @@
 from gaugetrack.common.phrases import Phrase
 from standards.depth.gauges import gauge_sides
 from standards.depth.schemes import SCHEMES, WHICH_SCHEME, Scheme
+from standards.depth.title import depth_title
 from standards.depth.wording import SCHEME_OPTIONS, read_wording, speaks_of_depth
 from standards.depth.workpiece import read_workpiece
 from standards.limits import Confirmations, DesignationError, IncompleteDesignation, Limits
 from standards.marking import Marking, Word
+from standards.title_parts import Title
 
 # A plug or a snap is only the form that a depth or step gauge may take.
 _OWN_WORDS = frozenset({Word.DEPTH, Word.PLUG, Word.SNAP, Word.HOLE, Word.SHAFT, Word.PLAIN})
@@ -37,6 +39,9 @@ class DepthGauges:
             marked_elements=tuple(sorted(wording.sides)),
             notes=(scheme.label, *workpiece.notes),
         )
+
+    def title(self, limits: Limits) -> Title:
+        return depth_title(limits)
 
 
 FAMILY = DepthGauges()

@@ -5,10 +5,12 @@ from standards.keyway import wearing
 from standards.keyway.joint import FIGURES, Joint, read_joint
 from standards.keyway.keys import Key
 from standards.keyway.secondary import secondary_features
+from standards.keyway.title import keyway_title
 from standards.keyway.wording import Gauge, Wording, option_text, read_wording, speaks_of_keyway
 from standards.keyway.workpiece import KEYWAY_FIELDS, Workpiece, read_workpiece
 from standards.limits import Choice, Confirmations, Element, Feature, Limits, Question, Shape
 from standards.marking import Marking
+from standards.title_parts import Title
 
 _SIZE_OPTIONS = ("d", "D", "b", "B")
 _ELEMENTS = {
@@ -72,6 +74,9 @@ class KeywayGauges:
             notes=tuple(notes),
             options=(*choices, *joint.questions),
         )
+
+    def title(self, limits: Limits) -> Title:
+        return keyway_title(limits)
 
 
 FAMILY = KeywayGauges()

@@ -8,6 +8,8 @@ from standards.marking import Marking, Word
 from standards.metric.standard import MetricThread
 from standards.threads.deriving import derive_thread_limits, is_named_in_words
 from standards.threads.options import KIND, QUESTIONS
+from standards.threads.title import thread_title
+from standards.title_parts import Title
 
 _START = re.compile(r"[Mm] ?[0-9]")
 _STANDARD = MetricThread()
@@ -29,6 +31,9 @@ class MetricThreadGauges:
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         return derive_thread_limits(_STANDARD, marking, confirmations)
+
+    def title(self, limits: Limits) -> Title:
+        return thread_title(limits)
 
 
 FAMILY = MetricThreadGauges()

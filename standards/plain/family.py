@@ -8,8 +8,10 @@ from standards.iso286.sizes import SIZE, check_size_exists
 from standards.limits import Confirmations, DesignationError, Element, Limits
 from standards.marking import Marking, Word
 from standards.plain.gauges import gauge_set
+from standards.plain.title import plain_title
 from standards.plain.tolerances import field_sharing_go
 from standards.plain.workpiece import Workpiece, read_workpiece
+from standards.title_parts import Title
 
 _OWN_WORDS = frozenset({Word.PLUG, Word.SNAP, Word.RING, Word.CHECK, Word.HOLE, Word.SHAFT, Word.PLAIN})
 _THREAD_STANDARDS = frozenset({"24997", "10071"})
@@ -47,6 +49,9 @@ class PlainGauges:
         marked = _marked(marking, workpiece, elements)
         notes = tuple(_notes(workpiece, elements))
         return Limits(workpiece.designation, self.name, self.standard, elements, marked, notes)
+
+    def title(self, limits: Limits) -> Title:
+        return plain_title(limits)
 
 
 FAMILY = PlainGauges()

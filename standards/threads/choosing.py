@@ -7,11 +7,19 @@ from gaugetrack.common.phrases import Phrase
 from standards.limits import Choice, DesignationError, IncompleteDesignation, Question, Shape
 from standards.marking import Marking, Word
 from standards.threads.designation import Thread
-from standards.threads.kinds import FIRST_SORTING_KIND, GO, KINDS, NOGO, Formulas, Kind, Profile
+from standards.threads.kinds import (
+    ADJUSTABLE_RINGS,
+    FIRST_SORTING_KIND,
+    GO,
+    KINDS,
+    NOGO,
+    Formulas,
+    Kind,
+    Profile,
+)
 from standards.threads.options import KIND, QUESTIONS
 
 _NUMBERED = re.compile(r"([^(]*)(?:\(([0-9]+)\))?")
-_ADJUSTABLE_RINGS = frozenset({4, 14, 27})
 _PLAIN_CHECKS = {19: 17, 20: 18, 25: 17}
 _CHECK_WORDS = frozenset({Word.CHECK, Word.SETTING})
 
@@ -139,7 +147,7 @@ class Chooser:
             return Word.PLAIN in words or not adjustable or Word.SNAP in words
         if host.shape == Shape.SNAP:
             return Word.SNAP in words and Word.RING not in words
-        return Word.SNAP not in words and adjustable in (None, host.number in _ADJUSTABLE_RINGS)
+        return Word.SNAP not in words and adjustable in (None, host.number in ADJUSTABLE_RINGS)
 
     def _hosts(self, kind: Kind) -> list[Kind]:
         """The working gauges that a check plug serves; a working gauge is its own host."""

@@ -111,6 +111,7 @@ FOR_GROUPS = {
     "3": frozenset({26, 27, 28, 29, 30, 32, 33, 34, 36, 37}),
 }
 FIRST_SORTING_KIND = 26
+ADJUSTABLE_RINGS = frozenset({4, 14, 27})
 
 # The GO thread gauges and their check plugs, which may be made to a finer grade than the thread's.
 GO_SIDE = frozenset({1, 2, 3, 4, 5, 6, 7, 8, 21})

@@ -7,6 +7,8 @@ from standards.limits import Confirmations, Limits
 from standards.marking import Marking
 from standards.threads.deriving import derive_thread_limits, is_named_in_words
 from standards.threads.options import KIND, QUESTIONS
+from standards.threads.title import thread_title
+from standards.title_parts import Title
 from standards.trapezoidal.standard import TrapezoidalThread
 
 _START = re.compile(r"[Tt][RrPp]\.? ?[0-9]")
@@ -26,6 +28,9 @@ class TrapezoidalGauges:
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         return derive_thread_limits(_STANDARD, marking, confirmations)
+
+    def title(self, limits: Limits) -> Title:
+        return thread_title(limits)
 
 
 FAMILY = TrapezoidalGauges()

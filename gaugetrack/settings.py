@@ -72,6 +72,7 @@ INSTALLED_APPS = [
     "gaugetrack.laboratory",
     "gaugetrack.registry",
     "inspection.records",
+    "inspection.standing",
     "inspection.lifecycle",
     "inspection.schedule",
     "inspection.alerts",

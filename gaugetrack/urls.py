@@ -16,6 +16,7 @@ from inspection.lifecycle import urls as lifecycle
 from inspection.records import urls as records
 from inspection.rules import urls as rules
 from inspection.schedule import urls as schedule
+from inspection.standing import urls as standing
 from standards.web import urls as standards
 
 _APPS = [
@@ -25,6 +26,7 @@ _APPS = [
     devices,
     registry,
     records,
+    standing,
     lifecycle,
     schedule,
     alerts,

@@ -17,6 +17,7 @@ from gaugetrack.web.guards import guards_lifted
 from inspection.judging.readings import Reading
 from inspection.records.entry import Entry
 from inspection.records.services import inspection_record
+from tests.services.installing import install_as_the_dockerfile_does
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -66,6 +67,11 @@ def api_as(user_with_role):
         return api
 
     return sign_in
+
+
+@pytest.fixture(scope="session")
+def image_python(tmp_path_factory):
+    return install_as_the_dockerfile_does(tmp_path_factory.mktemp("image"))
 
 
 @pytest.fixture

@@ -18,12 +18,12 @@ from standards.web.models import Confirmation
 
 # A page's count includes the session and the user. `{gauge}` is the gauge whose history grows.
 QUERIES = {
-    "/": 18,
+    "/": 19,
     "/dashboard/": 14,
     "/dashboard/orders/": 7,
     "/gauges/": 5,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 5,
-    "/gauges/{gauge}/": 13,
+    "/gauges/{gauge}/": 14,
     "/inspections/": 5,
     "/store/": 4,
     "/reviews/": 4,

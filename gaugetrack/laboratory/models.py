@@ -88,6 +88,11 @@ class Laboratory(models.Model):
         validators=[MinValueValidator(Decimal("0.01"))],
         **EXACT,
     )
+    requires_full_incoming = models.BooleanField(
+        _("require a full incoming inspection"),
+        help_text=_("Also crest diameters, pitch, flank angle, key height, symmetry and run-out."),
+        default=False,
+    )
     go_sections = models.PositiveSmallIntegerField(
         _("sections of a GO end"), default=3, validators=_from_one_to(5)
     )

@@ -35,7 +35,7 @@ class _NewGaugeForm(DescriptionForm):
     interval_months = forms.IntegerField(
         label=_("Interval, months"),
         required=False,
-        help_text=_("Leave empty for the laboratory's usual one."),
+        help_text=_("Leave empty for the laboratory's usual one. Only a manager may give a longer one."),
     )
 
     field_order = ["number", "designation", "location", "maker", "interval_months", "note"]

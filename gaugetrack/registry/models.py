@@ -67,8 +67,9 @@ class GaugeQuerySet(models.QuerySet["Gauge"]):
         """Those whose present verdict was reached before a corrected figure moved their limits."""
         # Asked gauge by gauge: as one list, SQLite would read every record of the plant to make it.
         judged_since = Gauge.objects.filter(
+            models.Q(inspections__gt=models.F("limits_moved_after"))
+            | models.Q(limits_moved_after=None, inspections__entered_at__gt=models.F("limits_moved_at")),
             pk=models.OuterRef("pk"),
-            inspections__entered_at__gt=models.F("limits_moved_at"),
             inspections__date=models.F("inspected_on"),
             inspections__void=None,
         )
@@ -76,7 +77,11 @@ class GaugeQuerySet(models.QuerySet["Gauge"]):
 
 
 class Gauge(models.Model):
-    """One physical item with an inventory number."""
+    """One physical item with an inventory number.
+
+    Here and on moves and loans, a field named `..._after` holds the gauge's `last_record_id` at that event.
+    It tells what came first, which clocks cannot. It is empty where release 0.1.0 wrote the row.
+    """
 
     number = models.CharField(_("number"), max_length=50)
     designation = models.CharField(_("designation"), max_length=250)
@@ -91,6 +96,7 @@ class Gauge(models.Model):
     gaugings_limit = models.PositiveIntegerField(_("gaugings between inspections"), null=True, blank=True)
     registered_at = models.DateTimeField(_("registered"), default=timezone.now)
     limits_moved_at = models.DateTimeField(_("limits moved by a corrected figure"), null=True)
+    limits_moved_after = models.BigIntegerField(_("last record before the limits moved"), null=True)
     # Dates from an earlier register, with no readings behind them. They stand until a record takes over.
     carried_inspected_on = models.DateField(_("last inspection, carried over"), null=True)
     carried_due_date = models.DateField(_("due date, carried over"), null=True)
@@ -101,6 +107,7 @@ class Gauge(models.Model):
     holder = models.CharField(_("holder"), max_length=100, blank=True)
     # Only a record made after the first lets the gauge out again; none before the second counts at all.
     recalled_at = models.DateTimeField(_("recalled"), null=True)
+    recalled_after = models.BigIntegerField(_("last record before the recall"), null=True)
     repaired_at = models.DateTimeField(_("repaired"), null=True)
     verdict = models.CharField(_("verdict"), max_length=20, choices=verdict_choices, blank=True)
     inspected_on = models.DateField(_("last inspected"), null=True)
@@ -156,6 +163,10 @@ class Gauge(models.Model):
     def needs_reinspection(self) -> bool:
         return self.limits_moved_at is not None and Gauge.objects.filter(pk=self.pk).to_reinspect().exists()
 
+    def last_record_id(self) -> int:
+        """0 if there is none. A gauge's records are saved under its lock, so their ids rise."""
+        return self.inspections.aggregate(last=models.Max("pk"))["last"] or 0
+
     def refresh_keys(self) -> list[str]:
         """Recompute the columns that serve look-up, sorting and search; returns their names."""
         self.number_key = comparable(self.number)
@@ -173,6 +184,7 @@ class Move(PermanentModel):
     source = models.CharField(max_length=30, choices=Status.choices)
     target = models.CharField(max_length=30, choices=Status.choices)
     at = models.DateTimeField()
+    made_after = models.BigIntegerField(null=True)  # Only of a move by hand.
     user = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
     )
@@ -191,8 +203,10 @@ class Loan(models.Model):
     holder = models.CharField(max_length=100)
     job = models.CharField(max_length=100, blank=True)
     issued_at = models.DateTimeField(default=timezone.now)
+    issued_after = models.BigIntegerField(null=True)
     issued_by = models.CharField(max_length=150)
     returned_at = models.DateTimeField(null=True)
+    returned_after = models.BigIntegerField(null=True)
     returned_by = models.CharField(max_length=150, blank=True)
     gaugings = models.PositiveIntegerField(null=True)
 

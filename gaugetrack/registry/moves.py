@@ -61,7 +61,9 @@ def moves_open_to(actor: Actor, gauge: Gauge) -> list[Action]:
     ]
 
 
-def move_logged(*, actor: Actor, gauge: Gauge, action: Action, reason: str = "") -> dict[str, object]:
+def move_logged(
+    *, actor: Actor, gauge: Gauge, action: Action, reason: str = "", made_after: int | None = None
+) -> dict[str, object]:
     """Check a move against the table and log it. The caller saves the returned fields on the locked gauge."""
     rule = MOVES[action]
     if gauge.status not in rule.sources:
@@ -79,6 +81,7 @@ def move_logged(*, actor: Actor, gauge: Gauge, action: Action, reason: str = "")
         source=gauge.status,
         target=rule.target,
         at=now,
+        made_after=made_after,
         user=user_of(actor),
         user_name=str(actor),
         reason=reason,

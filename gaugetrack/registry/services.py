@@ -24,6 +24,8 @@ REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_mo
 # Sent with `actor` and the locked `gauge`, inside the transaction. Due dates depend on shop and family,
 # but the register may not import what works them out.
 gauge_edited = Signal()
+# Sent with `actor` and a `gauge` that is to have an interval of its own. A receiver may refuse it.
+interval_asked = Signal()
 
 
 def limits_for(
@@ -62,6 +64,8 @@ def gauge_register(
     limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmed_values_locked())
     for name, value in _frozen(designation, limits).items():
         setattr(gauge, name, value)
+    if interval_months is not None:
+        interval_asked.send(Gauge, actor=actor, gauge=gauge)
     _save_with_keys(gauge)
     audit_log(actor=actor, action="gauge.register", subject=gauge, after=snapshot(gauge, REGISTERED_FIELDS))
     return gauge
@@ -93,7 +97,7 @@ def gauge_correct_limits(
     require(actor, Right.REGISTER)
     confirmations = confirmed_values_locked()
     gauge = gauge_locked(gauge)
-    if gauge.verdict:
+    if gauge.verdict and gauge.inspections.filter(void=None).exists():
         message = Phrase("A verdict rests on these limits. Void the gauge's records before correcting them.")
         raise Refusal(message, code="limits_in_use")
     changes = _frozen(

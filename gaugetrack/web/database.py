@@ -40,9 +40,13 @@ def known_migrations() -> set[MigrationKey]:
     return set(MigrationLoader(None).graph.nodes)
 
 
+def recorded_migrations() -> set[MigrationKey]:
+    return set(MigrationRecorder(connection).applied_migrations())
+
+
 def applied_migrations() -> set[MigrationKey]:
     """Refuses a database whose tables this release cannot know."""
-    applied = set(MigrationRecorder(connection).applied_migrations())
+    applied = recorded_migrations()
     if unknown := applied - known_migrations():
         message = Phrase(
             "The database was made by a newer release of GaugeTrack (it has the migration %(name)s). "

@@ -22,15 +22,16 @@ class _Compiled:
     sql: str
     parameters: Sequence[Any]
     names: list[str]
+    annotations: list[str]
     converters: dict[int, Any]
 
 
 class Prepared(Generic[_Row]):
-    """Only the SQL is kept, so every call reads the database. `rows` may use `only`, but no related rows."""
+    """Only the SQL is kept, so every call reads the database. `rows` may use `only` and `annotate`."""
 
     def __init__(self, rows: models.QuerySet[_Row]) -> None:
-        if rows.query.select_related or rows.query.annotations:
-            raise TypeError("A prepared query reads its own model's fields only.")
+        if rows.query.select_related:
+            raise TypeError("A prepared query makes rows of its own model only.")
         self._rows = rows
         self._by_vendor: dict[str, _Compiled] = {}
 
@@ -40,16 +41,23 @@ class Prepared(Generic[_Row]):
         with database.cursor() as cursor:
             cursor.execute(compiled.sql, [value if isinstance(p, Slot) else p for p in compiled.parameters])
             rows = compiled.compiler.apply_converters(cursor.fetchall(), compiled.converters)
-        return [self._rows.model.from_db(DEFAULT_DB_ALIAS, compiled.names, row) for row in rows]
+        return [self._row(compiled, values) for values in rows]
 
     def first(self, value: int | str | None = None) -> _Row | None:
         return next(iter(self.all(value)), None)
+
+    def _row(self, compiled: _Compiled, values: Sequence[Any]) -> _Row:
+        fields = len(compiled.names)
+        row = self._rows.model.from_db(DEFAULT_DB_ALIAS, compiled.names, values[:fields])
+        vars(row).update(zip(compiled.annotations, values[fields:], strict=True))
+        return row
 
     def _compile(self, database: Any) -> _Compiled:
         compiler: Any = self._rows.query.clone().get_compiler(connection=database)
         sql, parameters = compiler.as_sql()
         columns = [column for column, *_ in compiler.select]
-        names = [column.target.attname for column in columns]
-        compiled = _Compiled(compiler, sql, parameters, names, compiler.get_converters(columns))
+        annotations = list(self._rows.query.annotation_select)
+        names = [column.target.attname for column in columns[: len(columns) - len(annotations)]]
+        compiled = _Compiled(compiler, sql, parameters, names, annotations, compiler.get_converters(columns))
         self._by_vendor[database.vendor] = compiled
         return compiled

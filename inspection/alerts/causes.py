@@ -1,4 +1,4 @@
-"""What calls for an alert. Nothing here asks the database."""
+"""What calls for an alert."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
@@ -14,6 +14,9 @@ from gaugetrack.registry.choices import IN_SERVICE, Status
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.models import AlertKind
 from inspection.records.models import Inspection
+from inspection.standing.cases import Case
+from inspection.standing.rule import State
+from inspection.standing.wording import questions_for_the_manager
 
 # All that `gauge_causes` and an alert's label read.
 GAUGE_COLUMNS = ("number", "status", "verdict", "due_date", "wear_used", "gaugings_left", "limits_moved_at")
@@ -31,10 +34,20 @@ def record_cause(record: Inspection) -> Cause:
     kind, findings = record.outcome.value, record.findings
     if record.awaits_decision:
         kind = AlertKind.DECISION
-        findings = [Phrase("A reading is within U of a limit, so a manager has to decide.")]
+        findings = [hold.sentence for hold in record.holds]
     elif record.is_held:
         findings = [Phrase("Turned down by a manager: %(reason)s", reason=record.decision.reason)]
     return Cause(kind, str(record.pk), findings, record)
+
+
+def standing_causes(case: Case) -> Iterator[Cause]:
+    """A failure is in hand once the gauge is repaired."""
+    standing, failure = case.standing, case.failure
+    if failure is not None and not all(each.is_repaired for each in standing.failures):
+        yield record_cause(failure)
+    asked_about = failure if failure and (failure.is_void or case.latest is None) else case.latest
+    if standing.state == State.UNDECIDED and asked_about is not None:
+        yield Cause(AlertKind.DECISION, str(asked_about.pk), questions_for_the_manager(case), asked_about)
 
 
 def may_have_cause(today: date, laboratory: Laboratory) -> Q:

@@ -12,7 +12,7 @@ from gaugetrack.accounts.actors import SCHEDULER, Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import IN_SERVICE
+from gaugetrack.registry.choices import IN_SERVICE, Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.inserting import insert_many
 from gaugetrack.web.prepared import Prepared, Slot
@@ -22,11 +22,12 @@ from inspection.alerts.causes import (
     equipment_causes,
     gauge_causes,
     may_have_cause,
-    record_cause,
+    standing_causes,
 )
 from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
 from inspection.delivery.routing import alerts_save_and_route, loading_history
 from inspection.records.models import Inspection
+from inspection.standing.cases import Case, case_of
 
 __all__ = [
     "alert_acknowledge",
@@ -47,14 +48,22 @@ _Wanted: TypeAlias = Iterable[tuple[Gauge | Equipment, Iterable[Cause]]]
 
 
 def alerts_follow_gauge(
-    *, actor: Actor, gauge: Gauge, latest: Inspection | None, laboratory: Laboratory
+    *,
+    actor: Actor,
+    gauge: Gauge,
+    laboratory: Laboratory,
+    case: Case | None = None,
+    latest: Inspection | None = None,
 ) -> None:
-    """Raise and close a gauge's alerts to match its state. The caller holds the gauge's lock."""
+    """Raise and close a gauge's alerts to match its state. The caller holds the gauge's lock.
+
+    `latest` is for callers of release 0.1.0, and is not read: the whole history decides.
+    """
     causes = list(
         gauge_causes(gauge, timezone.localdate(), laboratory, to_reinspect=gauge.needs_reinspection)
     )
-    if latest is not None and not latest.passed and gauge.status in IN_SERVICE:
-        causes.append(record_cause(latest))
+    if gauge.status in (Status.BLOCKED, Status.AWAITING_DECISION):
+        causes += standing_causes(case or case_of(gauge))
     _reconcile(actor, [(gauge, causes)], _OPEN_OF_A_GAUGE.all(gauge.pk))
 
 

@@ -9,6 +9,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.checks import Check, JudgedCheck, judge_check
+from inspection.judging.coverage import Aspect
 from inspection.judging.judge import Setting, element_named, judge
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.methods.method import DIRECT, Method
@@ -29,7 +30,8 @@ def group_key(element: str, feature: str) -> str:
 class Cell:
     """`text` is kept as typed, even if it is no number, so that nothing the user wrote is lost.
 
-    A check plug's cell has a `plug` and no feature. The cursor passes over `optional` cells.
+    A check plug's cell has a `plug` and no feature; `gauge` is the number of the plug in hand.
+    The cursor passes over `optional` cells.
     """
 
     element: str
@@ -44,6 +46,11 @@ class Cell:
     mode: str = ""
     mode_meant: bool = False
     confirmed: bool = False
+    gauge: str = ""
+
+    @property
+    def aspect(self) -> Aspect:
+        return Aspect(self.element, self.feature, self.plug)
 
     @property
     def group(self) -> str:
@@ -68,12 +75,12 @@ class Cell:
     @classmethod
     def of_check(cls, check: Check) -> "Cell":
         answer = ENTERS if check.enters else DOES_NOT_ENTER
-        return cls(check.element, plug=check.plug, text=answer if check.turns is None else f"{check.turns:f}")
+        text = answer if check.turns is None else f"{check.turns:f}"
+        return cls(check.element, plug=check.plug, text=text, gauge=check.gauge)
 
     def holding(self, text: str, **origin: Any) -> "Cell":
-        return Cell(
-            self.element, self.feature, self.plug, self.section, self.direction, self.optional, text, **origin
-        )
+        place = (self.element, self.feature, self.plug, self.section, self.direction, self.optional)
+        return Cell(*place, text, gauge=self.gauge, **origin)
 
     def reading(self, methods: Mapping[str, Method]) -> Reading:
         if self.mode == Mode.RUN_OUT:
@@ -97,9 +104,9 @@ class Cell:
 
     def check(self) -> Check:
         if self.text in (ENTERS, DOES_NOT_ENTER):
-            return Check(self.element, self.plug, enters=self.text == ENTERS)
+            return Check(self.element, self.plug, enters=self.text == ENTERS, gauge=self.gauge)
         try:
-            return Check(self.element, self.plug, turns=parse_number(self.text))
+            return Check(self.element, self.plug, turns=parse_number(self.text), gauge=self.gauge)
         except Refusal:
             raise Refusal(
                 Phrase("Type + if the plug enters, − if it does not, or the number of turns.")

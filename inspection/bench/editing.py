@@ -86,6 +86,14 @@ def draft_confirm(*, draft: Draft, index: int, doubt: str = "") -> None:
         )
 
 
+def draft_choose_plug(*, draft: Draft, index: int, gauge: str) -> None:
+    """Finishing refuses a plug that is wrong or unfit by then."""
+    with editing(draft):
+        cells = draft.cells
+        cells[index] = replace(cells[checked_index(cells, index)], gauge=tidy(gauge))
+        draft.put_cells(cells)
+
+
 def draft_move(*, draft: Draft, index: int) -> None:
     with editing(draft):
         draft.cursor = checked_index(draft.cells, index)

@@ -1,4 +1,4 @@
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from typing import Any, Self
 
 from django import forms
@@ -21,7 +21,7 @@ class DetailsForm(forms.Form):
         label=_("Visible damage"),
         required=False,
         max_length=500,
-        help_text=_("Leave empty if there is none. Anything written here rejects the gauge."),
+        help_text=_("Leave empty if there is none. Damage described here rejects the gauge."),
     )
     kind = forms.ChoiceField(label=_("Kind of inspection"), choices=Kind.choices)
     date = forms.DateField(label=_("Date, if not today"), required=False, widget=DateInput())
@@ -39,15 +39,34 @@ class DetailsForm(forms.Form):
         help_text=_("0 if the instrument compensates by itself."),
     )
     scale_temperature_c = NumberField(label=_("Scale's temperature, if different"), required=False)
+    release_reason = forms.CharField(
+        label=_("Grounds to release it"),
+        required=False,
+        max_length=500,
+        help_text=_("If the gauge passes, Finish also releases it in your name."),
+    )
 
     @classmethod
     def showing(cls, draft: Draft) -> Self:
-        return cls(initial=snapshot(draft, ("damage", "kind", "date", "note")) | asdict(draft.conditions))
+        return cls(
+            initial=snapshot(draft, ("damage", "kind", "date", "note", "release_reason"))
+            | asdict(draft.conditions)
+        )
 
     def clean(self) -> dict[str, Any]:
         cleaned = self.cleaned_data
-        conditions = Conditions(**{field.name: cleaned.pop(field.name, None) for field in fields(Conditions)})
-        return {**cleaned, "conditions": conditions}
+        figures = [field.name for field in fields(Conditions) if field.name in self.fields]
+        conditions = Conditions(**{name: cleaned.pop(name, None) for name in figures})
+        is_confirmed = conditions.doubt is not None and self.data.get("vouched") == conditions_mark(
+            conditions
+        )
+        return {**cleaned, "conditions": replace(conditions, confirmed=is_confirmed)}
+
+
+def conditions_mark(conditions: Conditions) -> str:
+    """The value of the box that confirms them, so that a tick vouches for no later figure."""
+    figures = (conditions.temperature_c, conditions.scale_temperature_c, conditions.humidity)
+    return " ".join("-" if each is None else f"{each.normalize():f}" for each in figures)
 
 
 class InstrumentForm(forms.Form):
@@ -69,6 +88,10 @@ class ConfirmForm(CellForm):
 
 class TypedForm(CellForm):
     text = forms.CharField(required=False)
+
+
+class PlugForm(CellForm):
+    gauge = forms.CharField(required=False, max_length=50)
 
 
 class SimulateForm(forms.Form):

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import natural_order
 from inspection.bench.cells import Cell, group_key
 from inspection.bench.forms import MethodForm
 from inspection.bench.methods import method_summary
 from inspection.bench.models import Draft
+from inspection.bench.plugs import PlugChoice, plug_choices
 from inspection.judging.checks import result_words
 from inspection.judging.measured import MeasuredFeature
 from inspection.methods.method import DIRECT, Method
@@ -18,6 +20,13 @@ class PlacedCell:
     index: int
     cell: Cell
     plug: CheckPlug | None = None
+    choice: PlugChoice | None = None
+
+    @property
+    def plug_numbers(self) -> list[str]:
+        """With the one that was chosen, even if it is no longer fit."""
+        numbers = (self.cell.gauge, *(self.choice.fit if self.choice else ()))
+        return sorted(set(filter(None, numbers)), key=natural_order)
 
     @property
     def answers(self) -> list[tuple[str, Phrase]]:
@@ -60,12 +69,15 @@ class Card:
 
 def cards_of(draft: Draft) -> list[Card]:
     cells, methods, cards = list(enumerate(draft.cells)), draft.methods, []
+    choices = plug_choices(draft.gauge)
     for element in draft.limits.elements:
         plugs = {plug.code: plug for plug in element.check_plugs}
         for feature in (None, *sorted(element.features, key=lambda feature: not feature.main)):
             key = group_key(element.code, feature.name if feature else "")
             if own := [
-                PlacedCell(index, cell, plugs.get(cell.plug)) for index, cell in cells if cell.group == key
+                PlacedCell(index, cell, plugs.get(cell.plug), choices.get(cell.plug))
+                for index, cell in cells
+                if cell.group == key
             ]:
                 cards.append(Card(key, element, own, feature, methods.get(key, DIRECT)))
     return cards

@@ -25,6 +25,7 @@ from inspection.bench.forms import (
     DetailsForm,
     InstrumentForm,
     MethodForm,
+    PlugForm,
     SimulateForm,
     TypedForm,
 )
@@ -40,6 +41,7 @@ WAIT_SECONDS = 2.0
 _EDITS: dict[str, tuple[type[forms.Form], Callable[..., None]]] = {
     "type": (TypedForm, editing.draft_type),
     "confirm": (ConfirmForm, editing.draft_confirm),
+    "plug": (PlugForm, editing.draft_choose_plug),
     "move": (CellForm, editing.draft_move),
     "repeat": (forms.Form, editing.draft_repeat),
     "describe": (DetailsForm, editing.draft_describe),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
 from django.utils import timezone
 
@@ -17,9 +18,11 @@ from inspection.methods.corrections import check_method
 from inspection.methods.method import DIRECT, Method, MethodKind, kinds_for
 from inspection.methods.wires import best_probe, probe_problem, size_over_wires
 from inspection.records.equipment import PROBE_KINDS, method_using
-from standards.limits import Element, Feature
+from standards.limits import Element, Feature, Limits
 
 BY_CHECK_PLUGS = "check-plugs"
+# The best wires of neighbouring pitches differ by 6 % or more.
+_NEAR_THE_BEST = Decimal("0.04")
 
 
 def habit_key(element: Element, feature: Feature) -> str:
@@ -42,7 +45,7 @@ def starting_methods(gauge: Gauge, habits: BenchHabits) -> dict[str, Method]:
     if habits.last_limits == gauge.limit_set_id:
         return {key: _refreshed(Method.from_stored(stored)) for key, stored in habits.last_methods.items()}
     methods = {
-        group_key(element.code, feature.name): _starting_method(element, feature, habits)
+        group_key(element.code, feature.name): _starting_method(gauge.limits, element, feature, habits)
         for element in gauge.limits.elements
         for feature in element.features
     }
@@ -87,10 +90,25 @@ def _figures(method: Method, feature: Feature, element: Element) -> Iterator[Phr
         )
 
 
-def _starting_method(element: Element, feature: Feature, habits: BenchHabits) -> Method:
+def _sets_for_its_pitch(limits: Limits, element: Element, feature: Feature) -> list[Equipment]:
+    """Those that a technician would pick up unasked: made for this pitch, and good for every end."""
+    ends = [
+        (each, found)
+        for each in limits.elements
+        if each.shape == element.shape and (found := each.feature(feature.name))
+    ]
+    return [
+        item
+        for item in suitable_sets(element, feature)
+        if abs(item.diameters_mm[0] / best_probe(element) - 1) <= _NEAR_THE_BEST
+        and not any(probe_problem(*end, item.diameters_mm[0]) for end in ends)
+    ]
+
+
+def _starting_method(limits: Limits, element: Element, feature: Feature, habits: BenchHabits) -> Method:
     kinds = kinds_for(element, feature)
     habit = habits.method_kinds.get(habit_key(element, feature))
-    sets = suitable_sets(element, feature)
+    sets = _sets_for_its_pitch(limits, element, feature)
     if habit is None and sets and MethodKind.THREE_WIRES in kinds:
         habit = MethodKind.THREE_WIRES
     if habit not in kinds:

@@ -35,6 +35,7 @@ class Draft(models.Model):
     stored_methods = models.JSONField(default=dict)
     stored_conditions = models.JSONField(default=dict)
     stored_notice = models.JSONField(null=True)
+    stored_lookback = models.JSONField(default=dict)
 
     date = models.DateField(null=True)
     kind = models.CharField(max_length=10, choices=Kind.choices, default=Kind.PERIODIC)
@@ -42,6 +43,7 @@ class Draft(models.Model):
     note = models.TextField(blank=True)
     replaces = models.ForeignKey(Inspection, models.PROTECT, null=True, related_name="+")
     void_reason = models.CharField(max_length=500, blank=True)
+    release_reason = models.CharField(max_length=500, blank=True)
 
     # One-to-one, so that a reading can land in one inspection only.
     instrument = models.OneToOneField(Instrument, models.PROTECT, null=True, related_name="+")

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from inspection.bench.cells import Cell, group_key
+from inspection.judging.coverage import Aspect, is_judgeable
 from standards.limits import Element, Feature, Limits, Shape
 
 _DIRECTIONS = {1: ("",), 2: ("0°", "90°"), 3: ("0°", "60°", "120°"), 4: ("0°", "45°", "90°", "135°")}
@@ -23,7 +24,7 @@ def planned_cells(limits: Limits, plan: Plan, *, measured_rings: Collection[str]
     """An element that has check plugs is judged by them, unless its code is in `measured_rings`."""
     cells = []
     for element in limits.elements:
-        features = [feature for feature in element.features if feature.new_min != feature.new_max]
+        features = [feature for feature in element.features if is_judgeable(feature)]
         by_plugs = bool(element.check_plugs) and element.code not in measured_rings
         cells += [Cell(element.code, plug=plug.code, optional=not by_plugs) for plug in element.check_plugs]
         for feature in sorted(features, key=lambda feature: not feature.main):
@@ -42,6 +43,10 @@ def with_ring_measured(cells: Sequence[Cell], element: Element, *, measured: boo
     }
     optional[group_key(element.code, "")] = measured
     return [replace(cell, optional=optional.get(cell.group, cell.optional)) for cell in cells]
+
+
+def with_required(cells: Sequence[Cell], aspects: Collection[Aspect]) -> list[Cell]:
+    return [replace(cell, optional=False) if cell.aspect in aspects else cell for cell in cells]
 
 
 def with_results(plan: Sequence[Cell], taken: Sequence[Cell]) -> list[Cell]:

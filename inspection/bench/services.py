@@ -17,15 +17,19 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.bench.cells import Cell, group_key, next_empty
 from inspection.bench.editing import draft_collect, draft_listen, editing, habits_locked, wait_for_handovers
+from inspection.bench.lookback import Lookback
 from inspection.bench.methods import measured_rings, starting_methods
-from inspection.bench.models import Draft
-from inspection.bench.plans import Plan, planned_cells, with_results
+from inspection.bench.models import BenchHabits, Draft
+from inspection.bench.plans import Plan, planned_cells, with_required, with_results
+from inspection.bench.plugs import with_fit_plugs
 from inspection.bench.selectors import finish_key, habits_of
+from inspection.judging.coverage import PITCH_DIAMETER, Aspect, full_incoming
 from inspection.judging.readings import Reading
 from inspection.methods.method import Method
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
+from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record, require_in_service, require_may_void
+from inspection.standing.cases import Case, case_of
 
 
 @transaction.atomic
@@ -43,9 +47,7 @@ def draft_open(*, actor: User, gauge: Gauge, instrument: Instrument | None = Non
         draft.delete()  # It may hold yesterday's temperature and methods.
         draft = None
     if draft is None:
-        cells = planned_cells(gauge.limits, _plan(), measured_rings=measured_rings(gauge, habits))
-        conditions = habits.stored_conditions if habits.conditions_of == timezone.localdate() else {}
-        draft = _new_draft(actor, gauge, cells, starting_methods(gauge, habits), stored_conditions=conditions)
+        draft = _fresh_draft(actor, gauge, habits)
     draft_listen(draft=draft, instrument=instrument)
     return draft
 
@@ -60,9 +62,12 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
     readings = [judged.reading for judged in record.readings]
     measured = {reading.element for reading in readings if reading.feature == "pitch_diameter"}
     taken = [*map(Cell.of_reading, readings), *(Cell.of_check(judged.check) for judged in record.checks)]
-    cells = with_results(planned_cells(gauge.limits, _plan(), measured_rings=measured), taken)
+    cells = with_results(
+        planned_cells(gauge.limits, _plan(Laboratory.current()), measured_rings=measured), taken
+    )
     methods = _one_method_each(readings)
     details = snapshot(record, ("date", "kind", "damage", "note", "stored_conditions"))
+    details["stored_lookback"] = Lookback.of(case_of(gauge), replacing=record.pk).to_stored()
     return _new_draft(actor, gauge, cells, methods, replaces=record, void_reason=reason, **details)
 
 
@@ -92,6 +97,7 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
                 replaces=draft.replaces,
                 void_reason=draft.void_reason,
                 idempotency_key=finish_key(draft.pk),
+                release_reason=draft.release_reason if actor.may(Right.MANAGE) else "",
             )
         if draft.replaces is None:
             _carry_over(draft)
@@ -103,16 +109,53 @@ def draft_discard(*, draft: Draft) -> None:
     draft.delete()
 
 
-def _plan() -> Plan:
-    return Plan(**snapshot(Laboratory.current(), (field.name for field in fields(Plan))))
+def _plan(laboratory: Laboratory) -> Plan:
+    return Plan(**snapshot(laboratory, (field.name for field in fields(Plan))))
+
+
+def _fresh_draft(user: User, gauge: Gauge, habits: BenchHabits) -> Draft:
+    """It opens on what failed last time."""
+    laboratory, case = Laboratory.current(), case_of(gauge, excused=False)
+    lookback, required = Lookback.of(case), set[Aspect]()
+    if case.is_new and laboratory.requires_full_incoming:
+        required |= full_incoming(gauge.limits)
+    failed = _what_failed(case)
+    measured = measured_rings(gauge, habits) | {
+        each.element for each in failed if each.feature == PITCH_DIAMETER
+    }
+    cells = planned_cells(gauge.limits, _plan(laboratory), measured_rings=measured)
+    cells = with_fit_plugs(with_required(cells, required | failed), gauge)
+    return _new_draft(
+        user,
+        gauge,
+        cells,
+        starting_methods(gauge, habits),
+        cursor=next((index for index, cell in enumerate(cells) if cell.aspect in failed), None),
+        kind=Kind.INCOMING if case.is_new else Kind.PERIODIC,
+        stored_conditions=habits.stored_conditions if habits.conditions_of == timezone.localdate() else {},
+        stored_lookback=lookback.to_stored(),
+    )
+
+
+def _what_failed(case: Case) -> set[Aspect]:
+    failed: set[Aspect] = set()
+    for failure in case.standing.failures:
+        checks = [each for each in case.rows[failure.record.id].checks if not each.verdict.passes]
+        failed |= failure.record.coverage().faults
+        failed |= {Aspect(each.check.element, plug=each.plug.code) for each in checks}
+    return failed
 
 
 def _new_draft(
-    user: User, gauge: Gauge, cells: list[Cell], methods: dict[str, Method], **details: object
+    user: User,
+    gauge: Gauge,
+    cells: list[Cell],
+    methods: dict[str, Method],
+    cursor: int | None = None,
+    **details: object,
 ) -> Draft:
-    draft = Draft(
-        user=user, gauge=gauge, limit_set_id=gauge.limit_set_id, cursor=next_empty(cells) or 0, **details
-    )
+    draft = Draft(user=user, gauge=gauge, limit_set_id=gauge.limit_set_id, **details)
+    draft.cursor = (next_empty(cells) or 0) if cursor is None else cursor
     draft.put_cells(cells)
     draft.put_methods(methods)
     draft.save()

@@ -1,23 +1,27 @@
 """What the bench page shows, as the JSON that its script applies."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from devices.items import Mode
+from devices.items import Fault, Mode, advice_for
 from gaugetrack.common.errors import Refusal
 from gaugetrack.web.faults import StorageFault
 from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
-from inspection.bench.forms import DetailsForm
+from inspection.bench.forms import DetailsForm, conditions_mark
+from inspection.bench.lookback import Lookback
 from inspection.bench.models import Draft
 from inspection.judging.assessment import assess
 from inspection.judging.checks import JudgedCheck
 from inspection.judging.judge import Setting, limits_in_force, rejudged
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
+from inspection.methods.method import Conditions
 from inspection.records.models import Kind
 
 
@@ -41,7 +45,10 @@ def bench_state(draft: Draft) -> dict[str, Any]:
             each.name: each.field.widget.format_value(each.value()) or ""
             for each in DetailsForm.showing(draft)
         },
+        "conditions": _conditions_state(draft.conditions),
+        "plugs": [cell.gauge for cell in cells],
         "notice": draft.notice,
+        "remedy": _remedy(draft),
         "instrument": instrument_state(draft),
     }
 
@@ -77,6 +84,17 @@ def instrument_state(draft: Draft) -> dict[str, Any]:
     }
 
 
+def _remedy(draft: Draft) -> str:
+    """Where a real change of the instrument's resolution is accepted."""
+    is_asked = draft.instrument_id and draft.stored_notice == advice_for(Fault.RESOLUTION).to_stored()
+    return reverse("instrument", args=[draft.instrument_id]) if is_asked else ""
+
+
+def _conditions_state(conditions: Conditions) -> dict[str, Any]:
+    doubt = str(conditions.doubt or "")
+    return {"doubt": doubt, "mark": conditions_mark(conditions), "confirmed": conditions.confirmed}
+
+
 def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
     if outcome is None:
         return {"text": "", "state": "empty", "label": "", "optional": cell.optional}
@@ -109,6 +127,12 @@ def _verdict_so_far(
             setting=setting,
         )
     except Refusal:
-        return {"state": "empty", "label": _("Measuring…"), "findings": ""}
-    findings = "\n".join(map(str, assessment.findings))
-    return {"state": assessment.verdict, "label": str(assessment.verdict.label), "findings": findings}
+        shown, passes = {"state": "empty", "label": _("Measuring…"), "findings": ""}, False
+    else:
+        verdict, findings = assessment.verdict, "\n".join(map(str, assessment.findings))
+        shown, passes = {"state": verdict, "label": str(verdict.label), "findings": findings}, verdict.passes
+    lookback = Lookback.from_stored(draft.stored_lookback)
+    if draft.release_reason:
+        lookback = replace(lookback, needs_release=False)
+    remarks = lookback.remarks(draft.limits, readings, checks, passes=passes)
+    return {**shown, "remarks": "\n".join(map(str, remarks))}

@@ -9,16 +9,21 @@ from django.views.decorators.http import require_POST
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.forms import ScanForm
 from gaugetrack.web.forms import posted, refusals_shown_on
 from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
 from inspection.bench.layout import cards_of
+from inspection.bench.lookback import Lookback, last_worst
 from inspection.bench.selectors import drafts_of, own_draft, record_of_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
 from inspection.bench.state import bench_state, trouble_texts
 from inspection.bench.workplace import instrument_at
+from inspection.judging.drift import moves_against_wear
 from inspection.records.forms import VoidForm
+from inspection.records.models import Inspection
 from inspection.records.selectors import all_records
+from inspection.standing.cases import case_of
 
 
 @requires(Right.INSPECT)
@@ -37,6 +42,7 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
     context = {
         "form": form,
         "record": record,
+        "remarks": _remarks_on(record) if record else [],
         "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
     }
     return render(request, "bench/scan.html", context)
@@ -51,10 +57,12 @@ def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
             return redirect("bench-finished", record.pk)
         messages.info(request, _("This inspection is no longer open."))
         return redirect("bench")
-    cards = cards_of(draft)
+    cards, lookback = cards_of(draft), Lookback.from_stored(draft.stored_lookback)
     context = {
         "draft": draft,
         "gauge": draft.gauge,
+        "failures": all_records().filter(pk__in=lookback.failures),
+        "needs_release": lookback.needs_release,
         "cards": [card for card in cards if not card.is_folded],
         "folded_cards": [card for card in cards if card.is_folded],
         "state": {**bench_state(draft), "troubles": trouble_texts()},
@@ -95,3 +103,9 @@ def replace_record(request: HttpRequest, pk: int) -> HttpResponse:
         "cancel_url": record.get_absolute_url(),
     }
     return render(request, "form_page.html", context)
+
+
+def _remarks_on(record: Inspection) -> list[Phrase]:
+    before = last_worst(case_of(record.gauge), before=record.replaces_id or record.pk)
+    is_latest = record.date == record.gauge.inspected_on
+    return list(moves_against_wear(record.limits, before, record.readings)) if is_latest else []

@@ -38,6 +38,11 @@ def store_queue(scope: Scope) -> list[Pile]:
     *wanted_back, out = _piles(
         scope,
         ("blocked", _("Blocked, but still out"), {"status": Status.BLOCKED, "out": "true"}),
+        (
+            "undecided",
+            _("Awaiting a decision, but still out"),
+            {"status": Status.AWAITING_DECISION, "out": "true"},
+        ),
         ("overdue", _("Out and overdue"), {"out": "true", "due": DueState.OVERDUE}),
         ("due-soon", _("Due back soon"), {"out": "true", "due": DueState.SOON}),
         ("out", _("Out in the shops"), {"out": "true"}),

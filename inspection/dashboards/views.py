@@ -18,6 +18,7 @@ from inspection.dashboards.load import load_chart
 from inspection.dashboards.orders import HORIZON_MONTHS, orders_for
 from inspection.dashboards.scope import Scope
 from inspection.lifecycle.reviews import open_reviews
+from inspection.standing.excuses import excused_gauges
 
 _ORDER_LINES = 8
 _REVIEWS = 5
@@ -41,6 +42,7 @@ def home(request: HttpRequest) -> HttpResponse:
         reviews = open_reviews()
         context |= {
             "decisions": today.decisions_waiting(scope),
+            "excused": excused_gauges().count(),
             "reviews": reviews[:_REVIEWS],
             "review_count": reviews.count(),
         }

@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.documents.blocks import day
 from inspection.documents.stock import Stock
 from inspection.documents.typesetting import Pdf, join, typeset, typeset_apart
+from inspection.standing.fitness import objection_to_use
 
 MOST_LABELS = 1000
 _LABELS_IN_A_PART = 130
@@ -60,7 +60,7 @@ def _typeset_sheets(sheets: list[list[dict[str, Any]]], stock: Stock) -> bytes:
 
 
 def _label(gauge: Gauge, today: date) -> dict[str, Any]:
-    fit = _is_fit(gauge, today)
+    fit = objection_to_use(gauge, today) is None
     if not fit:
         caption = _("NOT FOR USE")
     else:
@@ -84,13 +84,3 @@ def _qr_svg(number: str) -> str:
     svg = io.BytesIO()
     code.save(svg, kind="svg", omitsize=True)
     return svg.getvalue().decode()
-
-
-def _is_fit(gauge: Gauge, today: date) -> bool:
-    """A due date is not enough: a gauge blocked as suspect still has one."""
-    return (
-        gauge.status in (Status.IN_STORE, Status.ISSUED)
-        and (gauge.due_date is None or gauge.due_date >= today)
-        and (gauge.gaugings_left is None or gauge.gaugings_left > 0)
-        and not gauge.needs_reinspection
-    )

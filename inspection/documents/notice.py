@@ -27,7 +27,7 @@ from inspection.documents.readings import checks_table
 from inspection.documents.statements import decision_lines, gauge_facts, record_document
 from inspection.documents.typesetting import Pdf
 from inspection.judging.readings import JudgedReading
-from inspection.lifecycle.reviews import last_pass_before, loans_in_doubt
+from inspection.lifecycle.reviews import last_good_before, loans_in_doubt, rings_in_doubt
 from inspection.records.models import Inspection, Kind
 from standards.limits import Feature, Wears
 from standards.web.templatetags.limits import limit_in
@@ -106,10 +106,13 @@ def _allowed(feature: Feature, *, incoming: bool) -> list[Cell]:
 
 
 def _use(record: Inspection) -> list[Block]:
-    if last := last_pass_before(record):
-        since = _("Last passed on %(day)s, protocol № %(id)s.") % {"day": day(last.date), "id": last.pk}
-    else:
+    good = last_good_before(record)
+    if good is None:
         since = _("No earlier pass is on record.")
+    elif good.record is None:
+        since = _("Last passed on %(day)s, by the earlier register.") % {"day": day(good.day)}
+    else:
+        since = _("Last passed on %(day)s, protocol № %(id)s.") % {"day": day(good.day), "id": good.record.pk}
     rows = [
         [
             loan.holder,
@@ -130,4 +133,23 @@ def _use(record: Inspection) -> list[Block]:
     holders = (
         table(columns, rows) if rows else paragraph(_("No issue to a holder is on record for that time."))
     )
-    return [paragraph(since), holders]
+    return [paragraph(since), holders, *_rings(record)]
+
+
+def _rings(record: Inspection) -> list[Block]:
+    rows = [
+        [
+            each.record.gauge_number,
+            str(each.record.pk),
+            day(each.record.date),
+            _("this one") if each.names_the_plug else _("not named"),
+        ]
+        for each in rings_in_doubt(record)
+    ]
+    columns = [
+        Column(_("Gauge"), 30),
+        Column(_("Record"), 20),
+        Column(_("Date"), 20),
+        Column(_("Plug used"), 30),
+    ]
+    return [heading(_("Rings that it passed")), table(columns, rows)] if rows else []

@@ -5,8 +5,9 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from gaugetrack.web.templatetags.display import ABSENT, figure
-from inspection.documents.blocks import Block, Cell, Column, cell, footnote, subheading, table
+from inspection.documents.blocks import Block, Cell, Column, cell, day, footnote, paragraph, subheading, table
 from inspection.documents.limits import feature_name
+from inspection.judging.coverage import aspects_worded, unchecked
 from inspection.judging.measured import MeasuredFeature
 from inspection.judging.readings import JudgedReading
 from inspection.methods.method import Method
@@ -20,16 +21,19 @@ def results_blocks(record: Inspection) -> list[Block]:
     blocks = [block for measured in record.measured_features for block in _feature(measured, positions)]
     if record.checks:
         blocks += [subheading(_("Check plugs")), checks_table(record)]
+    if left := aspects_worded(record.limits, unchecked(record.limits, record.coverage.looked_at)):
+        blocks += [subheading(_("Not checked")), *map(paragraph, left)]
     return blocks
 
 
 def checks_table(record: Inspection) -> Block:
     labels = {element.code: element.label for element in record.limits.elements}
     columns = [
-        Column(_("Element"), 30),
-        Column(_("Check plug"), 20),
-        Column(_("Result"), 32),
-        Column(_("Turns"), 12, "center"),
+        Column(_("Element"), 28),
+        Column(_("Check plug"), 16),
+        Column(_("Result"), 26),
+        Column(_("Turns"), 10, "center"),
+        Column(_("Plug used"), 22),
     ]
     rows = (
         [
@@ -37,6 +41,10 @@ def checks_table(record: Inspection) -> Block:
             f"{each.plug.mark} ({each.plug.code})",
             cell(each.result, strong=not each.verdict.passes),
             figure(each.check.turns, 0),
+            cell(
+                each.check.gauge or _("not named"),
+                remark=_("valid until %(day)s") % {"day": day(each.gauge_due)} if each.gauge_due else "",
+            ),
         ]
         for each in record.checks
     )

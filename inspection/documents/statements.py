@@ -21,17 +21,19 @@ def gauge_facts(record: Inspection) -> Block:
 
 
 def decision_lines(record: Inspection) -> list[str]:
-    if record.awaits_decision:
-        return [_("A reading is within U of a limit, so a manager has to decide.")]
-    if not record.is_held:
-        return []
+    holds = [str(hold.sentence) for hold in record.holds]
+    if record.awaits_decision or not record.is_held:
+        return holds
     decision = record.decision
     sentence = (
         _("Accepted by %(who)s on %(when)s: %(reason)s")
         if decision.accepted
         else _("Rejected by %(who)s on %(when)s: %(reason)s")
     )
-    return [sentence % {"who": decision.user_name, "when": moment(decision.at), "reason": decision.reason}]
+    return [
+        *holds,
+        sentence % {"who": decision.user_name, "when": moment(decision.at), "reason": decision.reason},
+    ]
 
 
 def record_document(record: Inspection, name: str, blocks: list[Block]) -> bytes:

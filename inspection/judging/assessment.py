@@ -9,6 +9,7 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
 from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
+from inspection.judging.damage import damage_in
 from inspection.judging.judge import USUAL, Setting, element_named, judge, limits_in_force, locate, rejudged
 from inspection.judging.naming import element_name, feature_name
 from inspection.judging.readings import JudgedReading, Reading
@@ -71,7 +72,7 @@ def assess(
         missing += [
             Phrase("%(code)s %(result)s", code=element_name(element), result=name) for name in unmeasured
         ]
-    if damage:
+    if damage_in(damage):
         verdicts.append(Verdict.REJECTED)
         findings.append(Phrase("Visible damage: %(damage)s", damage=damage))
     if incoming and partly_worn:

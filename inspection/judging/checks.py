@@ -1,7 +1,8 @@
 """Judging a thread ring or snap by its check plugs, without a number."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -23,26 +24,33 @@ class Check:
 
     `enters` means right through for a plug that must enter, without play for a setting plug, and more
     than one turn for a plug that must not. `turns`, from the face where it went furthest, can stand in.
+    `gauge` is the inventory number of the plug that was used.
     """
 
     element: str
     plug: str
     enters: bool | None = None
     turns: Decimal | None = None
+    gauge: str = field(default="", repr=False)  # See `Entry.digest`.
 
 
 @dataclass(frozen=True)
 class JudgedCheck:
+    """`gauge_id` and `gauge_due` are those of the registered plug, as it stood on the day."""
+
     check: Check
     plug: CheckPlug
     verdict: Verdict
+    gauge_id: int | None = None
+    gauge_due: date | None = None
 
     @property
     def result(self) -> Phrase:
         return result_words(self.plug.role, bool(self.check.enters))
 
     def to_stored(self) -> dict[str, Any]:
-        turns = self.check.turns
+        turns, due = self.check.turns, self.gauge_due
+        named = {"gauge": self.check.gauge, "gauge_id": self.gauge_id, "gauge_due": due and due.isoformat()}
         return {
             "element": self.check.element,
             "plug": self.plug.code,
@@ -51,15 +59,18 @@ class JudgedCheck:
             "enters": self.check.enters,
             "turns": None if turns is None else f"{turns:f}",
             "verdict": self.verdict.value,
+            **{name: value for name, value in named.items() if value},
         }
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "JudgedCheck":
         turns = None if stored["turns"] is None else Decimal(stored["turns"])
         return cls(
-            Check(stored["element"], stored["plug"], stored["enters"], turns),
+            Check(stored["element"], stored["plug"], stored["enters"], turns, stored.get("gauge", "")),
             CheckPlug(stored["plug"], stored["mark"], CheckRole(stored["role"])),
             Verdict(stored["verdict"]),
+            stored.get("gauge_id"),
+            date.fromisoformat(stored["gauge_due"]) if "gauge_due" in stored else None,
         )
 
 
@@ -139,14 +150,16 @@ def _enters(plug: CheckPlug, check: Check) -> bool:
         raise _refusal(Phrase("The number of turns cannot be negative."))
     if check.turns is not None and plug.role in MUST_NOT_ENTER:
         enters = check.turns > ALLOWED_TURNS
-        if check.enters not in (None, enters):
-            raise _refusal(
-                Phrase("Check plug %(mark)s: the turns contradict whether it enters.", mark=plug.mark)
-            )
-        return enters
-    if check.enters is None:
+        is_contradicted = check.enters not in (None, enters)
+    elif check.enters is None:
         raise _refusal(Phrase("Say whether check plug %(mark)s enters.", mark=plug.mark))
-    return check.enters
+    else:
+        enters = check.enters
+        # No ring is so thin that a plug goes through it in one turn.
+        is_contradicted = enters and check.turns is not None and check.turns <= ALLOWED_TURNS
+    if is_contradicted:
+        raise _refusal(Phrase("Check plug %(mark)s: the turns contradict whether it enters.", mark=plug.mark))
+    return enters
 
 
 def _refusal(message: Phrase) -> Refusal:

@@ -7,8 +7,9 @@ from decimal import Decimal
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
+from inspection.judging.coverage import is_judgeable
 from inspection.judging.naming import element_name
-from inspection.judging.plausibility import doubt_about
+from inspection.judging.plausibility import doubt_about, is_impossible
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import is_near_a_limit, uncertainty_of
 from inspection.judging.verdicts import limits_of, verdict_of
@@ -38,6 +39,13 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     check_method(reading.method, element, feature)
     corrections = corrections_for(reading.raw, reading.method, setting.conditions, element, feature)
     value = corrected(reading.raw, corrections)
+    if is_impossible(feature, value):
+        message = Phrase("%(code)s, %(feature)s cannot be negative. Give it without a sign.")
+        raise Refusal(
+            message.filled(code=element_name(element), feature=feature.label),
+            field="readings",
+            code="impossible",
+        )
     doubt = doubt_about(limits, element, feature, reading, value, setting.reach_mm)
     if doubt and not reading.confirmed:
         message = Phrase(
@@ -102,7 +110,7 @@ def locate(limits: Limits, code: str, name: str) -> tuple[Element, Feature]:
 
 
 def _refuse_unjudgeable(element: Element, feature: Feature) -> None:
-    if feature.new_min == feature.new_max:  # Absent, or a figure for reference.
+    if not is_judgeable(feature):
         message = Phrase("%(code)s, %(feature)s has no limits to judge a reading by.")
         raise Refusal(
             message.filled(code=element_name(element), feature=feature.label),

@@ -16,6 +16,8 @@ from standards.limits import Element, Feature, Limits, Unit
 _INCH = Decimal("25.4")
 # Two degrees off is beyond any damage.
 _IMPLAUSIBLE_ARCMIN = Decimal(120)
+_DIAMETERS = ("major", "minor")
+_MOST_TIMES_THE_LEAST = 8
 
 Fits = Callable[[Decimal], bool]
 
@@ -27,7 +29,7 @@ def doubt_about(
     reach = {Unit.MM: reach_mm, Unit.UM: reach_mm * 1000, Unit.ARCMIN: _IMPLAUSIBLE_ARCMIN}[feature.unit]
     zone, outside = limits_of(feature), distance_outside(feature, value)
     if not outside:
-        return None
+        return _far_on_the_open_side(element, feature, reading, value, reach)
     if _is_size_over_wires(element, feature, reading):
         return Phrase("It looks like the size over wires: choose the three-wire method.")
     # Zero is within a millimetre of a 0.5 mm gauge, but nothing has that size.
@@ -35,6 +37,30 @@ def doubt_about(
         return None
     fits = _fits(element, feature, reading.method, min(reach, abs(zone[-1]) / 100))
     return _slip(reading.raw, fits) or _mix_up(limits, reading, value, reach)
+
+
+def is_impossible(feature: Feature, value: Decimal) -> bool:
+    """A zone with only a largest value would pass a negative one, which no size, run-out or symmetry has."""
+    return feature.new_min is None and feature.new_max is not None and value < 0 < feature.new_max
+
+
+def _far_on_the_open_side(
+    element: Element, feature: Feature, reading: Reading, value: Decimal, reach: Decimal
+) -> Phrase | None:
+    """Of a value that passes. A root's relief may be a pitch deep, and a gauge far longer than it must be."""
+    if None not in (feature.new_min, feature.new_max):
+        return None
+    limit = limits_of(feature)[-1]
+    if feature.name in _DIAMETERS:
+        is_near = value > 0 and abs(value - limit) <= max(
+            reach, element.thread.pitch if element.thread else 0
+        )
+    else:
+        is_near = value <= limit * _MOST_TIMES_THE_LEAST + reach
+    if is_near:
+        return None
+    slip = _slip(reading.raw, lambda raw: abs(raw - limit) <= limit / 10)
+    return slip or Phrase("Is it the right gauge, or has a digit slipped?")
 
 
 def _fits(element: Element, feature: Feature, method: Method, slack: Decimal) -> Fits:

@@ -1,3 +1,5 @@
+from datetime import date
+
 import django_filters
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, status, viewsets
@@ -7,13 +9,21 @@ from rest_framework.response import Response
 
 from gaugetrack.accounts.access import signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import comparable
 from gaugetrack.registry.api import GaugeSerializer
 from gaugetrack.registry.filters import GaugeNumberFilter
-from gaugetrack.registry.models import Loan, Move
+from gaugetrack.registry.models import Gauge, Loan, Move
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import StrictSerializer, validated
 from inspection.lifecycle.models import Review
-from inspection.lifecycle.reviews import all_reviews, loans_in_doubt, review_close
+from inspection.lifecycle.reviews import (
+    all_reviews,
+    last_good_before,
+    loans_in_doubt,
+    review_close,
+    rings_in_doubt,
+)
 from inspection.lifecycle.services import MOVES_BY_HAND, gauge_issue, gauge_move, gauge_return
 
 
@@ -26,6 +36,13 @@ class LoanSerializer(StrictSerializer):
     issued_at = serializers.DateTimeField(read_only=True)
     returned_at = serializers.DateTimeField(read_only=True, allow_null=True)
     gaugings = serializers.IntegerField(read_only=True, allow_null=True)
+
+    def validate_holder(self, holder: str) -> str:
+        """A client may pass on a scan. A bare number is let through, as a badge may share it by chance."""
+        if not holder.isdigit() and Gauge.objects.filter(number_key=comparable(holder)).exists():
+            message = Phrase("“%(holder)s” is a gauge's number, not a holder.", holder=holder)
+            raise serializers.ValidationError(str(message), code="holder_is_a_gauge")
+        return holder
 
 
 class ReturnSerializer(StrictSerializer):
@@ -58,8 +75,25 @@ class ReviewSerializer(StrictSerializer):
     closed_at = serializers.DateTimeField(read_only=True, allow_null=True)
 
 
+class RingInDoubtSerializer(serializers.Serializer):
+    gauge = serializers.CharField(source="record.gauge.number")
+    inspection = serializers.IntegerField(source="record.pk")
+    date = serializers.DateField(source="record.date")
+    names_the_plug = serializers.BooleanField()
+
+
 class ReviewWithLoansSerializer(ReviewSerializer):
+    last_passed_on = serializers.SerializerMethodField()
     loans = serializers.SerializerMethodField()
+    rings = serializers.SerializerMethodField()
+
+    def get_last_passed_on(self, review: Review) -> date | None:
+        good = last_good_before(review.failure)
+        return None if good is None else good.day
+
+    @extend_schema_field(RingInDoubtSerializer(many=True))
+    def get_rings(self, review: Review) -> object:
+        return RingInDoubtSerializer(rings_in_doubt(review.failure), many=True).data
 
     @extend_schema_field(LoanSerializer(many=True))
     def get_loans(self, review: Review) -> object:

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 class IssueForm(forms.Form):
     holder = forms.CharField(
         label=_("Holder"),
-        help_text=_("A name, or a scanned badge."),
+        help_text=_("A name, or a scanned badge. Scan another gauge here to issue it too."),
         widget=forms.TextInput({"autofocus": True, "data-select": True}),
     )
     shop = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))

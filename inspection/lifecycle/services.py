@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django.db import transaction
@@ -14,7 +15,8 @@ from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
 from gaugetrack.registry.selectors import gauge_locked
-from inspection.records.standing import standing_refresh
+from inspection.standing.fitness import objection_to_use
+from inspection.standing.refresh import standing_refresh
 
 MOST_GAUGINGS = 10**8
 
@@ -37,6 +39,7 @@ def gauge_issue(*, actor: Actor, gauge: Gauge, holder: str, shop: str = "", job:
         holder=checked_text(holder, field="holder", limit=100),
         job=checked_text(job, field="job", limit=100),
         issued_by=str(actor),
+        issued_after=gauge.last_record_id(),
     )
     if not loan.holder:
         raise Refusal(Phrase("Say who takes the gauge."), field="holder", code="required")
@@ -45,6 +48,15 @@ def gauge_issue(*, actor: Actor, gauge: Gauge, holder: str, shop: str = "", job:
     changes = move_logged(actor=actor, gauge=gauge, action=Action.ISSUE, reason=taker)
     _save(actor, gauge, "gauge.issue", {**changes, "holder": loan.holder, "location": loan.shop}, taker)
     return loan
+
+
+@transaction.atomic
+def gauges_issue(
+    *, actor: Actor, gauges: Iterable[Gauge], holder: str, shop: str = "", job: str = ""
+) -> list[Loan]:
+    """All of them, or none."""
+    in_lock_order = sorted(gauges, key=lambda gauge: gauge.pk)
+    return [gauge_issue(actor=actor, gauge=each, holder=holder, shop=shop, job=job) for each in in_lock_order]
 
 
 @transaction.atomic
@@ -77,8 +89,9 @@ def gauge_move(*, actor: Actor, gauge: Gauge, action: str, reason: str = "") -> 
     reason = checked_text(reason, field="reason", limit=500)
     if MOVES[move].needs_reason and not reason:
         raise Refusal(Phrase("Give the reason."), field="reason", code="required")
-    changes = move_logged(actor=actor, gauge=gauge, action=move, reason=reason)
-    changes["recalled_at"] = changes["status_since"]
+    last_record = gauge.last_record_id()
+    changes = move_logged(actor=actor, gauge=gauge, action=move, reason=reason, made_after=last_record)
+    changes |= {"recalled_at": changes["status_since"], "recalled_after": last_record}
     if move == Action.REPAIRED:
         changes["repaired_at"] = changes["status_since"]
     # A gauge that is merely blocked is still with its holder.
@@ -90,19 +103,10 @@ def gauge_move(*, actor: Actor, gauge: Gauge, action: str, reason: str = "") -> 
 
 
 def objection_to_issue(gauge: Gauge) -> Phrase | None:
+    objection: Phrase | None
     if gauge.holder:
         objection = Phrase("it is already out, with %(holder)s", holder=gauge.holder)
-    elif not gauge.verdict and gauge.status == Status.AWAITING:
-        objection = Phrase("it has not been inspected")
-    elif gauge.status != Status.IN_STORE:
-        objection = Phrase("its status is “%(status)s”", status=gauge.get_status_display())
-    elif gauge.gaugings_left is not None and gauge.gaugings_left <= 0:
-        objection = Phrase("it has made all the gaugings allowed between inspections")
-    elif gauge.due_date is not None and gauge.due_date < timezone.localdate():
-        objection = Phrase("its inspection was due on %(day)s", day=gauge.due_date)
-    elif gauge.needs_reinspection:
-        objection = Phrase("its limits were corrected after its last inspection")
-    else:
+    elif (objection := objection_to_use(gauge, timezone.localdate())) is None:
         return None
     return Phrase(
         "Gauge %(number)s cannot be issued: %(objection)s.", number=gauge.number, objection=objection
@@ -112,6 +116,7 @@ def objection_to_issue(gauge: Gauge) -> Phrase | None:
 def _loan_closed(actor: Actor, gauge: Gauge, gaugings: int | None) -> Loan:
     loan = Loan.objects.get(gauge=gauge, returned_at=None)
     loan.returned_at, loan.returned_by, loan.gaugings = timezone.now(), str(actor), gaugings
+    loan.returned_after = gauge.last_record_id()
     loan.save()
     return loan
 

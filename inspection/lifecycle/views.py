@@ -18,19 +18,21 @@ from gaugetrack.registry.selectors import locations
 from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
+from inspection.lifecycle.basket import Basket
 from inspection.lifecycle.forms import ConclusionForm, IssueForm, MoveForm, ReturnForm
 from inspection.lifecycle.reviews import (
     all_reviews,
-    last_pass_before,
+    last_good_before,
     loans_in_doubt,
     open_reviews,
     review_close,
+    rings_in_doubt,
 )
 from inspection.lifecycle.services import (
     MOVES_BY_HAND,
-    gauge_issue,
     gauge_move,
     gauge_return,
+    gauges_issue,
     objection_to_issue,
 )
 
@@ -63,20 +65,28 @@ def store(request: HttpRequest) -> HttpResponse:
 
 @requires(Right.ISSUE)
 def issue(request: HttpRequest, pk: int) -> HttpResponse:
+    """A gauge scanned in place of the holder joins the issue."""
     gauge = get_object_or_404(Gauge, pk=pk)
     # One worker often takes several gauges for one job.
-    form = IssueForm(
-        posted(request), initial={"shop": gauge.location, **request.session.get(_LAST_TAKER, {})}
-    )
-    if form.is_valid():
+    last = {"shop": gauge.location, **request.session.get(_LAST_TAKER, {})}
+    form, basket = IssueForm(posted(request), initial=last), Basket.posted(request, gauge)
+    if form.is_bound and basket.take(request.POST):
+        form = IssueForm(initial=last | basket.typed_besides(request.POST))
+    elif form.is_valid():
         with refusals_shown_on(form):
-            loan = gauge_issue(actor=signed_in(request), gauge=gauge, **form.cleaned_data)
+            # The shop shown is the first gauge's. Unless it was changed, each stays in its own.
+            shop = "" if form.cleaned_data["shop"] == gauge.location else form.cleaned_data["shop"]
+            taker = form.cleaned_data | {"shop": shop}
+            loan, *_others = gauges_issue(actor=signed_in(request), gauges=basket.gauges, **taker)
             request.session[_LAST_TAKER] = {"holder": loan.holder, "job": loan.job}
-            names = {"number": gauge.number, "holder": loan.holder}
-            messages.success(request, _("Gauge %(number)s is issued to %(holder)s.") % names)
+            for each in basket.gauges:
+                names = {"number": each.number, "holder": loan.holder}
+                messages.success(request, _("Gauge %(number)s is issued to %(holder)s.") % names)
             return redirect("store")
     title = _("Issue gauge %(number)s") % {"number": gauge.number}
-    context = {"title": title, "submit_label": _("Issue"), "locations": locations()}
+    if len(basket.gauges) > 1:
+        title = _("Issue several gauges: %(count)s") % {"count": len(basket.gauges)}
+    context = {"title": title, "submit_label": _("Issue"), "locations": locations(), "basket": basket}
     return render(request, "lifecycle/counter.html", {**context, "gauge": gauge, "form": form})
 
 
@@ -134,5 +144,9 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with refusals_shown_on(form):
             return redirect(review_close(actor=signed_in(request), review=review, **form.cleaned_data))
-    context = {"last_pass": last_pass_before(review.failure), "loans": loans_in_doubt(review.failure)}
+    context = {
+        "last_good": last_good_before(review.failure),
+        "loans": loans_in_doubt(review.failure),
+        "rings": rings_in_doubt(review.failure),
+    }
     return render(request, "lifecycle/review.html", {**context, "review": review, "form": form})

@@ -1,6 +1,6 @@
 """How a feature was measured, and under what conditions."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Self
@@ -44,12 +44,12 @@ class _Stored:
     """Records hold this form for good: add fields with defaults, never rename one."""
 
     def to_stored(self) -> dict[str, Any]:
-        changed = (field.name for field in fields(self) if getattr(self, field.name) != field.default)
+        changed = (each.name for each in fields(self) if getattr(self, each.name) != each.default)
         return {name: _store(getattr(self, name)) for name in changed}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:
-        kinds = {field.name: field.type for field in fields(cls)}
+        kinds = {each.name: each.type for each in fields(cls)}
         return cls(**{name: _load(value, kinds[name]) for name, value in stored.items()})
 
 
@@ -113,7 +113,8 @@ class Conditions(_Stored):
     """Giving `gauge_expansion` asks for the correction to 20 °C. Expansions are in 10⁻⁶/K.
 
     The scale is the instrument's, or the gauge blocks. Its expansion is 0 if it is true at any
-    temperature, and it is as warm as the gauge unless stated.
+    temperature, and it is as warm as the gauge unless stated. `confirmed` says that the user stands by
+    conditions in which no laboratory measures.
     """
 
     temperature_c: Decimal | None = None
@@ -121,6 +122,20 @@ class Conditions(_Stored):
     gauge_expansion: Decimal | None = None
     scale_expansion: Decimal | None = None
     scale_temperature_c: Decimal | None = None
+    confirmed: bool = field(default=False, repr=False)  # See `Entry.digest`.
+
+    @property
+    def doubt(self) -> Refusal | None:
+        for name, (low, high) in _USUAL.items():
+            value = getattr(self, name)
+            if value is not None and not low <= value <= high:
+                message = Phrase(
+                    "%(what)s is %(value)s, which is implausible. Correct it, or confirm the conditions.",
+                    what=_SENSIBLE[name][2],
+                    value=value,
+                )
+                return Refusal(message, field=name, code="implausible")
+        return None
 
     def check(self) -> None:
         for name, (low, high, label) in _SENSIBLE.items():
@@ -145,3 +160,5 @@ _SENSIBLE = {
     "gauge_expansion": (1, 30, Phrase("The gauge's expansion, in 10⁻⁶/K,")),
     "scale_expansion": (0, 30, Phrase("The scale's expansion, in 10⁻⁶/K,")),
 }
+# Wide enough for a shop floor: these catch slips, and set no requirement.
+_USUAL = {"temperature_c": (10, 35), "scale_temperature_c": (10, 35), "humidity": (5, 90)}

@@ -10,7 +10,6 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import validated
-from inspection.records.decisions import inspection_decide
 from inspection.records.entry import Entry
 from inspection.records.filters import InspectionFilter
 from inspection.records.models import Inspection
@@ -18,6 +17,7 @@ from inspection.records.requests import NewInspectionSerializer
 from inspection.records.selectors import all_records
 from inspection.records.serializers import DecisionSerializer, InspectionSerializer, VoidSerializer
 from inspection.records.services import inspection_record, inspection_void
+from inspection.standing.rulings import inspection_decide
 
 _KEY = OpenApiParameter(
     "Idempotency-Key",
@@ -44,10 +44,11 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
             gauge=gauge_by_number(fields.pop("gauge"), to_lock=True),
             replaces=_record_to_replace(fields.pop("replaces", None)),
             void_reason=fields.pop("void_reason", ""),
+            release_reason=fields.pop("release_reason", ""),
             entry=Entry(**fields),
             idempotency_key=request.headers.get("Idempotency-Key", ""),
         )
-        if not is_repeat:
+        if not (is_repeat or record.is_held):
             record.mark_as_new()
         headers = {"Idempotent-Replayed": "true"} if is_repeat else {}
         return Response(_WRITER.to_representation(record), status=status.HTTP_201_CREATED, headers=headers)

@@ -9,16 +9,12 @@ class RecordsConfig(AppConfig):
 
     def ready(self) -> None:
         from gaugetrack.audit.values import share_text
-        from gaugetrack.registry.services import gauge_edited
-        from inspection.records.standing import standing_follow_edit
 
-        gauge_edited.connect(standing_follow_edit)
         describe_values("records.inspection", wear_used=share_text)
         describe_actions(
             {
                 "inspection.record": _("Inspection recorded"),
                 "inspection.void": _("Inspection voided"),
                 "inspection.decide": _("Decision on a held inspection"),
-                "gauge.standing": _("Gauge's state updated"),
             }
         )

@@ -21,7 +21,7 @@ _EARLIEST_DATE = datetime.date(1970, 1, 1)
 
 @dataclass(frozen=True)
 class Entry:
-    """Any text in `damage` rejects the gauge. Without a date, the record is today's."""
+    """Damage described in `damage` rejects the gauge. Without a date, the record is today's."""
 
     readings: Sequence[Reading] = ()
     date: datetime.date | None = None
@@ -32,7 +32,13 @@ class Entry:
     conditions: Conditions = UNSTATED
 
     def digest(self, *context: object) -> str:
-        """Tells a retry from another request that reuses its idempotency key."""
+        """Tells a retry from another request that reuses its idempotency key.
+
+        What release 0.1.0 could not take counts only if given, so the digests that it stored still match.
+        """
+        plugs = [check.gauge for check in self.checks]
+        if any(plugs) or self.conditions.confirmed:
+            context += (plugs, self.conditions.confirmed)
         return hashlib.blake2b(ascii((self, context)).encode(), digest_size=16).hexdigest()
 
 

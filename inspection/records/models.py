@@ -1,3 +1,4 @@
+from datetime import date as Day
 from datetime import datetime
 from functools import cached_property
 
@@ -14,10 +15,13 @@ from gaugetrack.laboratory.models import DecisionRule, Letterhead
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from gaugetrack.web.models import PermanentModel
 from inspection.judging.checks import JudgedCheck
+from inspection.judging.coverage import Coverage, coverage_of
+from inspection.judging.judge import limits_in_force
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
 from inspection.methods.method import Conditions
 from inspection.records.equipment import UsedEquipment
+from inspection.records.holds import NEAR_A_LIMIT, Hold
 from standards.limits import Limits
 
 NEWEST_FIRST = ("-date", "-first_entered_at", "-id")
@@ -54,6 +58,8 @@ class Inspection(PermanentModel):
     stored_findings = models.JSONField(default=list)
     decision_rule = models.CharField(_("decision rule"), max_length=10, choices=DecisionRule.choices)
     is_held = models.BooleanField(default=False)  # A pass that counts only once a manager accepts it.
+    stored_holds = models.JSONField(null=True)  # Why. Release 0.1.0 knew one cause, and left this empty.
+    is_imported = models.BooleanField(default=False, db_default=False)
     damage = models.CharField(_("visible damage"), max_length=500, blank=True)
     note = models.TextField(_("note"), blank=True)
 
@@ -62,6 +68,7 @@ class Inspection(PermanentModel):
     )
     inspector_name = models.CharField(_("inspector"), max_length=150)
     entered_at = models.DateTimeField(default=timezone.now)
+    entered_on = models.DateField(null=True)  # Kept, since the time zone may be corrected. Empty from 0.1.0.
     # A replacement inherits this, so correcting the morning's record cannot outrank the afternoon's.
     first_entered_at = models.DateTimeField()
     replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replacement")
@@ -100,7 +107,9 @@ class Inspection(PermanentModel):
 
     @cached_property
     def measured_features(self) -> list[MeasuredFeature]:
-        return measured_features(self.limits, self.readings)
+        # Release 0.1.0 let no reading widen another's limits.
+        in_force = limits_in_force(self.limits, self.readings) if self.entered_on else self.limits
+        return measured_features(in_force, self.readings)
 
     @property
     def checks(self) -> list[JudgedCheck]:
@@ -118,6 +127,29 @@ class Inspection(PermanentModel):
     def findings(self) -> list[Phrase]:
         return [Phrase.from_stored(stored) for stored in self.stored_findings]
 
+    @cached_property
+    def coverage(self) -> Coverage:
+        incoming, turned_down = self.kind == Kind.INCOMING, self.outcome != self.verdict
+        return coverage_of(
+            self.limits, self.readings, self.checks, incoming=incoming, turned_down=turned_down
+        )
+
+    @property
+    def holds(self) -> list[Hold]:
+        if self.stored_holds is None:
+            return [NEAR_A_LIMIT] if self.is_held else []
+        return [Hold.from_stored(stored) for stored in self.stored_holds]
+
+    def hold(self, holds: list[Hold]) -> None:
+        """Before it is saved."""
+        if holds:
+            self.stored_holds = [hold.to_stored() for hold in (*self.holds, *holds)]
+            self.is_held = True
+
+    @property
+    def day_of_entry(self) -> Day:
+        return self.entered_on or timezone.localdate(self.entered_at)
+
     @property
     def awaits_decision(self) -> bool:
         return self.is_held and not hasattr(self, "decision")
@@ -133,7 +165,7 @@ class Inspection(PermanentModel):
         return self.outcome.passes and not self.awaits_decision
 
     def follows(self, moment: datetime | None) -> bool:
-        """A back-dated record does not, however late it was entered."""
+        """By the clock, so never for a gauge's fitness. A back-dated record does not follow."""
         return moment is None or (self.date, self.first_entered_at) > (timezone.localdate(moment), moment)
 
     def mark_as_new(self) -> None:
@@ -159,7 +191,7 @@ class Reliance(PermanentModel):
         return f"{self.inspection_id} {self.equipment_id}"
 
 
-class _Statement(PermanentModel):
+class Statement(PermanentModel):
     """Something said about a record later. It is a row of its own, so the record never changes."""
 
     reason = models.CharField(_("reason"), max_length=500)
@@ -174,10 +206,10 @@ class _Statement(PermanentModel):
         return self.reason
 
 
-class Void(_Statement):
+class Void(Statement):
     inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="void")
 
 
-class Decision(_Statement):
+class Decision(Statement):
     inspection = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="decision")
     accepted = models.BooleanField(_("accepted"))

@@ -58,9 +58,13 @@ class NewCheckSerializer(StrictSerializer):
     plug = serializers.CharField(help_text="The check plug's kind number or mark.")
     enters = serializers.BooleanField(required=False)
     turns = NumberField(required=False)
+    gauge = serializers.CharField(
+        required=False, allow_blank=True, allow_null=True, help_text="The inventory number of the plug used."
+    )
 
     def validate(self, fields: dict[str, Any]) -> Check:
-        return Check(**fields)
+        gauge = fields.pop("gauge", None) or ""
+        return Check(**fields, gauge=gauge)
 
 
 class ConditionsSerializer(StrictSerializer):
@@ -69,6 +73,9 @@ class ConditionsSerializer(StrictSerializer):
     gauge_expansion = NumberField(required=False, help_text="In 10⁻⁶/K. Asks for the correction to 20 °C.")
     scale_expansion = NumberField(required=False, help_text="0 for a scale that is true at any temperature.")
     scale_temperature_c = NumberField(required=False)
+    confirmed = serializers.BooleanField(
+        required=False, help_text="Record them although they are implausible."
+    )
 
     def validate(self, fields: dict[str, Any]) -> Conditions:
         return Conditions(**fields)
@@ -82,13 +89,16 @@ class NewInspectionSerializer(StrictSerializer):
     checks = serializers.ListField(child=NewCheckSerializer(), required=False, max_length=MOST_READINGS)
     conditions = ConditionsSerializer(required=False)
     damage = serializers.CharField(
-        required=False, allow_blank=True, help_text="Any text here rejects the gauge."
+        required=False, allow_blank=True, help_text="It rejects the gauge, unless it only says there is none."
     )
     note = serializers.CharField(required=False, allow_blank=True)
     replaces = serializers.IntegerField(
         required=False, allow_null=True, help_text="The record to void and replace."
     )
     void_reason = serializers.CharField(required=False, allow_blank=True)
+    release_reason = serializers.CharField(
+        required=False, allow_blank=True, help_text="A manager's grounds to accept a pass that would be held."
+    )
 
 
 def _named(fields: dict[str, Any], field: str, *kinds: str) -> Equipment | None:

@@ -7,6 +7,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import NEWEST_FIRST, Inspection
+from inspection.standing.cases import case_of
 
 _OUTCOME = ("gauge", "date", "verdict", "wear_used", "is_held")
 # Repeating the index's condition lets SQLite use it.
@@ -28,12 +29,9 @@ def valid_records(gauge: Gauge | Slot) -> QuerySet[Inspection]:
     return Inspection.objects.filter(gauge=gauge, void=None).order_by(*NEWEST_FIRST)
 
 
-_VALID_OUTCOMES = Prepared(valid_records(Slot()).only(*_OUTCOME, "first_entered_at", "stored_worst"))
-
-
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:
     """The valid records since the last repair, newest first, without their bulk."""
-    return [record for record in _VALID_OUTCOMES.all(gauge.pk) if record.follows(gauge.repaired_at)]
+    return case_of(gauge).life
 
 
 def scoped_key(key: str, actor: Actor) -> str:

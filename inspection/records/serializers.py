@@ -7,6 +7,7 @@ from rest_framework import serializers
 from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.registry.api import zones_json
 from gaugetrack.web.api import NumberField
+from inspection.judging.checks import JudgedCheck
 from inspection.judging.readings import JudgedReading
 from inspection.records.models import Inspection
 
@@ -65,6 +66,15 @@ class CheckSerializer(serializers.Serializer):
     enters = serializers.BooleanField(source="check.enters")
     turns = NumberField(source="check.turns", places=0, allow_null=True)
     verdict = serializers.CharField()
+    gauge = serializers.SerializerMethodField()
+
+    def get_gauge(self, judged: JudgedCheck) -> str | None:
+        return judged.check.gauge or None
+
+
+class HoldSerializer(serializers.Serializer):
+    cause = serializers.CharField()
+    message = serializers.CharField(source="sentence")
 
 
 class FormErrorsSerializer(serializers.Serializer):
@@ -111,10 +121,12 @@ class InspectionSerializer(serializers.Serializer):
     note = serializers.CharField()
     inspector = serializers.CharField(source="inspector_name")
     entered_at = serializers.DateTimeField()
+    imported = serializers.BooleanField(source="is_imported")
     replaces = serializers.IntegerField(source="replaces_id", allow_null=True)
     void = VoidSerializer(allow_null=True)
     decision_rule = serializers.CharField()
     awaits_decision = serializers.BooleanField()
+    holds = HoldSerializer(many=True)
     decision = DecisionSerializer(allow_null=True)
     passed = serializers.BooleanField()
 

@@ -2,27 +2,27 @@ from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, require, user_of
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_log, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
-from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
-from gaugetrack.laboratory.models import DecisionRule, Laboratory
+from gaugetrack.common.verdict import Verdict
+from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.web.inserting import insert_one
-from inspection.judging.assessment import assess
-from inspection.judging.measured import most_worn
-from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.records.equipment import equipment_used, setting_for
-from inspection.records.models import Inspection, Kind, Reliance, Void
+from inspection.records.entry import Entry
+from inspection.records.judged import holds_for_less_than_full_incoming, record_judged
+from inspection.records.models import Inspection, Reliance, Void
 from inspection.records.selectors import may_void, record_with_key, scoped_key
-from inspection.records.standing import standing_refresh
+from inspection.standing.cases import Case, case_of
+from inspection.standing.refresh import standing_refresh
+from inspection.standing.rulings import inspection_decide, void_confirmed
+from inspection.standing.wording import holds_on_latest_entry
 
 
 class Recorded(NamedTuple):
@@ -38,13 +38,16 @@ def inspection_record(
     replaces: Inspection | None = None,
     void_reason: str = "",
     idempotency_key: str = "",
+    imported: bool = False,
+    release_reason: str = "",
 ) -> Recorded:
     """Judge and save an inspection, with the gauge's new state, its alerts and the audit rows.
 
     `replaces` is voided in the same transaction, unless it already is void. A repeat with the same
-    `idempotency_key` returns the first record.
+    `idempotency_key` returns the first record. With `release_reason`, a manager accepts in the same step
+    a pass that would wait for a decision. `imported` is for the history of an earlier register.
     """
-    require(actor, Right.INSPECT)
+    require(actor, Right.MANAGE if release_reason else Right.INSPECT)
     key = scoped_key(idempotency_key, actor)
     digest = entry.digest(gauge.pk, replaces and replaces.pk) if key else ""
     try:
@@ -53,19 +56,27 @@ def inspection_record(
             if first := _first_with_key(key, digest):
                 return Recorded(first, is_repeat=True)
             laboratory = Laboratory.current()
-            record = _judged(actor, gauge, entry, laboratory)
+            record = record_judged(actor, gauge, entry, laboratory, imported=imported)
             record.idempotency_key, record.request_digest = key, digest
             if replaces is not None:
                 _supersede(actor, replaces, record, void_reason)
             if record.follows(gauge.status_since):
                 require_in_service(gauge)
+            case = case_of(gauge)
+            if Verdict(record.verdict).passes:
+                _hold_as_its_history_asks(record, case, laboratory)
             insert_one(record)
             Reliance.objects.bulk_create(
                 Reliance(inspection=record, equipment_id=item.id) for item in record.equipment
             )
             after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
             audit_log(actor=actor, action="inspection.record", subject=record, after=after)
-            standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+            if release_reason and record.is_held:
+                record = inspection_decide(actor=actor, record=record, accepted=True, reason=release_reason)
+            else:
+                standing_refresh(
+                    actor=actor, gauge=gauge, laboratory=laboratory, case=case.with_record(record)
+                )
     except IntegrityError:
         _first_with_key(key, digest)  # The key was used for another gauge at the same moment.
         raise
@@ -74,12 +85,15 @@ def inspection_record(
 
 @transaction.atomic
 def inspection_void(*, actor: Actor, record: Inspection, reason: str) -> Inspection:
+    """Only a manager's void clears a failure, so a manager may repeat another's void of one."""
     require(actor, Right.INSPECT)
     gauge = gauge_locked(record.gauge)
     record = Inspection.objects.get(pk=record.pk)
-    if record.is_void:
+    if record.is_void and not (
+        actor.may(Right.MANAGE) and case_of(gauge, excused=False).holds_against(record)
+    ):
         raise Conflict(Phrase("Record %(id)s is already void.", id=record.pk), code="already_void")
-    _void(actor, record, reason, field="reason")
+    _void(actor, gauge, record, reason, field="reason")
     standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
     return record
 
@@ -99,54 +113,11 @@ def require_may_void(actor: Actor, record: Inspection) -> None:
         raise PermissionDenied(_("Only a manager can void another person's record."))
 
 
-def _judged(actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory) -> Inspection:
-    day = checked_date(entry.date)
-    if len(entry.readings) > MOST_READINGS:
-        message = Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS)
-        raise Refusal(message, field="readings")
-    damage = checked_text(entry.damage, field="damage", limit=500)
-    equipment = equipment_used(entry.readings, day)
-    assessment = assess(
-        gauge.limits,
-        entry.readings,
-        damage=damage,
-        incoming=entry.kind == Kind.INCOMING,
-        checks=entry.checks,
-        setting=setting_for(laboratory, entry.conditions, equipment),
-    )
-    now, inspected = timezone.now(), (gauge.inspected_on, gauge.carried_inspected_on)
-    return Inspection(
-        gauge=gauge,
-        gauge_number=gauge.number,
-        gauge_marking="" if gauge.marking == gauge.limits.designation else gauge.marking,
-        gauge_family=gauge.family,
-        gauge_shop=gauge.location,
-        gauge_maker=gauge.maker,
-        was_due=gauge.due_date if all(day > last for last in inspected if last) else None,
-        letterhead_id=laboratory.letterhead_id,
-        limit_set_id=gauge.limit_set_id,
-        date=day,
-        kind=Kind(entry.kind).value,
-        verdict=assessment.verdict.value,
-        wear_used=assessment.wear_used,
-        stored_readings=[reading.to_stored() for reading in assessment.readings],
-        stored_worst={
-            key: [number_text(worst.value), optional_number_text(worst.uncertainty)]
-            for key, worst in most_worn(gauge.limits, assessment.readings).items()
-        },
-        stored_checks=[check.to_stored() for check in assessment.checks],
-        stored_conditions=entry.conditions.to_stored(),
-        stored_equipment=[item.to_stored() for item in equipment],
-        stored_findings=[finding.to_stored() for finding in assessment.findings],
-        decision_rule=laboratory.decision_rule,
-        is_held=assessment.is_doubtful and laboratory.decision_rule == DecisionRule.GUARDED,
-        damage=damage,
-        note=checked_text(entry.note, field="note", limit=2000, multiline=True),
-        inspector=user_of(actor),
-        inspector_name=str(actor),
-        entered_at=now,
-        first_entered_at=now,
-    )
+def _hold_as_its_history_asks(record: Inspection, case: Case, laboratory: Laboratory) -> None:
+    if laboratory.requires_full_incoming:
+        record.hold(holds_for_less_than_full_incoming(record, case))
+    if record.stored_checks or case.has_ever_failed:
+        record.hold(holds_on_latest_entry(case.with_record(record, as_accepted=True)))
 
 
 def _supersede(actor: Actor, old: Inspection, new: Inspection, reason: str) -> None:
@@ -159,17 +130,20 @@ def _supersede(actor: Actor, old: Inspection, new: Inspection, reason: str) -> N
         )
         raise Conflict(message, field="replaces", code="already_replaced")
     if not old.is_void:
-        _void(actor, old, reason, field="void_reason")
+        _void(actor, new.gauge, old, reason, field="void_reason")
     new.replaces, new.first_entered_at, new.was_due = old, old.first_entered_at, old.was_due
 
 
-def _void(actor: Actor, record: Inspection, reason: str, *, field: str) -> None:
+def _void(actor: Actor, gauge: Gauge, record: Inspection, reason: str, *, field: str) -> None:
     require_may_void(actor, record)
     reason = checked_text(reason, field=field, limit=500)
     if not reason:
         raise Refusal(Phrase("Say why the record is void."), field=field, code="required")
-    Void(inspection=record, reason=reason, user=user_of(actor), user_name=str(actor)).save()
-    audit_log(actor=actor, action="inspection.void", subject=record, reason=reason)
+    if not record.is_void:
+        Void(inspection=record, reason=reason, user=user_of(actor), user_name=str(actor)).save()
+        audit_log(actor=actor, action="inspection.void", subject=record, reason=reason)
+    if actor.may(Right.MANAGE) and not record.outcome.passes:
+        void_confirmed(actor=actor, gauge=gauge, record=record, reason=reason)
 
 
 def _first_with_key(key: str, digest: str) -> Inspection | None:

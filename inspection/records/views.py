@@ -11,23 +11,25 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.web.forms import posted
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
-from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
 from inspection.records.forms import DecisionForm, VoidForm
-from inspection.records.selectors import all_records, may_void, record_lines, valid_records
+from inspection.records.selectors import all_records, may_void, record_lines
 from inspection.records.services import inspection_void, require_may_void
+from inspection.standing.cases import case_of
+from inspection.standing.history import Outcome
+from inspection.standing.rulings import inspection_decide
 
 
 @requires(Right.VIEW)
 def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
     gauge = get_object_or_404(Gauge, pk=pk)
-    latest = valid_records(gauge).first() if gauge.verdict else None
+    latest = case_of(gauge).latest if gauge.verdict else None
     context = {
         "gauge": gauge,
         "limits": gauge.limits,
         "page": page_of(request, record_lines().filter(gauge=gauge)),
         "alerts": gauge.alerts.filter(closed_at=None).order_by("-id"),
-        "latest": latest,
+        "latest": latest and all_records().get(pk=latest.pk),
         "today": timezone.localdate(),
     }
     return render(request, "records/gauge.html", context)
@@ -42,11 +44,20 @@ def record_list(request: HttpRequest) -> HttpResponse:
 @requires(Right.VIEW)
 def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=pk)
-    context = {
+    context: dict[str, object] = {
         "record": record,
         "limits": record.limits,
         "may_void": may_void(signed_in(request), record),
     }
+    if not record.outcome.passes:
+        # A manager's own void is shown once, as the void.
+        rulings = record.rulings.order_by("pk")
+        own = (
+            {"outcome": Outcome.VOIDED, "user_name": record.void.user_name}
+            if record.is_void
+            else {"pk": None}
+        )
+        context |= {"rulings": rulings.exclude(**own), "stands": case_of(record.gauge).holds_against(record)}
     return render(request, "records/record.html", context)
 
 
@@ -54,12 +65,18 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
 def record_void(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=pk)
     require_may_void(signed_in(request), record)
+    if record.outcome.passes or signed_in(request).may(Right.MANAGE):
+        intro = _(
+            "The record stays visible, marked void. The gauge's state goes back to its previous record."
+        )
+    else:
+        intro = _("The record stays visible, marked void. The gauge stays out of use until a manager agrees.")
     return form_page(
         request,
         VoidForm(posted(request)),
         partial(inspection_void, actor=signed_in(request), record=record),
         title=_("Void record %(id)s") % {"id": record.pk},
-        intro=_("The record stays visible, marked void. The gauge's state goes back to its previous record."),
+        intro=intro,
         submit_label=_("Void the record"),
         back=record.get_absolute_url(),
     )
@@ -73,6 +90,6 @@ def record_decide(request: HttpRequest, pk: int) -> HttpResponse:
         DecisionForm(posted(request)),
         partial(inspection_decide, actor=signed_in(request), record=record),
         title=_("Decide on gauge %(number)s") % {"number": record.gauge_number},
-        intro=_("A reading is inside a limit by less than the measurement's uncertainty."),
+        intro=" ".join(str(hold.sentence) for hold in record.holds),
         back=record.get_absolute_url(),
     )

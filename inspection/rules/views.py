@@ -17,7 +17,10 @@ _SECTIONS = (
         gettext_lazy("Due dates and warnings"),
         ("interval_months", "follows_forecast", "due_soon_days", "near_limit_percent"),
     ),
-    (gettext_lazy("Judging readings"), ("decision_rule", "assumed_uncertainty_um", "implausible_mm")),
+    (
+        gettext_lazy("Judging readings"),
+        ("decision_rule", "assumed_uncertainty_um", "implausible_mm", "requires_full_incoming"),
+    ),
     (gettext_lazy("Places to measure"), ("go_sections", "other_sections", "directions", "flat_points")),
 )
 

@@ -8,6 +8,10 @@ class ScheduleConfig(AppConfig):
     name = "inspection.schedule"
 
     def ready(self) -> None:
+        from gaugetrack.registry.services import interval_asked
+        from inspection.schedule.services import refuse_longer_interval
+
+        interval_asked.connect(refuse_longer_interval)
         describe_actions(
             {
                 "gauge.interval": _("Interval changed"),

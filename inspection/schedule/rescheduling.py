@@ -6,8 +6,8 @@ from gaugetrack.accounts.actors import SCHEDULER, Actor
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
-from inspection.records.standing import standing_refresh
 from inspection.schedule.models import Rescheduling
+from inspection.standing.refresh import standing_refresh
 
 # Small enough that a technician's save never waits long for the database or for a gauge.
 _GAUGES_PER_TRANSACTION = 25

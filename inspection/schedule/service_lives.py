@@ -9,13 +9,12 @@ from typing import Any
 from django.utils import timezone
 
 from gaugetrack.common.verdict import Verdict
-from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
 from inspection.records.models import Inspection
-from inspection.records.selectors import valid_records
 from inspection.schedule.lives import life_of
 from inspection.schedule.models import Rescheduling, ServiceLife
 from inspection.schedule.usage import Spell, history_of, spells_since
+from inspection.standing.cases import case_of
 
 _FIELDS = (
     "designation",
@@ -71,10 +70,12 @@ def _by_life(gauge: Gauge, records: Sequence[Inspection]) -> list[Sequence[Inspe
     """The oldest life first, and each one's records newest first."""
     if gauge.repaired_at is None:
         return [records]
-    repairs = list(gauge.moves.filter(action=Action.REPAIRED).values_list("at", flat=True))
-    everything = valid_records(gauge).defer("stored_readings", "stored_checks", "stored_equipment")
-    lives = groupby(everything, key=lambda record: sum(map(record.follows, repairs)))
-    return [*reversed([list(life) for _, life in lives])]
+    case = case_of(gauge)
+    valid = sorted(
+        (each for each in case.history.records if not each.is_void), key=lambda each: (each.day, each.place)
+    )
+    lives = groupby(valid, key=lambda record: sum(map(record.follows, case.history.repairs)))
+    return [[case.rows[record.id] for record in life][::-1] for _, life in lives]
 
 
 def _last_shop(spells: Sequence[Spell], day: date) -> str:

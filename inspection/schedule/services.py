@@ -16,12 +16,12 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.registry.services import checked_interval
 from inspection.records.selectors import records_of_this_life
-from inspection.records.standing import standing_refresh
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import Extension, FamilyDefault, Rescheduling
 from inspection.schedule.outlook import outlook_of
 from inspection.schedule.rescheduling import reschedule_now_if_quick
 from inspection.schedule.selectors import terms_of
+from inspection.standing.refresh import standing_refresh
 
 HIGHEST_GAUGINGS_LIMIT = 10**9
 
@@ -37,6 +37,14 @@ def gauge_set_interval(*, actor: Actor, gauge: Gauge, reason: str = "", **terms:
     ):
         standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
     return gauge
+
+
+def refuse_longer_interval(*, actor: Actor, gauge: Gauge, **signal: object) -> None:
+    """Whoever registers a gauge may have it inspected more often, but only a manager less often."""
+    usual = terms_of(Gauge(family=gauge.family), Laboratory.current()).months
+    if (gauge.interval_months or 0) > usual and not actor.may(Right.MANAGE):
+        message = Phrase("Only a manager can set an interval over the usual %(months)s months.", months=usual)
+        raise Refusal(message, field="interval_months", code="needs_manager")
 
 
 def family_set_default(*, actor: Actor, family: str, **terms: Any) -> bool:

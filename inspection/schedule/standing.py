@@ -18,13 +18,16 @@ from inspection.schedule.service_lives import lives_follow_records
 from inspection.schedule.usage import history_of, spells_since
 
 
-def schedule_for(gauge: Gauge, records: Sequence[Inspection], laboratory: Laboratory) -> dict[str, Any]:
+def schedule_for(
+    gauge: Gauge, records: Sequence[Inspection], laboratory: Laboratory, *, has_failed: bool = False
+) -> dict[str, Any]:
     """The gauge's scheduling fields, given the valid records since its last repair, newest first.
 
+    `has_failed` says that a failure stands, whatever the latest record is.
     It also brings the gauge's service lives up to date. The caller holds the gauge's lock.
     """
     lives_follow_records(gauge, records)
-    return schedule_fields(_plan_for(gauge, records, laboratory))
+    return schedule_fields(_plan_for(gauge, records, laboratory, has_failed))
 
 
 def schedule_fields(planned: Plan) -> dict[str, Any]:
@@ -61,15 +64,15 @@ def _carried_dates_stand(gauge: Gauge, latest: Inspection | None) -> bool:
     return latest is None or (latest.passed and last is not None and latest.date < last)
 
 
-def _plan_for(gauge: Gauge, records: Sequence[Inspection], laboratory: Laboratory) -> Plan:
-    if _carried_dates_stand(gauge, records[0] if records else None):
+def _plan_for(gauge: Gauge, records: Sequence[Inspection], laboratory: Laboratory, has_failed: bool) -> Plan:
+    if not has_failed and _carried_dates_stand(gauge, records[0] if records else None):
         gaugings = sum(spell.gaugings or 0 for spell in spells_since(gauge, None))
         terms = terms_of(gauge, laboratory)
         return carried_plan(gauge.carried_inspected_on, gauge.carried_due_date, terms, gaugings)
     if not records:
         return Plan(None, None, None, Outlook())
-    history = history_of(gauge, records, spells_since(gauge, gauge.repaired_at))
-    if not records[0].passed or gauge.status not in IN_SERVICE:
+    history = history_of(gauge, records, spells_since(gauge, None))
+    if has_failed or not records[0].passed or gauge.status not in IN_SERVICE:
         # The chart still shows how it came to this.
         return Plan(None, None, None, Outlook(trends=forecast_of(history).trends))
     terms = terms_of(gauge, laboratory)

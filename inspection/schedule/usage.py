@@ -21,20 +21,30 @@ class Spell(NamedTuple):
     returned_at: datetime | None
     gaugings: int | None
     shop: str
+    returned_after: int | None = None
+
+    def outlasts(self, record: Inspection) -> bool:
+        """By the order of entry wherever that tells, so that no clock hides a loan from a limit."""
+        if self.returned_at is None:
+            return True
+        if self.returned_after is not None:
+            if self.returned_after >= record.pk:
+                return True
+            if record.date >= record.day_of_entry and record.replaces_id is None:
+                return False
+        return self.returned_at > moment_of(record)
 
 
 _LOANS = Prepared(Loan.objects.filter(gauge=Slot()).order_by("pk").only(*Spell._fields))
 
 
 def spells_since(gauge: Gauge, moment: datetime | None) -> list[Spell]:
-    spells = [
-        Spell(each.issued_at, each.returned_at, each.gaugings, each.shop) for each in _LOANS.all(gauge.pk)
-    ]
+    spells = [Spell(*(getattr(each, name) for name in Spell._fields)) for each in _LOANS.all(gauge.pk)]
     return spells if moment is None else _not_over_by(spells, moment)
 
 
 def moment_of(record: Inspection) -> datetime:
-    """A back-dated record counts from the end of its day, as in `Inspection.follows`."""
+    """A back-dated record counts from the end of its day."""
     day_end = datetime.combine(record.date, time.max, timezone.get_current_timezone())
     return min(record.first_entered_at, day_end)
 
@@ -43,7 +53,7 @@ def history_of(gauge: Gauge, records: Sequence[Inspection], spells: Sequence[Spe
     """`records` are those of one life, newest first."""
     oldest_first = records[::-1]
     moments = [moment_of(record) for record in oldest_first]
-    in_life, since_last = _not_over_by(spells, moments[0]), _not_over_by(spells, moments[-1])
+    in_life, since_last = ([each for each in spells if each.outlasts(records[end])] for end in (-1, 0))
     counts = _running_counts(in_life, moments)
     return History(
         paths=wear_paths(gauge.limits),

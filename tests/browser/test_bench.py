@@ -52,8 +52,8 @@ def test_three_gauges_without_the_mouse(page, bench):
     bench("25.0020", "24.9900")
     page.keyboard.press("F2")
     expect(cell(page, 1).locator("input")).to_have_value("")
-    bench(*["24.9990"] * 5, "25.0210", "25.0210", first=1)
-    finish(page, "P-2", "Usable")
+    bench(*["25.0010"] * 5, "25.0210", "25.0210", first=1)
+    finish(page, "P-2", "New-conforming")
 
     scan(page, "P-3")
     page.keyboard.type("+025.002")

@@ -34,6 +34,7 @@ def test_from_marking_and_serial_readings_to_verdict_due_date_and_alert(page, co
 
         register(page, demo, "P-2", "25H7", showing="24.9970")
         page.get_by_role("button", name="Inspect").click()
+        page.get_by_label("Kind of inspection").select_option("periodic")
         press_simulator(page, ["24.9970"] * 6 + ["25.0210"] * 2)
         page.keyboard.press("F9")
         expect(page.locator("#result")).to_contain_text(re.compile("Usable.*Next inspection due", re.DOTALL))
@@ -67,6 +68,8 @@ def test_typed_readings_are_kept_through_mistakes_and_a_reload(page, server):
     page.keyboard.press("Enter")
     expect(cell(page, 0).locator("input")).to_be_focused()
     page.keyboard.type("24.999\n")
+    expect(page.locator("#verdict")).to_contain_text("Rejected")
+    page.get_by_label("Kind of inspection").select_option("periodic")
     page.keyboard.press("F9")
     expect(page.locator("#result")).to_contain_text("Usable")
     page.get_by_role("link", name="Open the gauge").click()

@@ -3,6 +3,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.faults.plant import Plant
+from tests.services.installing import run_the_product_from
 from tests.services.servers import Postgres
 
 
@@ -12,5 +13,8 @@ def plant(request, tmp_path_factory):
     with ExitStack() as running:
         postgres = running.enter_context(Postgres(durable=False)) if request.param == "postgres" else None
         plant = Plant(tmp_path_factory.mktemp("plant"), postgres)
+        if postgres:
+            patch = running.enter_context(pytest.MonkeyPatch.context())
+            run_the_product_from(request.getfixturevalue("image_python"), patch, plant.folder)
         running.enter_context(plant.serving())
         yield plant

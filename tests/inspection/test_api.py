@@ -81,13 +81,14 @@ def test_keys_of_different_users_do_not_collide(api, api_as):
     assert Inspection.objects.count() == 2
 
 
-def test_records_cannot_be_edited_but_can_be_voided(api):
+def test_records_cannot_be_edited_but_can_be_voided(api, api_as):
     url = f"{URL}{api.post(URL, body('24.9969')).json()['id']}/"
     assert [(alert["gauge"], alert["kind"]) for alert in api.get("/api/v1/alerts/").json()["results"]] == [
         ("P-1", "worn-out")
     ]
     assert {method(url).status_code for method in (api.put, api.patch, api.delete)} == {405}
-    assert api.post(f"{url}void/", {"reason": "wrong gauge"}).json()["void"]["reason"] == "wrong gauge"
+    voided = api_as("manager").post(f"{url}void/", {"reason": "wrong gauge"})
+    assert voided.json()["void"]["reason"] == "wrong gauge"
     assert api.get("/api/v1/alerts/").json()["count"] == 0
     assert api.get("/api/v1/alerts/", {"state": "closed"}).json()["count"] == 1
 

@@ -57,6 +57,11 @@ def test_the_plan_suits_the_gauge(technician, add_gauge, designation, cells):
     assert sum(not cell.optional for cell in draft.cells) == cells
 
 
+def test_a_frame_of_another_resolution_fills_no_cell_and_leads_to_the_remedy(draft, press, instrument):
+    press(None, error="resolution")
+    assert (texts(draft), bench_state(draft)["remedy"]) == ([], f"/instruments/{instrument.pk}/")
+
+
 def test_the_laboratory_adjusts_the_plan(technician, manager, plug):
     rules_change(actor=manager, go_sections=2, directions=1)
     cells = draft_open(actor=technician, gauge=plug).cells

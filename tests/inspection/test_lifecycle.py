@@ -124,12 +124,10 @@ def test_moves_need_their_role_and_reason(plug, storekeeper, manager):
         gauge_move(actor=manager, gauge=plug, action="pass")
 
 
-def test_a_gauge_that_fails_while_out_comes_back_blocked(plug, inspect, storekeeper):
+def test_a_gauge_that_fails_while_out_comes_back_blocked(plug, inspect, storekeeper, manager):
     inspect(plug)
     gauge_issue(actor=storekeeper, gauge=plug, holder="Badge 17")
-    inspection_void(
-        actor=inspect(plug, go="24.99").inspector, record=plug.inspections.latest("id"), reason="slip"
-    )
+    inspection_void(actor=manager, record=inspect(plug, go="24.99"), reason="slip")
     assert status(plug) == Status.ISSUED
     inspect(plug, go="24.99")
     gauge_return(actor=storekeeper, gauge=plug)

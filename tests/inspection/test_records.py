@@ -76,9 +76,9 @@ def test_a_back_dated_record_does_not_outrank_a_later_one(plug, inspect):
     assert state(plug) == ("worn-out", "blocked", None, ["worn-out"])
 
 
-def test_a_void_returns_the_gauge_to_its_previous_record(plug, inspect, technician):
+def test_a_void_returns_the_gauge_to_its_previous_record(plug, inspect, technician, manager):
     first = inspect(plug, on="2026-08-01")
-    inspection_void(actor=technician, record=inspect(plug, go="24.99"), reason="wrong gauge")
+    inspection_void(actor=manager, record=inspect(plug, go="24.99"), reason="wrong gauge")
     assert state(plug) == ("new-conforming", "in-store", date(2027, 8, 1), [])
     inspection_void(actor=technician, record=first, reason="wrong too")
     assert state(plug) == ("", "awaiting-inspection", None, [])
@@ -137,14 +137,15 @@ def test_a_changed_interval_moves_the_due_date(plug, add_gauge, inspect, manager
     assert (state(plug)[2], state(other)[2]) == (date(2026, 12, 2), date(2027, 3, 2))
 
 
-def test_every_change_leaves_an_audit_row(plug, inspect, technician):
-    inspection_void(actor=technician, record=inspect(plug, go="24.99"), reason="slip")
+def test_every_change_leaves_an_audit_row(plug, inspect, manager):
+    inspection_void(actor=manager, record=inspect(plug, go="24.99"), reason="slip")
     assert list(AuditEntry.objects.order_by("id").values_list("action", flat=True)) == [
         "gauge.register",
         "inspection.record",
         "gauge.standing",
         "alert.raise",
         "inspection.void",
+        "gauge.voided",
         "gauge.standing",
         "alert.close",
     ]

@@ -115,7 +115,7 @@ def plant_with(text):
         "instrument-changes instrument-resolution": [instrument.pk],
         "equipment-edit api:equipment-detail": [blocks.pk],
         "station station-rename station-token station-revoke": [station.pk],
-        "gauge gauge-edit gauge-correct gauge-issue gauge-interval passport label": [worn.pk],
+        "gauge gauge-edit gauge-correct gauge-decide gauge-issue gauge-interval passport label": [worn.pk],
         "api:gauge-detail api:passport api:label": [worn.pk],
         "gauge-return gauge-extend api:gauge-schedule api:gauge-extensions": [issued.pk],
         "gauge-move": [issued.pk, "block"],

@@ -16,7 +16,8 @@ _TABLE = [
         USERS,
         USERS,
         """home account dashboard what-to-order calculator calculator-result gauges gauge figures
-        instruments instrument instrument-live instrument-changes inspections inspection reviews alerts export
+        instruments instrument instrument-live instrument-changes inspections inspection decisions
+        reviews alerts export
         documents year-schedule labels label-options label protocol notice passport""",
     ),
     (USERS, MANAGERS, "review"),
@@ -35,7 +36,7 @@ _TABLE = [
     (
         MANAGERS,
         MANAGERS,
-        """audit-log laboratory figure-confirm inspection-decide equipment-add equipment-edit
+        """audit-log laboratory figure-confirm inspection-decide gauge-decide equipment-add equipment-edit
         schedule-defaults schedule-default gauge-interval gauge-extend alert-status alert-recipients
         alert-recipient delivery-test delivery-retry-all delivery-retry delivery-dismiss""",
     ),
@@ -68,7 +69,7 @@ _TABLE = [
         MANAGERS,
         """api:inspection-decide api:confirmation-list api:confirmation-awaited api:review-list
         api:review-detail api:review-close api:gauge-schedule api:gauge-extensions
-        api:schedule-default-list api:schedule-default-detail""",
+        api:decision-list api:schedule-default-list api:schedule-default-detail""",
     ),
     (STATION, STATION, "api:station-orders api:station-report"),
 ]

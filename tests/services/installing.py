@@ -49,3 +49,12 @@ def _copy_build_context(target):
 
 def _text_of(name):
     return (ROOT / name).read_text(encoding="utf-8")
+
+
+def run_the_product_from(python, monkeypatch, folder):
+    """`Server` and `run_command` start `sys.executable`, which must not find the checkout either."""
+    monkeypatch.setattr(sys, "executable", str(python))
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.chdir(folder)
+    # The install compiles nothing, so with this set every process would compile Django anew.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)

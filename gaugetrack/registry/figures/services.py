@@ -64,7 +64,7 @@ def figure_confirm(
         digest, moved = renewed[gauge.limit_set_id]
         changes: dict[str, Any] = {"limit_set_id": digest}
         if moved and gauge.inspections.filter(void=None).exists():
-            changes["limits_moved_at"] = timezone.now()
+            changes |= {"limits_moved_at": timezone.now(), "limits_moved_after": gauge.last_record_id()}
             done.to_reinspect.append(gauge)
         if save_changes(actor=actor, action="gauge.refreeze", subject=gauge, changes=changes, reason=cause):
             done.refrozen.append(gauge)

@@ -40,6 +40,7 @@ def fill_demo_plant() -> None:
     _this_morning(history, chance)
     _correct_a_record(history)
     _hold_a_doubtful_pass(history)
+    _measure_again_after_a_failure(history)
     alerts_sweep()
 
 
@@ -61,7 +62,7 @@ def _this_morning(history: History, chance: random.Random) -> None:
 def _correct_a_record(history: History) -> None:
     misread = history.register(ARTICLES[0], STORE)
     inspection_record(
-        actor=history.technician,
+        actor=history.manager,
         gauge=misread,
         entry=Entry(history.bench.readings(misread.limits, 0), kind=Kind.INCOMING),
         replaces=history.inspect(misread, 0.8, Kind.INCOMING),
@@ -79,3 +80,9 @@ def _hold_a_doubtful_pass(history: History) -> None:
     readings = [Reading("GO", "size", Decimal("24.9972")), Reading("NOGO", "size", Decimal("25.0201"))]
     inspection_record(actor=history.technician, gauge=gauge, entry=Entry(readings))
     laboratory_update(actor=DEMO, decision_rule=DecisionRule.SIMPLE, assumed_uncertainty_um=None)
+
+
+def _measure_again_after_a_failure(history: History) -> None:
+    gauge = Gauge.objects.filter(status=Status.IN_STORE, family="plain").earliest("pk")
+    for life_used in (1.3, 0.2):
+        history.inspect(gauge, life_used)

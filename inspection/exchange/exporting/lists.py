@@ -44,6 +44,7 @@ _RUSSIAN = {
     "wear_used": "Износ",
     "forecast_date": "Прогноз износа",
     "carried_over": "Срок перенесён",
+    "awaits_decision": "Ожидает решения",
     "gauge": "Инв. №",
     "shop": "Цех",
     "equipment": "Прибор",
@@ -83,7 +84,7 @@ def _gauge_rows(gauges: QuerySet) -> Rows:
 
 def _reading_rows(records: QuerySet) -> Rows:
     """A row for each reading or try of a check plug, under the gauge's present number."""
-    own = ("date", "kind", "verdict", "wear_used", "damage", "note", "inspector_name", "id")
+    own = ("date", "kind", "verdict", "wear_used", "damage", "note", "inspector_name", "id", "is_held")
     linked = ("gauge__number", "gauge__designation", "void", "decision__accepted")
     for record in records.values(*own, *linked, "stored_readings", "stored_checks").iterator(_FETCHED):
         record |= {
@@ -92,6 +93,7 @@ def _reading_rows(records: QuerySet) -> Rows:
             "inspector": record["inspector_name"],
             "record": record["id"],
             "void": record["void"] is not None or None,
+            "awaits_decision": (record["is_held"] and record["decision__accepted"] is None) or None,
             "verdict": Verdict.REJECTED.value if record["decision__accepted"] is False else record["verdict"],
         }
         parts = [each | {"value_mm": padded(Decimal(each["value"]))} for each in record["stored_readings"]]
@@ -143,7 +145,7 @@ LISTINGS = {
                 "kind",
             ),
             *("section", "direction", "confirmed", "plug", "enters", "turns", "damage", "note", "inspector"),
-            *("record", "void"),
+            *("record", "void", "awaits_decision"),
         ),
         READINGS,
     ),

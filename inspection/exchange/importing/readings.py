@@ -102,7 +102,9 @@ class CheckedReadings(Checked):
                     progress(_SAVING, done, self.new)
                     # Whoever imports a file did not take its readings.
                     inspector = System(_("%(name)s (imported)") % {"name": new.inspector or str(actor)[:120]})
-                    inspection_record(actor=inspector, gauge=Gauge(pk=new.gauge_id), entry=new.entry)
+                    inspection_record(
+                        actor=inspector, gauge=Gauge(pk=new.gauge_id), entry=new.entry, imported=True
+                    )
                     done += 1
                 on_saved(done)
 

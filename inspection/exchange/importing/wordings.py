@@ -9,6 +9,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.services import checked_interval
+from inspection.judging.damage import damage_in
 
 NOTHING = frozenset(("", "-", "–", "—", "--", "нет", "н/д", "n/a", "na", "none", "null"))
 
@@ -63,11 +64,8 @@ _OF_THE_UNFIT = re.compile(
     r"(?i)\b(списанн|утерянн|изношенн|(за)?бракованн|не(при)?годн|изъят|брак\b"
     r"|scrapped|written.off|rejected|retired)"
 )
-_SOUND = re.compile(
-    r"(?i)([-–—+0]+|нет( \w+)?|\w+ нет|отсутству\w+|не (обнаруж|выявл|име)\w+|без \w+|н/д|годен"
-    r"|соотв\w*|удовл\w*|(в )?норм[ае]?"
-    r"|no( \w+)?|none( found)?|nil|null|n/?a|false|ложь|ok|pass(ed)?|good)\.?"
-)
+# What a register's cell says of a sound gauge, beside the ordinary ways to say that there is no damage.
+_SOUND = re.compile(r"(?i)([+0]+|годен|соотв\w*|удовл\w*|null|false|ложь|pass(ed)?|good)\.?")
 
 
 @lru_cache(maxsize=1000)
@@ -127,4 +125,4 @@ def heads_the_unfit(title: str) -> bool:
 
 
 def tells_of_damage(text: str) -> bool:
-    return bool(text.strip()) and not _SOUND.fullmatch(tidy(text))
+    return bool(damage_in(text)) and not _SOUND.fullmatch(tidy(text))

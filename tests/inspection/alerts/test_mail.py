@@ -104,9 +104,9 @@ def test_loaded_history_tells_only_of_what_is_still_open(
 ):
     mended, worn = add_gauge(number="MENDED"), add_gauge(number="WORN")
     with loading_history():
-        inspect(mended, go="24.99", on="2026-09-01")
-        inspect(mended)
-        inspect(worn, go="24.99", on="2026-09-01")
+        inspect(mended, go="24.99", on="2026-09-01", imported=True)
+        inspect(mended, imported=True)
+        inspect(worn, go="24.99", on="2026-09-01", imported=True)
     assert not Delivery.objects.exists()
     morning_of(3)
     (message,) = mailbox.messages
@@ -126,8 +126,8 @@ def test_a_worn_gauge_written_off_before_the_mail_left_is_still_reported(
 
 def test_a_voided_record_and_superseded_history_are_not_reported(mailbox, chief, add_gauge, inspect, send):
     inspection_void(actor=chief, record=inspect(add_gauge(), go="24.99"), reason="A slip")
-    inspect(old := add_gauge(), go="24.99", on="2026-01-01")
-    inspect(old, on="2026-02-01")
+    inspect(old := add_gauge(), go="24.99", on="2026-01-01", imported=True)
+    inspect(old, on="2026-02-01", imported=True)
     send()
     assert mailbox.messages == []
     assert [delivery.state for delivery in Delivery.objects.all()] == ["skipped", "skipped"]

@@ -31,7 +31,13 @@ def test_a_storekeeper_sees_what_to_call_back(gauge_with, client_as):
     gauge_with(holder="Badge 4")
     gauge_with(status="in-store", due="2026-09-01")
     response = client_as("storekeeper").get("/")
-    assert piles(response) == {"blocked": [blocked], "overdue": [late], "due-soon": [soon], "out": []}
+    assert piles(response) == {
+        "blocked": [blocked],
+        "undecided": [],
+        "overdue": [late],
+        "due-soon": [soon],
+        "out": [],
+    }
     assert listed_at(response.context["piles"][-1].tally.url) == ["G-1", "G-2", "G-3", "G-4"]
     assert 'name="chosen"' not in response.text
 

@@ -10,6 +10,7 @@ from gaugetrack.registry.drawing import DrawingSize
 from gaugetrack.registry.models import Gauge
 from inspection.exchange.exporting import writers
 from inspection.exchange.exporting.lists import LISTINGS, exported
+from inspection.exchange.files.sheets import Question
 from inspection.judging.checks import Check
 from inspection.records.entry import Entry
 from inspection.records.models import Inspection
@@ -35,10 +36,10 @@ def state():
 
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("form", ["csv", "xlsx", "json"])
-def test_an_export_imports_back_unchanged(load, add_gauge, inspect, technician, form, language):
+def test_an_export_imports_back_unchanged(load, add_gauge, inspect, technician, manager, form, language):
     with transaction.atomic():
         plug = add_gauge("Пробка ф25 Н7", number="0017", note='=1+1\n"a";b,c', maker="'-x", location="@1")
-        inspection_void(actor=technician, record=inspect(plug, go="25.1"), reason="Mistyped")
+        inspection_void(actor=manager, record=inspect(plug, go="25.1"), reason="Mistyped")
         inspect(plug, on="2026-08-01", kind="incoming")
         inspect(plug, on="2026-08-01", go="25.00025")
         inspect(add_gauge(interval_months=6, maker="-"), go="24.990", on="2026-08-01")
@@ -48,7 +49,9 @@ def test_an_export_imports_back_unchanged(load, add_gauge, inspect, technician, 
         add_gauge("hole 195 +0.060 0")
         size = DrawingSize("GO", Decimal("10.0010"), Decimal("10.0050"), "a|b", Decimal("9.9980"))
         add_gauge("8133-77", drawing_sizes=[size])
-        entry = Entry(date=date(2026, 8, 1), checks=[Check("1", "6", turns=Decimal("0.5"))])
+        entry = Entry(
+            date=date(2026, 8, 1), checks=[Check("1", "2", True), Check("1", "6", turns=Decimal("0.5"))]
+        )
         inspection_record(actor=technician, gauge=add_gauge("M10-6g ПР"), entry=entry)
         load("number,designation,inspected_on\nC-1,25H7,01.06.2026")
         before = state()
@@ -63,6 +66,15 @@ def test_an_export_imports_back_unchanged(load, add_gauge, inspect, technician, 
     for kind, content in files.items():
         assert load(content, kind).sentences == []
     assert state() == before
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_a_pass_that_awaits_a_decision_is_not_imported_unasked(load, plug, inspect, form, language):
+    inspect(plug, go="24.990", on="2026-08-01")
+    inspect(plug)
+    with pytest.raises(Question, match="whether a gauge is fit"):
+        load(export("inspections", form, language), "readings")
 
 
 def test_a_formula_stays_text(add_gauge):

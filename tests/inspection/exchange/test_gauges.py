@@ -137,7 +137,7 @@ def test_carried_dates_give_a_due_date_but_no_verdict(load, technician, client_a
     assert (first.status, first.due_date) == ("in-store", date(2027, 2, 28))
 
 
-def test_a_later_record_takes_over_and_a_void_brings_the_dates_back(load, inspect, technician):
+def test_a_later_record_takes_over_and_a_void_brings_the_dates_back(load, inspect, manager):
     content = DATED + "A,25H7,12,01.06.2026,01.12.2026,"
     load(content)
     gauge = Gauge.objects.get()
@@ -147,7 +147,7 @@ def test_a_later_record_takes_over_and_a_void_brings_the_dates_back(load, inspec
     assert (gauge.status, gauge.due_date, gauge.is_carried_over) == ("blocked", None, False)
     assert load(content).unchanged == 1
     for record in (older, failure):
-        inspection_void(actor=technician, record=record, reason="Wrong gauge")
+        inspection_void(actor=manager, record=record, reason="Wrong gauge")
     gauge.refresh_from_db()
     assert (gauge.status, gauge.verdict, gauge.due_date) == ("in-store", "", date(2026, 12, 1))
     inspect(gauge)

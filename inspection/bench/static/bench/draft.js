@@ -64,6 +64,8 @@ function show() {
     cells[index].classList.toggle("is-next", index === state.cursor);
     cells[index].querySelector(".cell-outcome").textContent = cell.label;
     cells[index].querySelector(".cell-confirm").hidden = !cell.confirmable;
+    const plug = cells[index].querySelector(".cell-plug");
+    if (plug && !server.pending) plug.value = state.plugs[index];
   });
   for (const picture of bench.querySelectorAll(".cell-picture")) {
     picture.innerHTML = state.pictures[picture.dataset.group] ?? picture.innerHTML;
@@ -75,9 +77,11 @@ function show() {
   verdict.className = `big-verdict rounded mb-3 state-${state.verdict.state}`;
   verdict.children[0].textContent = state.verdict.label;
   verdict.children[1].textContent = state.verdict.findings;
+  verdict.children[2].textContent = state.verdict.remarks;
 
   byId("notice").textContent = refusal || state.notice;
   byId("notice").hidden = !byId("notice").textContent;
+  Object.assign(byId("remedy"), { href: state.remedy, hidden: !state.remedy });
   byId("id_instrument").value = state.instrument.id;
   byId("instrument-state").textContent = state.instrument.text;
   byId("instrument-state").className = `instrument-${state.instrument.state}`;
@@ -91,9 +95,17 @@ function showDetails() {
   if (server.pending) return;
   for (const [name, value] of Object.entries(state.details)) {
     const field = byId("details").elements[name];
-    if (String(value) !== String(shownDetails[name]) && field !== detailBeingTyped) field.value = value;
+    if (field && String(value) !== String(shownDetails[name]) && field !== detailBeingTyped) field.value = value;
   }
+  const isIncoming = state.details.kind[0] === "incoming";
+  if (isIncoming && byId("incoming").hidden) byId("further")?.setAttribute("open", "");
+  byId("incoming").hidden = !isIncoming;
   shownDetails = state.details;
+
+  const doubt = byId("conditions-doubt");
+  doubt.hidden = !state.conditions.doubt;
+  doubt.lastElementChild.textContent = state.conditions.doubt;
+  Object.assign(doubt.control, { value: state.conditions.mark, checked: state.conditions.confirmed });
 }
 
 function followCursor() {
@@ -156,6 +168,10 @@ inputs.forEach((input, index) => {
   for (const button of cells[index].querySelectorAll("[data-answer]")) {
     button.addEventListener("click", () => answer(button.dataset.answer));
   }
+  cells[index].querySelector(".cell-plug")?.addEventListener("change", (event) => {
+    server.send("plug", { index, gauge: event.target.value });
+    focusOn(state.cursor);
+  });
   input.addEventListener("blur", () => document.hasFocus() && commit(input));
   input.addEventListener("click", () => index !== state.cursor && moveTo(index));
   input.addEventListener("keydown", (event) => {

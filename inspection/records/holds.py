@@ -1,0 +1,32 @@
+"""Why a pass waits for a manager."""
+
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from gaugetrack.common.phrases import Phrase
+
+
+class HoldCause(StrEnum):
+    UNCERTAINTY = "uncertainty"
+    FAILURE = "failure"
+    WEAR_PLUG_ALONE = "wear-plug-alone"
+    NO_FIT_PLUG = "no-fit-plug"
+    NO_FULL_INCOMING = "no-full-incoming"
+
+
+class Hold(NamedTuple):
+    cause: HoldCause
+    sentence: Phrase
+
+    def to_stored(self) -> list[Any]:
+        return [self.cause.value, self.sentence.to_stored()]
+
+    @classmethod
+    def from_stored(cls, stored: list[Any]) -> "Hold":
+        cause, sentence = stored
+        return cls(HoldCause(cause), Phrase.from_stored(sentence))
+
+
+NEAR_A_LIMIT = Hold(
+    HoldCause.UNCERTAINTY, Phrase("A reading is within U of a limit, so a manager has to decide.")
+)

@@ -1,0 +1,104 @@
+"""From an entry to a record that is ready to be saved."""
+
+from django.utils import timezone
+
+from gaugetrack.accounts.actors import Actor, user_of
+from gaugetrack.common.errors import Refusal
+from gaugetrack.common.numbers import number_text, optional_number_text
+from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import checked_text
+from gaugetrack.laboratory.models import DecisionRule, Laboratory
+from gaugetrack.registry.models import Gauge
+from inspection.judging.assessment import assess
+from inspection.judging.coverage import aspects_worded, full_incoming
+from inspection.judging.damage import damage_in
+from inspection.judging.measured import most_worn
+from inspection.records.entry import MOST_READINGS, Entry, checked_date
+from inspection.records.equipment import equipment_used, setting_for
+from inspection.records.holds import NEAR_A_LIMIT, Hold, HoldCause
+from inspection.records.models import Inspection, Kind
+from inspection.records.plugs import plugs_named
+from inspection.standing.cases import Case
+from standards.naming import listed
+
+SKIPS_INCOMING = Hold(
+    HoldCause.NO_FULL_INCOMING,
+    Phrase("A new gauge has had no full incoming inspection, so a manager has to decide."),
+)
+
+
+def record_judged(
+    actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory, *, imported: bool = False
+) -> Inspection:
+    day = checked_date(entry.date)
+    if len(entry.readings) > MOST_READINGS:
+        message = Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS)
+        raise Refusal(message, field="readings")
+    damage = damage_in(checked_text(entry.damage, field="damage", limit=500))
+    if (doubt := entry.conditions.doubt) and not entry.conditions.confirmed:
+        entry.conditions.check()  # What cannot be confirmed is named first.
+        raise doubt
+    equipment = equipment_used(entry.readings, day)
+    assessment = assess(
+        gauge.limits,
+        entry.readings,
+        damage=damage,
+        incoming=entry.kind == Kind.INCOMING,
+        checks=entry.checks,
+        setting=setting_for(laboratory, entry.conditions, equipment),
+    )
+    checks, plug_holds = plugs_named(gauge, assessment.checks, day)
+    now, inspected = timezone.now(), (gauge.inspected_on, gauge.carried_inspected_on)
+    record = Inspection(
+        gauge=gauge,
+        gauge_number=gauge.number,
+        gauge_marking="" if gauge.marking == gauge.limits.designation else gauge.marking,
+        gauge_family=gauge.family,
+        gauge_shop=gauge.location,
+        gauge_maker=gauge.maker,
+        was_due=gauge.due_date if all(day > last for last in inspected if last) else None,
+        letterhead_id=laboratory.letterhead_id,
+        limit_set_id=gauge.limit_set_id,
+        date=day,
+        kind=Kind(entry.kind).value,
+        verdict=assessment.verdict.value,
+        wear_used=assessment.wear_used,
+        stored_readings=[reading.to_stored() for reading in assessment.readings],
+        stored_worst={
+            key: [number_text(worst.value), optional_number_text(worst.uncertainty)]
+            for key, worst in most_worn(gauge.limits, assessment.readings).items()
+        },
+        stored_checks=[check.to_stored() for check in checks],
+        stored_conditions=entry.conditions.to_stored(),
+        stored_equipment=[item.to_stored() for item in equipment],
+        stored_findings=[finding.to_stored() for finding in assessment.findings],
+        decision_rule=laboratory.decision_rule,
+        is_imported=imported,
+        damage=damage,
+        note=checked_text(entry.note, field="note", limit=2000, multiline=True),
+        inspector=user_of(actor),
+        inspector_name=str(actor),
+        entered_at=now,
+        entered_on=timezone.localdate(now),
+        first_entered_at=now,
+    )
+    if assessment.is_doubtful and laboratory.decision_rule == DecisionRule.GUARDED:
+        record.hold([NEAR_A_LIMIT])
+    if assessment.verdict.passes:
+        record.hold(plug_holds)
+    return record
+
+
+def holds_for_less_than_full_incoming(record: Inspection, case: Case) -> list[Hold]:
+    """Of a pass, in a laboratory that requires it. An earlier register's history is taken as it is."""
+    if record.is_imported and record.date < record.day_of_entry:
+        return []
+    is_incoming = record.kind == Kind.INCOMING
+    owed = full_incoming(record.limits) - record.coverage.looked_at
+    if owed and is_incoming and not record.is_imported:
+        message = Phrase(
+            "This laboratory requires a full incoming inspection. Missing: %(names)s.",
+            names=listed(aspects_worded(record.limits, owed)),
+        )
+        raise Refusal(message, field="readings", code="incomplete")
+    return [SKIPS_INCOMING] if case.is_new and (owed or not is_incoming) else []

@@ -1,0 +1,69 @@
+"""A standing in words."""
+
+from collections.abc import Collection
+
+from gaugetrack.common.phrases import Phrase
+from inspection.judging.coverage import aspects_worded, plugs_that_must_enter
+from inspection.records.holds import Hold, HoldCause
+from inspection.standing.cases import Case
+from inspection.standing.rule import Failure
+from standards.limits import Limits
+from standards.naming import listed
+
+
+def holds_on_latest_entry(case: Case) -> list[Hold]:
+    """Why the pass entered last must wait for a manager, given a case that counts it as accepted."""
+    entered = case.history.records[-1]
+    holds = [
+        Hold(HoldCause.FAILURE, _stands(failure))
+        for failure in case.standing.failures
+        if entered in failure.later_passes
+    ]
+    if case.standing.unfounded and case.standing.latest is entered:
+        holds.append(
+            Hold(HoldCause.WEAR_PLUG_ALONE, full_pass_needed(case.gauge.limits, case.standing.unfounded))
+        )
+    return holds
+
+
+def questions_for_the_manager(case: Case) -> list[Phrase]:
+    sentences = []
+    for failure in case.standing.failures:
+        if failure.is_withdrawn:
+            void = case.rows[failure.record.id].void
+            message = Phrase("The failure in record № %(id)s was voided by %(who)s: “%(reason)s”.")
+            sentences.append(message.filled(id=failure.record.id, who=void.user_name, reason=void.reason))
+        elif failure.later_passes:
+            sentences.append(_stands(failure))
+    if case.latest is not None and case.latest.awaits_decision:
+        others = [hold for hold in case.latest.holds if hold.cause != HoldCause.FAILURE or not sentences]
+        sentences += [hold.sentence for hold in others]
+    elif case.standing.unfounded:
+        sentences.append(full_pass_needed(case.gauge.limits, case.standing.unfounded))
+    return sentences
+
+
+def full_pass_needed(limits: Limits, rings: Collection[str]) -> Phrase:
+    plugs = (plug for each in limits.elements if each.code in rings for plug in plugs_that_must_enter(each))
+    return Phrase(
+        "The wear plug alone serves only after a full pass. Still to be tried: %(names)s.",
+        names=listed(aspects_worded(limits, plugs)),
+    )
+
+
+def no_witness(case: Case, failure: Failure) -> Phrase:
+    if not failure.later_passes:
+        return Phrase("The gauge has not passed since the failure in record № %(id)s.", id=failure.record.id)
+    return Phrase(
+        "No pass since record № %(id)s has looked again at what failed: %(names)s.",
+        id=failure.record.id,
+        names=listed(aspects_worded(case.gauge.limits, failure.unseen)),
+    )
+
+
+def _stands(failure: Failure) -> Phrase:
+    return Phrase(
+        "The gauge failed in record № %(id)s of %(day)s, so a manager has to decide.",
+        id=failure.record.id,
+        day=failure.record.day,
+    )

@@ -7,12 +7,17 @@ from gaugetrack.backup import urls as backup
 from gaugetrack.registry import urls as registry
 from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
+from inspection.attachments import urls as attachments
 from inspection.bench import urls as bench
+from inspection.bulk import urls as bulk
 from inspection.dashboards import urls as dashboards
 from inspection.delivery import urls as delivery
 from inspection.documents import urls as documents
 from inspection.exchange import urls as exchange
+from inspection.guide import urls as guide
 from inspection.lifecycle import urls as lifecycle
+from inspection.outside import urls as outside
+from inspection.places import urls as places
 from inspection.records import urls as records
 from inspection.rules import urls as rules
 from inspection.schedule import urls as schedule
@@ -35,6 +40,11 @@ _APPS = [
     dashboards,
     exchange,
     documents,
+    attachments,
+    outside,
+    places,
+    bulk,
+    guide,
     backup,
     rules,
     runtime,

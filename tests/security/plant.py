@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
+from types import SimpleNamespace
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import URLResolver, get_resolver, reverse
@@ -28,6 +29,7 @@ from inspection.lifecycle.services import gauge_issue, gauge_move, gauge_return
 from inspection.records.entry import Entry
 from inspection.records.services import inspection_record, inspection_void
 from inspection.schedule.services import gauge_extend
+from tests.security.areas import areas
 
 
 def routes(patterns=None, namespace=""):
@@ -133,5 +135,8 @@ def plant_with(text):
         "export": ["gauges", "csv"],
         "backup-download": ["absent.zip"],
     }
+    things = SimpleNamespace(admin=admin, worn=worn, issued=issued, spare=spare, failed=failed, blocks=blocks)
+    for area in areas():
+        named |= area.fill(text, things)
     arguments = {name: values for names, values in named.items() for name in names.split()}
     return Plant(users, tokens, station_token, arguments)

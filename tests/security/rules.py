@@ -1,13 +1,7 @@
 """Who may use each route. Written from docs/users.md, never read from the views."""
 
-ADMIN = frozenset({"admin"})
-MANAGERS = ADMIN | {"manager"}
-TECHNICIANS = MANAGERS | {"technician"}
-STOREKEEPERS = TECHNICIANS | {"storekeeper"}
-USERS = STOREKEEPERS | {"viewer"}
-STATION = frozenset({"station"})
-ANYONE = USERS | STATION | {"nobody"}
-NO_ONE = frozenset()
+from tests.security.areas import areas
+from tests.security.people import ADMIN, ANYONE, MANAGERS, NO_ONE, STATION, STOREKEEPERS, TECHNICIANS, USERS
 
 # Who may read, who may write, and the routes. A page that only shows things treats a POST as a GET.
 _TABLE = [
@@ -72,6 +66,7 @@ _TABLE = [
         api:decision-list api:schedule-default-list api:schedule-default-detail""",
     ),
     (STATION, STATION, "api:station-orders api:station-report"),
+    *(row for area in areas() for row in area.TABLE),
 ]
 READERS = {name: readers for readers, _writers, names in _TABLE for name in names.split()}
 WRITERS = {name: writers for _readers, writers, names in _TABLE for name in names.split()}

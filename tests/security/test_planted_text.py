@@ -12,6 +12,7 @@ from pypdf import PdfReader
 from inspection.delivery.models import Delivery, MailSettings
 from inspection.delivery.sending import lane_send, lanes_ready
 from inspection.exchange.exporting.lists import LISTINGS
+from tests.security.areas import areas
 from tests.security.plant import plant_with, routes
 from tests.services.receivers import MailServer
 
@@ -46,7 +47,8 @@ def test_pages_and_documents_show_it_as_text(planted, client, ask):
         *("gauges", "gauge", "inspection", "store", "review", "alerts", "draft", "dashboard", "audit-log"),
         *("users", "instruments", "station", "laboratory", "webhook", "import-job"),
     }
-    assert printing == {"protocol", "notice", "passport", "label", "labels", "year-schedule"}
+    of_areas = (name for area in areas() for name in getattr(area, "PRINTING", ()))
+    assert printing == {"protocol", "notice", "passport", "label", "labels", "year-schedule", *of_areas}
 
 
 def test_exports_hold_no_formula(planted, client):

@@ -1,0 +1,1 @@
+"""Renaming and merging shops and holders, and showing what each one holds."""

@@ -85,7 +85,12 @@ def _cleaned(form: forms.Form) -> dict[str, Any]:
 
 
 def _response(asked: dict[str, Any], make: Callable[[], Pdf]) -> HttpResponse:
-    language = asked["lang"] or translation.get_language() or "en"
+    return pdf_response(make, language=asked["lang"])
+
+
+def pdf_response(make: Callable[[], Pdf], *, language: str = "") -> HttpResponse:
+    """Without a `language`, the document is in the reader's."""
+    language = language or translation.get_language() or "en"
     try:
         with translation.override(language):
             pdf = make()

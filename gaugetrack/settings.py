@@ -59,9 +59,10 @@ _COOKIE_PREFIX = env.str("GAUGETRACK_COOKIE_PREFIX", default="")
 SESSION_COOKIE_NAME = f"{_COOKIE_PREFIX}sessionid"
 CSRF_COOKIE_NAME = f"{_COOKIE_PREFIX}csrftoken"
 
-# Of a form or a JSON body. An uploaded file is bounded by the import and by the server.
+# Of a form or a JSON body. An uploaded file is bounded by the service that takes it, and by the server.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
-DATA_UPLOAD_MAX_NUMBER_FILES = 1
+# Well above what may be attached at once, so that a few too many get the page's own explanation.
+DATA_UPLOAD_MAX_NUMBER_FILES = 100
 
 INSTALLED_APPS = [
     "gaugetrack.web",

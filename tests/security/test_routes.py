@@ -63,7 +63,8 @@ def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask,
                 wrong.append((method, name, response.status_code))
             policy = response["Content-Security-Policy"]
             is_pdf = response.get("Content-Type") == "application/pdf"
-            assert ("script-src 'none';" if is_pdf else "default-src 'self';") in policy
+            is_inert = is_pdf or policy.endswith("; sandbox")
+            assert ("script-src 'none';" if is_inert else "default-src 'self';") in policy
             assert "unsafe" not in policy
     assert wrong == []
 

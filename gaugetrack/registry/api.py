@@ -1,6 +1,7 @@
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers, status, viewsets
 from rest_framework.request import Request
@@ -14,10 +15,14 @@ from gaugetrack.registry.elements import split_codes
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge, frozen_limits
+from gaugetrack.registry.no_limits import gives_limits
+from gaugetrack.registry.own_fields.models import OwnField
+from gaugetrack.registry.own_fields.values import named_values
 from gaugetrack.registry.services import gauge_register, gauge_update
 from gaugetrack.web.api import NumberField, StrictSerializer, validated
 from standards.limits import Wears
 from standards.web.api import AsksQuestions
+from standards.web.selectors import confirmed_values
 
 
 @lru_cache(maxsize=1000)
@@ -43,18 +48,42 @@ def zones_json(digest: str) -> list[dict[str, Any]]:
     ]
 
 
+@extend_schema_field({"type": "object", "additionalProperties": {"type": "string", "nullable": True}})
+class OwnValuesField(serializers.Field):
+    """The laboratory's own fields, by name. The services check the values."""
+
+    @cached_property
+    def _known(self) -> list[OwnField]:
+        return list(OwnField.objects.all())
+
+    def to_representation(self, value: dict[str, str]) -> dict[str, str]:
+        return named_values(value, self._known) if value else {}
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        if not isinstance(data, dict):
+            raise serializers.ValidationError(_("Give an object of field names and their values."))
+        return data
+
+
 class GaugeSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     number = serializers.CharField()
     designation = serializers.CharField()
+    title = serializers.CharField(help_text="What the thing is, in the reader's language.")
     marking = serializers.CharField()
     family = serializers.CharField()
     standard = serializers.CharField(source="limits.standard")
+    has_limits = serializers.BooleanField()
     elements = serializers.SerializerMethodField()
     limits = serializers.SerializerMethodField()
     location = serializers.CharField()
     maker = serializers.CharField()
     note = serializers.CharField()
+    serial_number = serializers.CharField()
+    drawing = serializers.CharField()
+    part = serializers.CharField()
+    storage_cell = serializers.CharField()
+    responsible = serializers.CharField()
     interval_months = serializers.IntegerField(allow_null=True)
     policy = serializers.CharField()
     gaugings_limit = serializers.IntegerField(allow_null=True)
@@ -62,6 +91,7 @@ class GaugeSerializer(serializers.Serializer):
     status = serializers.CharField()
     holder = serializers.CharField()
     verdict = serializers.SerializerMethodField()
+    verdict_source = serializers.SerializerMethodField(help_text="`measured`, `stated` or `certificate`.")
     inspected_on = serializers.DateField(allow_null=True)
     due_date = serializers.DateField(allow_null=True)
     carried_over = serializers.BooleanField(
@@ -72,6 +102,10 @@ class GaugeSerializer(serializers.Serializer):
     wear_used = NumberField(allow_null=True)
     forecast_date = serializers.DateField(allow_null=True)
 
+    def get_fields(self) -> dict[str, serializers.Field]:
+        # Declared as an attribute, it would hide the serializer's own `fields`.
+        return {**super().get_fields(), "fields": OwnValuesField(source="own_values")}
+
     def get_elements(self, gauge: Gauge) -> list[str]:
         return [element.code for element in gauge.limits.elements]
 
@@ -80,6 +114,9 @@ class GaugeSerializer(serializers.Serializer):
 
     def get_verdict(self, gauge: Gauge) -> str | None:
         return gauge.verdict or None
+
+    def get_verdict_source(self, gauge: Gauge) -> str | None:
+        return (gauge.verdict_source or "measured") if gauge.verdict else None
 
 
 @extend_schema_field({"type": "array", "items": {"type": "string"}, "example": ["GO", "NOGO"]})
@@ -109,6 +146,14 @@ class GaugeDescriptionSerializer(StrictSerializer):
     location = serializers.CharField(required=False, allow_blank=True)
     maker = serializers.CharField(required=False, allow_blank=True)
     note = serializers.CharField(required=False, allow_blank=True)
+    serial_number = serializers.CharField(required=False, allow_blank=True)
+    drawing = serializers.CharField(required=False, allow_blank=True)
+    part = serializers.CharField(required=False, allow_blank=True)
+    storage_cell = serializers.CharField(required=False, allow_blank=True)
+    responsible = serializers.CharField(required=False, allow_blank=True)
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        return {**super().get_fields(), "fields": OwnValuesField(required=False)}
 
 
 class NewGaugeSerializer(GaugeDescriptionSerializer):
@@ -116,6 +161,16 @@ class NewGaugeSerializer(GaugeDescriptionSerializer):
     elements = ElementCodesField(required=False)
     drawing_sizes = DrawingSizeSerializer(many=True, required=False)
     interval_months = serializers.IntegerField(required=False, allow_null=True)
+    without_limits = serializers.BooleanField(
+        required=False, help_text="Register the gauge even if its marking gives no limits."
+    )
+
+    def validate(self, asked: dict[str, Any]) -> dict[str, Any]:
+        if asked.get("without_limits") and (
+            asked.get("drawing_sizes") or gives_limits(asked["designation"], confirmed_values())
+        ):
+            return {**asked, "without_limits": False}
+        return asked
 
 
 class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):

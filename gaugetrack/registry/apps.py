@@ -17,6 +17,8 @@ class RegistryConfig(AppConfig):
                 "gauge.register": _("Gauge registered"),
                 "gauge.update": _("Gauge edited"),
                 "gauge.limits": _("Gauge's limits corrected"),
+                "field.add": _("Own field added"),
+                "field.update": _("Own field changed"),
                 "gauge.refreeze": _("Confirmed figure put into a gauge's limits"),
             }
         )

@@ -3,6 +3,7 @@ from django.utils.translation import gettext as translate
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.registry.drawing import SPECIAL_FAMILY
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from standards.catalogue import FAMILIES
 
 
@@ -46,6 +47,13 @@ class Policy(models.TextChoices):
     FIRST_ISSUE = "first-issue", _("From the first issue after the inspection")
 
 
+class VerdictSource(models.TextChoices):
+    """Blank stands for a verdict reached from readings."""
+
+    STATED = "stated", _("stated by the inspector")
+    CERTIFICATE = "certificate", _("by certificate")
+
+
 class DueState(models.TextChoices):
     OVERDUE = "overdue", _("Overdue")
     SOON = "due-soon", _("Due soon")
@@ -55,4 +63,8 @@ class DueState(models.TextChoices):
 
 def family_choices() -> list[tuple[str, str]]:
     standard = [(family.name, str(family.label)) for family in FAMILIES]
-    return [*standard, (SPECIAL_FAMILY, translate("Special, by drawing"))]
+    return [
+        *standard,
+        (SPECIAL_FAMILY, translate("Special, by drawing")),
+        (NO_LIMITS_FAMILY, translate("Without limits")),
+    ]

@@ -1,6 +1,7 @@
 """The register's filters, shared by its page and its API route."""
 
 import calendar
+import re
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -31,6 +32,7 @@ from gaugetrack.registry.selectors import gauges_matching, in_due_state
 
 # The page has a control for each of these. The others arrive with a link, and show as chips.
 _CONTROLS = ("search", "location", "family", "status", "verdict", "due", "ordering")
+MOST_IDS = 10_000
 _LIFE_COLUMNS = {"life_designation": "designation", "life_maker": "maker", "life_shop": "shop"}
 
 
@@ -61,7 +63,7 @@ class GaugeFilterForm(forms.Form):
             return str(dict(WEAR_CHOICES)[value])
         if name == "inspected_in":
             return date_format(value, "YEAR_MONTH_FORMAT")
-        return "" if name == "limit_sets" else str(localize(value))
+        return "" if name in ("limit_sets", "ids") else str(localize(value))
 
 
 class GaugeNumberFilter(django_filters.CharFilter):
@@ -71,6 +73,30 @@ class GaugeNumberFilter(django_filters.CharFilter):
         return queryset.filter(**{self.field_name: comparable(value)}) if value else queryset
 
 
+class IdsField(forms.CharField):
+    """`1,2,3`. Stays text, so that a form can carry it along."""
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if value and not re.fullmatch(r"[0-9]{1,18}(,[0-9]{1,18})*", value):
+            raise forms.ValidationError(_("Give the gauges' ids with commas between them, like 1,2,3."))
+        if value.count(",") >= MOST_IDS:
+            raise forms.ValidationError(_("Give at most %(most)s ids.") % {"most": MOST_IDS})
+
+
+class IdsWidget(forms.TextInput):
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        """Ticked rows arrive as `ids=1&ids=2`."""
+        return ",".join(data.getlist(name)) if isinstance(data, QueryDict) else data.get(name)
+
+
+class IdsFilter(django_filters.CharFilter):
+    field_class = IdsField
+
+    def filter(self, queryset: QuerySet, value: Any) -> QuerySet:
+        return queryset.filter(pk__in=value.split(",")) if value else queryset
+
+
 def _verdicts_or_none() -> list[tuple[str, str]]:
     return [*verdict_choices(), (NO_VERDICT, str(_("Not inspected")))]
 
@@ -78,6 +104,7 @@ def _verdicts_or_none() -> list[tuple[str, str]]:
 class GaugeFilter(django_filters.FilterSet):
     search = django_filters.CharFilter(method="by_words", label=_("Search"), max_length=200)
     number = GaugeNumberFilter(field_name="number_key", label=_("Number"))
+    ids = IdsFilter(label=_("Chosen gauges"), widget=IdsWidget)
     designation = django_filters.CharFilter(label=_("Designation"))
     location = django_filters.CharFilter(label=_("Shop"))
     family = django_filters.ChoiceFilter(

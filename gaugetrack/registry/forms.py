@@ -16,6 +16,11 @@ class DescriptionForm(forms.Form):
     number = forms.CharField(label=_("Inventory number"), widget=forms.TextInput({"autofocus": True}))
     location = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))
     maker = forms.CharField(label=_("Maker"), required=False)
+    serial_number = forms.CharField(label=_("Serial number"), required=False)
+    drawing = forms.CharField(label=_("Drawing"), required=False)
+    part = forms.CharField(label=_("Part"), required=False)
+    storage_cell = forms.CharField(label=_("Storage cell"), required=False)
+    responsible = forms.CharField(label=_("Person responsible"), required=False)
     note = forms.CharField(label=_("Note"), required=False, widget=forms.Textarea({"rows": 2}))
 
 

@@ -6,15 +6,22 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
-from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, family_choices
+from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, VerdictSource, family_choices
 from gaugetrack.registry.indexes import DESCENDING_INDEXES, NARROW_INDEXES, WIDE_INDEXES
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
+from gaugetrack.registry.own_fields.models import OwnField as OwnField
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
+from standards.titles import gauge_title
+
+# What a gauge's card says besides its number, shop, maker and note.
+DETAIL_FIELDS = ("serial_number", "drawing", "part", "storage_cell", "responsible")
 
 
 class LimitSet(PermanentModel):
@@ -58,6 +65,11 @@ def frozen_limits(digest: str) -> Limits:
     return limits_from_stored(LimitSet.objects.get(digest=digest).content)
 
 
+@lru_cache(maxsize=5000)
+def _title_in(language: str, digest: str) -> str:
+    return gauge_title(frozen_limits(digest))
+
+
 class GaugeQuerySet(models.QuerySet["Gauge"]):
     def without_bulk(self) -> "GaugeQuerySet":
         """For lists, which show neither the grounds of a due date nor the text that is searched."""
@@ -91,6 +103,12 @@ class Gauge(models.Model):
     location = models.CharField(_("shop"), max_length=100, blank=True)
     maker = models.CharField(_("maker"), max_length=100, blank=True)
     note = models.TextField(_("note"), max_length=2000, blank=True)
+    serial_number = models.CharField(_("serial number"), max_length=100, blank=True)
+    drawing = models.CharField(_("drawing"), max_length=200, blank=True)
+    part = models.CharField(_("part"), max_length=200, blank=True)
+    storage_cell = models.CharField(_("storage cell"), max_length=100, blank=True)
+    responsible = models.CharField(_("person responsible"), max_length=100, blank=True)
+    own_values = models.JSONField(_("own fields"), default=dict)  # Texts, by `OwnField.key`.
     interval_months = models.PositiveSmallIntegerField(_("interval, months"), null=True, blank=True)
     policy = models.CharField(_("due date policy"), max_length=20, choices=Policy.choices, blank=True)
     gaugings_limit = models.PositiveIntegerField(_("gaugings between inspections"), null=True, blank=True)
@@ -110,6 +128,9 @@ class Gauge(models.Model):
     recalled_after = models.BigIntegerField(_("last record before the recall"), null=True)
     repaired_at = models.DateTimeField(_("repaired"), null=True)
     verdict = models.CharField(_("verdict"), max_length=20, choices=verdict_choices, blank=True)
+    verdict_source = models.CharField(
+        _("source of the verdict"), max_length=20, choices=VerdictSource.choices, blank=True
+    )
     inspected_on = models.DateField(_("last inspected"), null=True)
     due_date = models.DateField(_("due date"), null=True)
     wear_used = models.DecimalField(_("wear used"), max_digits=15, decimal_places=4, null=True)
@@ -143,6 +164,15 @@ class Gauge(models.Model):
         return frozen_limits(self.limit_set_id)
 
     @property
+    def has_limits(self) -> bool:
+        return self.family != NO_LIMITS_FAMILY
+
+    @property
+    def title(self) -> str:
+        """What the thing is, in the reader's language: `Кольцо резьбовое M10-6g ПР`."""
+        return _title_in(get_language(), self.limit_set_id)
+
+    @property
     def is_in_service(self) -> bool:
         return self.status in IN_SERVICE
 
@@ -172,7 +202,8 @@ class Gauge(models.Model):
         self.number_key = comparable(self.number)
         self.number_order = natural_order(self.number)
         described = (self.number, self.designation, self.marking, self.location, self.maker, self.note)
-        self.search_text = searchable(" ".join(described))
+        details = (*(getattr(self, name) for name in DETAIL_FIELDS), *self.own_values.values())
+        self.search_text = searchable(" ".join((*described, *details)))
         return ["number_key", "number_order", "search_text"]
 
 

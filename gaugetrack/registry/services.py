@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
@@ -12,14 +12,18 @@ from gaugetrack.common.text import checked_text, comparable
 from gaugetrack.laboratory.models import LONGEST_INTERVAL_MONTHS
 from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize, limits_from_drawing
 from gaugetrack.registry.elements import with_elements
-from gaugetrack.registry.models import FigureUse, Gauge, LimitSet
+from gaugetrack.registry.models import DETAIL_FIELDS, FigureUse, Gauge, LimitSet
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY, absent_limits
+from gaugetrack.registry.own_fields.models import OwnField
+from gaugetrack.registry.own_fields.values import checked_values, named_values
 from gaugetrack.registry.selectors import gauge_locked
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, Limits
 from standards.web.selectors import confirmed_values_locked
 
-DESCRIPTION_FIELDS = ("number", "location", "maker", "note")
+DESCRIPTION_FIELDS = ("number", "location", "maker", "note", *DETAIL_FIELDS)
 REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_months", "limit_set_id")
+_LONGEST = {each.name: each.max_length or 0 for each in Gauge._meta.fields if each.name in DESCRIPTION_FIELDS}
 
 # Sent with `actor` and the locked `gauge`, inside the transaction. Due dates depend on shop and family,
 # but the register may not import what works them out.
@@ -34,8 +38,14 @@ def limits_for(
     drawing_sizes: Sequence[DrawingSize] = (),
     *,
     confirmations: Confirmations | None = None,
+    without_limits: bool = False,
 ) -> Limits:
     """The limits that a gauge would be registered with, given the laboratory's `confirmations`."""
+    if without_limits and drawing_sizes:
+        message = Phrase("A gauge with sizes from its drawing has limits.")
+        raise Refusal(message, field="without_limits")
+    if without_limits:
+        return absent_limits(marking)
     if drawing_sizes:
         return limits_from_drawing(marking, drawing_sizes)
     return with_elements(derive_limits(marking, confirmations), elements)
@@ -53,33 +63,60 @@ def gauge_register(
     maker: str = "",
     note: str = "",
     interval_months: int | None = None,
+    without_limits: bool = False,
+    fields: Mapping[str, object] | None = None,
+    **details: str,
 ) -> Gauge:
-    """Add a gauge. With `drawing_sizes` it is a special one, and `designation` is its drawing."""
+    """Add a gauge. With `drawing_sizes` it is a special one, and `designation` is its drawing.
+
+    `details` are any of `DETAIL_FIELDS`, and `fields` the laboratory's own, by name.
+    """
     require(actor, Right.REGISTER)
+    known = list(OwnField.objects.all()) if fields else []
     gauge = Gauge(
-        **checked_description(number=number, location=location, maker=maker, note=note),
+        **checked_description(number=number, location=location, maker=maker, note=note, **details),
+        own_values=checked_values(fields or {}, known),
         interval_months=checked_interval(interval_months),
     )
     _refuse_taken_number(gauge)
-    limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmed_values_locked())
+    limits = limits_for(
+        designation,
+        elements,
+        drawing_sizes,
+        confirmations=confirmed_values_locked(),
+        without_limits=without_limits,
+    )
     for name, value in _frozen(designation, limits).items():
         setattr(gauge, name, value)
     if interval_months is not None:
         interval_asked.send(Gauge, actor=actor, gauge=gauge)
     _save_with_keys(gauge)
-    audit_log(actor=actor, action="gauge.register", subject=gauge, after=snapshot(gauge, REGISTERED_FIELDS))
+    after = snapshot(gauge, REGISTERED_FIELDS) | {"own_values": named_values(gauge.own_values, known)}
+    audit_log(actor=actor, action="gauge.register", subject=gauge, after=after)
     return gauge
 
 
 @transaction.atomic
-def gauge_update(*, actor: Actor, gauge: Gauge, **description: str) -> Gauge:
-    """Change any of `DESCRIPTION_FIELDS`."""
+def gauge_update(
+    *, actor: Actor, gauge: Gauge, fields: Mapping[str, object] | None = None, **description: str
+) -> Gauge:
+    """Change any of `DESCRIPTION_FIELDS`, and the own `fields` that are named. A blank clears one."""
     require(actor, Right.REGISTER)
     gauge = gauge_locked(gauge)
     changes = checked_description(**description)
-    if save_changes(actor=actor, action="gauge.update", subject=gauge, changes=changes):
-        _refuse_taken_number(gauge)
-        _save_with_keys(gauge)
+    after: dict[str, object] = {name: text for name, text in changes.items() if text != getattr(gauge, name)}
+    before = snapshot(gauge, after)
+    vars(gauge).update(after)
+    if fields:
+        known, old = list(OwnField.objects.all()), gauge.own_values
+        gauge.own_values = checked_values(fields, known, old)
+        if changed := [field for field in known if old.get(field.key) != gauge.own_values.get(field.key)]:
+            # By name, so that the audit row stays readable whatever becomes of the field.
+            for side, values in ((before, old), (after, gauge.own_values)):
+                side["own_values"] = {field.name: values.get(field.key, "") for field in changed}
+    if after:
+        _save_with_keys(gauge, *after)
+        audit_log(actor=actor, action="gauge.update", subject=gauge, before=before, after=after)
         gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return gauge
 
@@ -93,11 +130,11 @@ def gauge_correct_limits(
     elements: Sequence[str] = (),
     drawing_sizes: Sequence[DrawingSize] = (),
 ) -> Gauge:
-    """Mend a mistyped marking or drawing size, as long as no verdict rests on it."""
+    """Give a gauge its first limits, or mend mistyped ones as long as no verdict rests on them."""
     require(actor, Right.REGISTER)
     confirmations = confirmed_values_locked()
     gauge = gauge_locked(gauge)
-    if gauge.verdict and gauge.inspections.filter(void=None).exists():
+    if gauge.has_limits and gauge.verdict and gauge.inspections.filter(void=None).exists():
         message = Phrase("A verdict rests on these limits. Void the gauge's records before correcting them.")
         raise Refusal(message, code="limits_in_use")
     changes = _frozen(
@@ -110,9 +147,8 @@ def gauge_correct_limits(
 
 
 def checked_description(**description: str) -> dict[str, str]:
-    limits = {"number": 50, "location": 100, "maker": 100, "note": 2000}
     checked = {
-        name: checked_text(text, field=name, limit=limits[name], multiline=name == "note")
+        name: checked_text(text, field=name, limit=_LONGEST[name], multiline=name == "note")
         for name, text in description.items()
     }
     if checked.get("number") == "":
@@ -142,7 +178,7 @@ def limit_sets_stored(many: Sequence[Limits], *, as_shipped: bool = False) -> li
 
 
 def _figure_uses(limit_set: LimitSet, limits: Limits, as_shipped: bool) -> list[FigureUse]:
-    if limits.family == SPECIAL_FAMILY:
+    if limits.family in (SPECIAL_FAMILY, NO_LIMITS_FAMILY):
         return []
     # A confirmed figure loses its key, so the keys come from the limits as they are shipped.
     codes = {element.code for element in limits.elements}
@@ -177,11 +213,11 @@ def _refuse_taken_number(gauge: Gauge) -> None:
         raise Refusal(message, field="number", code="duplicate_number")
 
 
-def _save_with_keys(gauge: Gauge) -> None:
+def _save_with_keys(gauge: Gauge, *changed: str) -> None:
     keys = gauge.refresh_keys()
     try:
         with transaction.atomic():
-            gauge.save(update_fields=keys if gauge.pk else None)
+            gauge.save(update_fields=[*changed, *keys] if gauge.pk else None)
     except IntegrityError:
-        _refuse_taken_number(gauge)  # Somebody took the number since it was checked.
+        _refuse_taken_number(gauge)
         raise

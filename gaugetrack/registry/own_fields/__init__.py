@@ -1,0 +1,1 @@
+"""The laboratory's own fields: columns that it adds to the register."""

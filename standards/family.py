@@ -1,5 +1,6 @@
 """What a standard provides in order to be listed in the catalogue."""
 
+import re
 from typing import Protocol, runtime_checkable
 
 from gaugetrack.common.phrases import Phrase
@@ -29,3 +30,11 @@ class Titled(Protocol):
 
     def title(self, limits: Limits) -> Title:
         """`limits` are frozen ones, of any release, with only the elements that the gauge has."""
+
+
+@runtime_checkable
+class Sifting(Protocol):
+    """A family that lets the remark be taken out of a marking. Any other gets the marking whole."""
+
+    # The words that it reads itself. Without any, the marking is taken to have a single size.
+    own_words: tuple[re.Pattern[str], ...]

@@ -1,7 +1,7 @@
 """The shapes that every standard produces: a set of elements, their features, and each limit's origin."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from typing import TypeAlias
@@ -18,10 +18,24 @@ WIDEST_GROOVE, GROOVE_SYMMETRY = "b3 + S", "b3_symmetry"
 
 
 class DesignationError(Refusal):
-    """A marking that cannot be read, or that its standard does not cover."""
+    """No standard here gives limits for the marking: it is not covered, or holds no designation.
+
+    The subclasses are questions: the marking may well have limits, once somebody says what it means.
+    """
+
+    is_question = False
 
     def __init__(self, message: Phrase, *, code: str = "bad_designation") -> None:
         super().__init__(message, field="designation", code=code)
+
+
+class UnclearDesignation(DesignationError):
+    """The marking contradicts itself, has a slip, or has a word that may change its meaning."""
+
+    is_question = True
+
+    def __init__(self, message: Phrase) -> None:
+        super().__init__(message, code="unclear_designation")
 
 
 @dataclass(frozen=True)
@@ -41,6 +55,8 @@ class Question:
 
 class IncompleteDesignation(DesignationError):
     """The marking lacks something that the user can supply by answering `questions`."""
+
+    is_question = True
 
     def __init__(self, message: Phrase, questions: Iterable[Question]) -> None:
         super().__init__(message, code="incomplete_designation")
@@ -210,6 +226,7 @@ class Limits:
 
     `marked_elements` holds the codes that the typed marking singled out, as ПР does in `25H7 ПР`.
     `options` are further words that this marking could take; leaving one out gives the usual gauge.
+    `remark` is what else was typed, such as a maker. It is neither stored nor compared.
     """
 
     designation: str
@@ -219,6 +236,7 @@ class Limits:
     marked_elements: tuple[str, ...] = ()
     notes: tuple[Phrase, ...] = ()
     options: tuple[Question, ...] = ()
+    remark: str = field(default="", compare=False)
 
     @property
     def standard_label(self) -> Phrase:

@@ -27,6 +27,7 @@ def limits_to_json(limits: Limits, *, explain: bool = True) -> dict[str, Any]:
         "standard": limits.standard,
         "unconfirmed": _figures(limits.unconfirmed),
         "marked_elements": list(limits.marked_elements),
+        "remark": limits.remark,
         "notes": [str(note) for note in limits.notes],
         "elements": [element_to_json(element, explain=explain) for element in limits.elements],
         "options": questions_to_json(limits.options),

@@ -4,9 +4,14 @@ from gaugetrack.common.phrases import Phrase
 from standards.depth.gauges import gauge_sides
 from standards.depth.schemes import SCHEMES, WHICH_SCHEME, Scheme
 from standards.depth.title import depth_title
-from standards.depth.wording import SCHEME_OPTIONS, read_wording, speaks_of_depth
+from standards.depth.wording import SCHEME_OPTIONS, WORDS_READ, read_wording, speaks_of_depth
 from standards.depth.workpiece import read_workpiece
-from standards.limits import Confirmations, DesignationError, IncompleteDesignation, Limits
+from standards.limits import (
+    Confirmations,
+    IncompleteDesignation,
+    Limits,
+    UnclearDesignation,
+)
 from standards.marking import Marking, Word
 from standards.title_parts import Title
 
@@ -22,6 +27,7 @@ class DepthGauges:
     standard = "GOST 2534-77"
     examples: tuple[str, ...] = ("depth 50h11 scheme=1", "depth 100 +0.2 -0.2 scheme=3")
     options: tuple[str, ...] = SCHEME_OPTIONS
+    own_words = WORDS_READ
 
     def recognises(self, marking: Marking) -> bool:
         return Word.DEPTH in marking.words or "2534" in marking.cited_standards or speaks_of_depth(marking)
@@ -53,15 +59,15 @@ def _check_kind(marking: Marking) -> None:
             "The marking is that of a depth gauge, but GOST %(number)s is for another kind.",
             number=min(cited),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     only_plain_is_named = Word.PLAIN in marking.words and Word.DEPTH not in marking.words
     if only_plain_is_named or not marking.words <= _OWN_WORDS:
-        raise DesignationError(Phrase("The marking names a depth gauge and another kind too. Which is it?"))
+        raise UnclearDesignation(Phrase("The marking names a depth gauge and another kind too. Which is it?"))
     if marking.codes:
         message = Phrase(
             "A depth gauge has no %(code)s. Its sides are Б (MAX) and М (MIN).", code=marking.codes[0]
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def _scheme(named: frozenset[str]) -> Scheme:
@@ -74,7 +80,7 @@ def _scheme(named: frozenset[str]) -> Scheme:
     first, *others = sorted(named)
     if others:
         message = Phrase("Is it scheme %(first)s or scheme %(second)s?", first=first, second=others[0])
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if first not in SCHEMES:
-        raise DesignationError(Phrase("GOST 2534-77 has schemes 1, 2 and 3, not “%(text)s”.", text=first))
+        raise UnclearDesignation(Phrase("GOST 2534-77 has schemes 1, 2 and 3, not “%(text)s”.", text=first))
     return SCHEMES[first]

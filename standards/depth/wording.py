@@ -19,6 +19,7 @@ _FILLER = re.compile(r"\b(?:и|and|паза|сторон[аы]|sides?)\b", re.IG
 _SIDE = re.compile(r"(?<![^\W\d])(?:(?i:б|max|min)(?![^\W\d])|[BВMМ](?![^\W\d])(?! ?[0-9]))")
 _LEADING_SIDE = re.compile(r"^[ ,;/-]*[BВMМ](?=[ ,;:])")
 _NAMED_SIDE = re.compile(r"\b(?:сторона|side) [bвmм]\b", re.IGNORECASE)
+WORDS_READ = (_SCHEME, _NAME, _NAMED_SIDE, _FILLER, re.compile(r"\b(?:max|min)\b", re.IGNORECASE))
 _CUT = "\0"
 _CUT_AT_START = re.compile(r"^[- ,;:./()\0]*\0(?:[ ,;:)]|- |\.(?![0-9]))*")
 _CUT_AT_END = re.compile(r"[- ,;:./(]*\0[- ,;:./()\0]*$")

@@ -7,7 +7,7 @@ from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from standards import iso286
 from standards.iso286 import Field, Zone, sizes
-from standards.limits import Confirmations, DesignationError
+from standards.limits import Confirmations, DesignationError, UnclearDesignation
 from standards.marking.numbers import read_deviations, read_length
 from standards.marking.text import latin
 
@@ -41,7 +41,7 @@ def read_workpiece(typed: str, confirmations: Confirmations) -> Workpiece:
             "“%(text)s” lacks its tolerance. Give a letter with a grade (50h11) or deviations (100 ±0.2).",
             text=typed,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     else:
         workpiece = _with_deviations(nominal, *read_deviations(rest))
     sizes.check_size_exists(workpiece.text, workpiece.zone)

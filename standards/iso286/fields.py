@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
 from standards.iso286.grades import standard_tolerance, table_source
-from standards.limits import Confirmations, DesignationError, Figure, Span, Unit
+from standards.limits import Confirmations, DesignationError, Figure, Span, UnclearDesignation, Unit
 from standards.tables import SizeRow, SizeTable, read_rows
 
 _SHAFTS = SizeTable(read_rows("standards.iso286", "shaft_deviations_um.csv"))
@@ -33,7 +33,7 @@ class Field:
                 "capital for a hole (H7), small for a shaft (h7).",
                 letters=letters,
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         if not (letters.isupper() or letters.islower()):
             message = Phrase(
                 "“%(letters)s” mixes capital and small letters. "
@@ -42,9 +42,9 @@ class Field:
                 hole=letters.upper(),
                 shaft=letters.lower(),
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         if grade.startswith("0") or len(grade) > 2:
-            raise DesignationError(Phrase("Grade %(grade)s is not among grades 1 to 17.", grade=grade))
+            raise UnclearDesignation(Phrase("Grade %(grade)s is not among grades 1 to 17.", grade=grade))
         return cls(letters, int(grade))
 
     @property

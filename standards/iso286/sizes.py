@@ -6,7 +6,7 @@ from decimal import Decimal
 from gaugetrack.common.phrases import Phrase
 from standards.iso286.fields import Zone
 from standards.iso286.grades import standard_tolerance
-from standards.limits import DesignationError, Figure, Unit
+from standards.limits import DesignationError, Figure, UnclearDesignation, Unit
 from standards.marking.numbers import NUMBER, deviations_text, leftover, read_deviations
 from standards.naming import with_decimals
 
@@ -28,7 +28,7 @@ def check_remainder(designation: str, zone: Zone, text: str) -> None:
             first=designation,
             second=f"{zone.nominal:f}{second[1]}",
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if not any(character.isdigit() for character in text):
         raise leftover(text)
     typed = read_deviations(text)
@@ -40,7 +40,7 @@ def check_remainder(designation: str, zone: Zone, text: str) -> None:
             own=with_decimals(deviations_text(*own)),
             typed=with_decimals(deviations_text(*typed)),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def check_size_exists(designation: str, zone: Zone) -> None:
@@ -48,7 +48,7 @@ def check_size_exists(designation: str, zone: Zone) -> None:
         message = Phrase(
             "The tolerance of %(designation)s takes the size below zero.", designation=designation
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def marked_zone(nominal: Decimal, upper: Decimal, lower: Decimal, grade: int, *, is_hole: bool) -> Zone:
@@ -75,4 +75,4 @@ def too_coarse(tolerance: Decimal) -> DesignationError:
         "A tolerance of %(tolerance)s mm is coarser than grade 17. Are the deviations in millimetres?",
         tolerance=tolerance,
     )
-    return DesignationError(message)
+    return UnclearDesignation(message)

@@ -6,7 +6,7 @@ from standards.keyway.joint import FIGURES, Joint, read_joint
 from standards.keyway.keys import Key
 from standards.keyway.secondary import secondary_features
 from standards.keyway.title import keyway_title
-from standards.keyway.wording import Gauge, Wording, option_text, read_wording, speaks_of_keyway
+from standards.keyway.wording import WORDS_READ, Gauge, Wording, option_text, read_wording, speaks_of_keyway
 from standards.keyway.workpiece import KEYWAY_FIELDS, Workpiece, read_workpiece
 from standards.limits import Choice, Confirmations, Element, Feature, Limits, Question, Shape
 from standards.marking import Marking
@@ -44,6 +44,7 @@ class KeywayGauges:
         "keyway-plug 25H7 8D10 key=taper l1=40",
     )
     options: tuple[str, ...] = ("key", "series", *FIGURES, *_SIZE_OPTIONS)
+    own_words = WORDS_READ
 
     def recognises(self, marking: Marking) -> bool:
         return speaks_of_keyway(marking)

@@ -10,7 +10,14 @@ from standards.iso286.sizes import FROM_THE_MARKING
 from standards.keyway.keys import KEY_STANDARDS, Key, StandardKeyway, standard_keyways
 from standards.keyway.wording import Gauge, Wording, option_text
 from standards.keyway.workpiece import END_OF_TABLE_2, Workpiece
-from standards.limits import Confirmations, DesignationError, Figure, IncompleteDesignation, Question, Unit
+from standards.limits import (
+    Confirmations,
+    Figure,
+    IncompleteDesignation,
+    Question,
+    UnclearDesignation,
+    Unit,
+)
 from standards.marking import Marking
 from standards.marking.numbers import NUMBER, read_length
 from standards.naming import listed
@@ -89,16 +96,16 @@ def _supplied(marking: Marking, asked: tuple[str, ...], key: Key) -> dict[str, D
         text = option_text(marking, name)
         if not re.fullmatch(NUMBER, text) or not read_length(text):
             message = Phrase("%(name)s is a length above zero in mm, not “%(text)s”.", name=name, text=text)
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         if name in asked:
             supplied[name] = read_length(text)
         elif name == "l1" and key != Key.TAPER:
-            raise DesignationError(Phrase("l1 is for taper keys only. Add key=taper or leave it out."))
+            raise UnclearDesignation(Phrase("l1 is for taper keys only. Add key=taper or leave it out."))
         elif name != "l1":  # A prism may repeat the words of the same joint's plug.
             message = Phrase(
                 "This gauge does not take %(name)s. It takes %(names)s.", name=name, names=", ".join(asked)
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
     return supplied
 
 
@@ -135,14 +142,14 @@ def _check_possible(
                 name=name,
                 value=value,
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
     if "h" in figures and "t1" in figures and figures["h"].value <= figures["t1"].value:
         message = Phrase(
             "A key %(height)s mm high does not stand out of a keyway %(depth)s mm deep. Check h and t1.",
             height=figures["h"].value,
             depth=figures["t1"].value,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def _not_standard(key: Key, diameter: Decimal, keyways: tuple[StandardKeyway, ...]) -> Phrase:

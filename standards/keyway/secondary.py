@@ -12,7 +12,7 @@ from standards.keyway.joint import Joint
 from standards.keyway.wearing import LARGEST, SMALLEST, TABLE_1
 from standards.keyway.wording import Gauge
 from standards.keyway.workpiece import Workpiece
-from standards.limits import Derivation, DesignationError, Feature, Figure, Notation, Unit
+from standards.limits import Derivation, Feature, Figure, Notation, UnclearDesignation, Unit
 
 _TAPER_CLEARANCE = Decimal("0.2")
 # The largest plugs stand over 500 mm. That step of ISO 286 ends at 630 mm.
@@ -74,7 +74,7 @@ def _tolerance(name: str, size: Decimal) -> Figure:
             name=name,
             size=size,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     return _IT12_OVER_500 if size > LARGEST_SIZE else iso286.standard_tolerance(size, 12)
 
 

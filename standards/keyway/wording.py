@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from gaugetrack.common.phrases import Phrase
 from standards.keyway.keys import KEY_STANDARDS, Key
-from standards.limits import DesignationError
+from standards.limits import DesignationError, UnclearDesignation
 from standards.marking import Marking, Word
 
 
@@ -30,6 +30,7 @@ _KEYWAY = _words(
     r"шпон(?:к[аеиу]|кой|ок|очн[а-я]+)|шпон\.|паз(?:а|ов|ом|ы|овы[йе]|овая)?|keys?|keyways|keyseat"
 )
 _FILLER = _words("ширин[аы]|шириной|под|со|на|во|валу|комплексн[а-я]+|width|with|slot|с(?= [а-я]{3})")
+WORDS_READ = (_FILLER, _SERIES, *_KEY_NAMES.values(), _HUB, _KEYWAY)
 _CUT = "\0"
 _CUT_WITH_PUNCTUATION = re.compile(r"\([ ,\0]*\)|\0[-:]?")
 _GAUGE_WORDS = {Gauge.PLUG: {Word.PLUG, Word.HOLE}, Gauge.PRISM: {Word.PRISM, Word.SHAFT}}
@@ -58,7 +59,7 @@ def read_wording(marking: Marking) -> Wording:
     _check_kind(marking)
     key = _key(marking)
     text = marking.typed_body
-    for pattern in (_FILLER, _SERIES, *_KEY_NAMES.values(), _HUB, _KEYWAY):
+    for pattern in WORDS_READ:
         text = pattern.sub(_CUT, text)
     sizes = " ".join(_CUT_WITH_PUNCTUATION.sub(" ", text).split()).strip(" ,;")
     return Wording(sizes, _gauge(marking), key, _series(marking, key))
@@ -77,16 +78,18 @@ def _check_kind(marking: Marking) -> None:
         )
         raise DesignationError(message)
     if not marking.words <= _OWN_WORDS:
-        raise DesignationError(Phrase("The marking names a keyway gauge and another kind too. Which is it?"))
+        raise UnclearDesignation(
+            Phrase("The marking names a keyway gauge and another kind too. Which is it?")
+        )
     if cited := marking.cited_standards & _OTHER_STANDARDS:
         message = Phrase(
             "The marking is that of a keyway gauge, but GOST %(number)s is for another kind.",
             number=min(cited),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if others := [code for code in marking.codes if code != "ПР"]:
         message = Phrase("A keyway plug or prism is a GO gauge only: it has no %(code)s.", code=others[0])
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def _gauge(marking: Marking) -> Gauge | None:
@@ -94,7 +97,7 @@ def _gauge(marking: Marking) -> Gauge | None:
     if _HUB.search(marking.typed_body):
         named.add(Gauge.PLUG)
     if len(named) > 1:
-        raise DesignationError(Phrase("A keyway plug is for a hub and a prism for a shaft. Which is it?"))
+        raise UnclearDesignation(Phrase("A keyway plug is for a hub and a prism for a shaft. Which is it?"))
     return next(iter(named), None)
 
 
@@ -107,7 +110,7 @@ def _key(marking: Marking) -> Key:
             message = Phrase(
                 "“%(text)s” is not a kind of key. Write key=parallel, key=taper or key=woodruff.", text=typed
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         named |= chosen
     if len(named) > 1:
         first, second, *_ = sorted(key.value for key in named)
@@ -116,14 +119,16 @@ def _key(marking: Marking) -> Key:
             first=first,
             second=second,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     return next(iter(named), Key.PARALLEL)
 
 
 def _series(marking: Marking, key: Key) -> str:
     named = {*_SERIES.findall(marking.typed_body), option_text(marking, "series")} - {""}
     if named and key != Key.WOODRUFF:
-        raise DesignationError(Phrase("Only a Woodruff key has a series. Add key=woodruff or leave it out."))
+        raise UnclearDesignation(
+            Phrase("Only a Woodruff key has a series. Add key=woodruff or leave it out.")
+        )
     if len(named) > 1 or not named <= {"1", "2"}:
-        raise DesignationError(Phrase("The series of a Woodruff key is either 1 or 2."))
+        raise UnclearDesignation(Phrase("The series of a Woodruff key is either 1 or 2."))
     return str(next(iter(named), ""))

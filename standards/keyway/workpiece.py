@@ -9,7 +9,13 @@ from standards import iso286
 from standards.iso286 import Field, Zone
 from standards.iso286.sizes import check_remainder, check_size_exists
 from standards.keyway.wording import Gauge
-from standards.limits import Confirmations, DesignationError, IncompleteDesignation, Question
+from standards.limits import (
+    Confirmations,
+    DesignationError,
+    IncompleteDesignation,
+    Question,
+    UnclearDesignation,
+)
 from standards.marking.numbers import NUMBER, read_length
 from standards.marking.text import latin
 
@@ -104,7 +110,7 @@ def _diameter_and_width(text: str, named: Gauge | None) -> tuple[_TypedSize, _Ty
             width=width.nominal,
             diameter=diameter.nominal,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     return diameter, width
 
 
@@ -125,13 +131,13 @@ def _not_two_sizes(text: str, named: Gauge | None) -> DesignationError:
             "Write them as in keyway-plug 25H7 8JS9 or keyway-prism 25 8N9.",
             text=text,
         )
-    return DesignationError(message)
+    return UnclearDesignation(message)
 
 
 def _gauge(named: Gauge | None, field: Field | None) -> Gauge:
     if field is None:
         if named is None:
-            raise DesignationError(
+            raise UnclearDesignation(
                 Phrase("Is this a keyway plug, for a hub, or a keyway prism, for a shaft?")
             )
         return named
@@ -142,13 +148,13 @@ def _gauge(named: Gauge | None, field: Field | None) -> Gauge:
         message = Phrase("%(field)s is a hole's field, but a prism is for a shaft. Is it a keyway plug?")
     else:
         message = Phrase("%(field)s is a shaft's field, but a plug is for a hole. Is it a keyway prism?")
-    raise DesignationError(message.filled(field=str(field)))
+    raise UnclearDesignation(message.filled(field=str(field)))
 
 
 def _bore(typed: _TypedSize, confirmations: Confirmations) -> Size:
     if typed.field is None:
         message = Phrase("The hub's bore lacks its tolerance. Give its field, as in keyway-plug 25H7 8JS9.")
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if typed.field.grade not in _BORE_GRADES:
         message = Phrase("Bores of grades 6 to 17 are covered, not grade %(grade)s.", grade=typed.field.grade)
         raise DesignationError(message)
@@ -159,14 +165,14 @@ def _width(typed: _TypedSize, confirmations: Confirmations) -> Size:
     field = typed.field
     if field is None:
         message = Phrase("The keyway's width lacks its tolerance. Give its field, as in 8JS9 or 8N9.")
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if not field.is_hole:
         message = Phrase(
             "%(field)s is a field for the key itself; a keyway's field has capital letters. Is it %(other)s?",
             field=str(field),
             other=str(field).upper(),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if not 1 <= typed.nominal <= _WIDEST:
         message = Phrase("Keyways 1 to 100 mm wide are covered, not %(width)s mm.", width=typed.nominal)
         raise DesignationError(message)

@@ -17,7 +17,8 @@ STEMS = {
     Word.TAPER: _starting(r"конус|конич|кон\b|морзе|taper|cones?\b|conic|morse"),
     Word.UNCOVERED: _starting(
         r"шлиц|шл\b|эвольвент|трубн|труб\b|дюйм|упорн|уп\b|шестигран|квадрат"
-        r"|splin|involute|serrat|pipe|inch|unified|whitworth|buttress|hex|square"
+        r"|шаблон|щуп|резьбомер|радиусомер|соосн|расположени|симметричн"
+        r"|template|feeler|concentric|coaxial|flush|splin|involute|serrat|pipe|inch|unified|whitworth|buttress|hex|square"
         r"|(?:acme|un[cf]|unef|np[ts]f?|bs[pwf][pt]?)\b"
     ),
 }

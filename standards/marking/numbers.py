@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
-from standards.limits import DesignationError
+from standards.limits import DesignationError, UnclearDesignation
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 
@@ -20,9 +20,9 @@ def read_length(digits: str) -> Decimal:
     decimals = decimals.rstrip("0")
     if len(whole) > 1 and whole.startswith("0"):
         message = Phrase("“%(text)s” starts with a zero. Is a decimal point missing?", text=digits)
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if len(whole) > _MOST_WHOLE_DIGITS or len(decimals) > _MOST_DECIMALS:
-        raise DesignationError(Phrase("“%(text)s” has too many digits for millimetres.", text=digits))
+        raise UnclearDesignation(Phrase("“%(text)s” has too many digits for millimetres.", text=digits))
     return Decimal(f"{whole}.{decimals}")
 
 
@@ -39,7 +39,7 @@ def read_deviations(text: str) -> tuple[Decimal, Decimal]:
             message = Phrase(
                 "The number %(text)s is not explained. If it is a deviation, give it its sign.", text=match[2]
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         values += {"±": [value, -value], "-": [-value]}.get(sign, [value])
         position = match.end()
     if len(values) > 2:
@@ -47,7 +47,7 @@ def read_deviations(text: str) -> tuple[Decimal, Decimal]:
     if len(values) < 2:
         values.append(Decimal(0))
     if max(values) == min(values):
-        raise DesignationError(Phrase("The deviations “%(text)s” leave no tolerance.", text=text.strip()))
+        raise UnclearDesignation(Phrase("The deviations “%(text)s” leave no tolerance.", text=text.strip()))
     return max(values), min(values)
 
 
@@ -62,4 +62,4 @@ def leftover(text: str) -> DesignationError:
     message = Phrase(
         "“%(text)s” in the marking is not understood. Correct it or leave it out.", text=text.strip()
     )
-    return DesignationError(message)
+    return UnclearDesignation(message)

@@ -5,16 +5,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import DesignationError
+from standards.limits import UnclearDesignation
 from standards.marking.family_words import with_family_words
 from standards.marking.text import latin, tidy
 from standards.marking.vocabulary import TERM, Word, meaning
 
-_OPTION = re.compile(r"(?:^| )([^\W\d]\w*) ?= ?([^ =]*)")
-_STANDARD = re.compile(
-    r"(?:по )?(?:ГОСТ|GOST) ?([0-9]+)(?:(?:-| - )(?:[0-9]{4}|[0-9]{2})(?!\w|\.[0-9]))?", re.IGNORECASE
+OPTION = re.compile(r"(?:^| )([^\W\d]\w*) ?= ?([^ =]*)")
+STANDARD = re.compile(
+    r"(?:по )?(?:ГОСТ|GOST)(?: ?[РR])?[ .-]?([0-9]+(?:\.[0-9]{3})?)"
+    r"(?:(?:-| - )(?:[0-9]{4}|[0-9]{2})(?!\w|\.[0-9]))?",
+    re.IGNORECASE,
 )
-_CATALOGUE_CODE = re.compile(r"(?<![0-9.])[0-9]{4}-[0-9]{4}(?:-[0-9]{2,3}(?= |$))?(?![0-9]|\.[0-9])")
+CATALOGUE_CODE = re.compile(r"(?<![0-9.])[0-9]{4}-[0-9]{4}(?:-[0-9]{2,3}(?= |$))?(?![0-9]|\.[0-9])")
 
 _BUILDS = frozenset({Word.ADJUSTABLE, Word.SOLID})
 
@@ -43,9 +45,13 @@ class Marking:
 
 
 def read_marking(typed: str) -> Marking:
-    text, options = _take_options(tidy(typed))
-    cited = frozenset(_STANDARD.findall(text))
-    text = _CATALOGUE_CODE.sub(_CUT, _STANDARD.sub(_CUT, text))
+    return split_marking(tidy(typed))
+
+
+def split_marking(tidy_text: str) -> Marking:
+    text, options = _take_options(tidy_text)
+    cited = frozenset(STANDARD.findall(text))
+    text = CATALOGUE_CODE.sub(_CUT, STANDARD.sub(_CUT, text))
     terms: list[Word | str] = []
 
     def take(match: re.Match[str]) -> str:
@@ -62,7 +68,7 @@ def read_marking(typed: str) -> Marking:
     words = frozenset(term for term in terms if isinstance(term, Word))
     words = with_family_words(words, body, latin(body), cited)
     if words >= _BUILDS:
-        raise DesignationError(Phrase("The marking calls the gauge both adjustable and not adjustable."))
+        raise UnclearDesignation(Phrase("The marking calls the gauge both adjustable and not adjustable."))
     return Marking(
         body=latin(body),
         typed_body=body,
@@ -76,9 +82,9 @@ def read_marking(typed: str) -> Marking:
 
 def _take_options(text: str) -> tuple[str, dict[str, str]]:
     options: dict[str, str] = {}
-    for name, value in _OPTION.findall(text):
+    for name, value in OPTION.findall(text):
         if not value:
-            raise DesignationError(Phrase("The option “%(name)s” has no value.", name=name))
+            raise UnclearDesignation(Phrase("The option “%(name)s” has no value.", name=name))
         if options.setdefault(name, value) != value:
-            raise DesignationError(Phrase("The option “%(name)s” is given two values.", name=name))
-    return _OPTION.sub(_CUT, text), options
+            raise UnclearDesignation(Phrase("The option “%(name)s” is given two values.", name=name))
+    return OPTION.sub(_CUT, text), options

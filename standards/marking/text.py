@@ -20,6 +20,7 @@ _SIGNS = str.maketrans(
 )
 # Small н and в are absent: they look like capitals, so they do not say whether a hole or a shaft is meant.
 _LOOK_ALIKES = str.maketrans("АВСЕНКМРТХУЈЅасекмртхујѕΑΒΕΗΚΜΝΡΤΧ", "ABCEHKMPTXYJSacekmptxyjsABEHKMNPTX")
+_ONE_FOR_ONE = {code: sign or " " for code, sign in _SIGNS.items()} | {ord(","): ".", ord("_"): " "}
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _PLUS_MINUS = re.compile(r"\+ ?/? ?-(?= ?[0-9])")
 
@@ -41,3 +42,8 @@ def tidy(typed: str) -> str:
 def latin(text: str) -> str:
     """Swap Cyrillic and Greek letters for the Latin ones that they look like, keeping their case."""
     return text.translate(_LOOK_ALIKES)
+
+
+def look_alike(text: str) -> str:
+    """The text of the same length in which tidied and untidied spellings are equal."""
+    return latin(text.translate(_ONE_FOR_ONE)).translate(str.maketrans("[]{}", "()()"))

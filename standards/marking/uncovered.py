@@ -3,7 +3,8 @@
 import re
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import DesignationError
+from standards.limits import DesignationError, UnclearDesignation
+from standards.marking.citations import UNCOVERED_STANDARDS, quoted_standard
 from standards.marking.family_words import STEMS
 from standards.marking.reader import Marking
 from standards.marking.vocabulary import Word
@@ -13,7 +14,13 @@ _PIPE_THREAD = re.compile(
     r"^(?:G|R[cp]?|K) ?[0-9]+(?:[ .-][0-9]+)?(?:/[0-9]|\"|-[AB]$)|^(?:G|R[cp]?) ?[0-9]?[¼½¾⅛⅜⅝⅞]"
     r"|^(?:G|R[cp]?) ?[1-4]$|NP[TS]|BSP|(?i:\bтруб|\bpipe)"
 )
+_SIZE_AND_MORE = re.compile(r"[0-9.]+ ?[A-Za-z×]")
 _INCH_THREAD = re.compile(r"(?<![A-Z])(?:UN(?:[CFSJR]|EF)?|BS[WF]|ACME|TPI)(?![A-Z])", re.IGNORECASE)
+# Those that an ISO 286 field cannot be mistaken for; the plain family sees to the rest.
+_OLD_FIT = re.compile(
+    r"^[0-9.]+ ?(?:(?:[ДЛШГП]|Пл|Гр|ТХ) ?[1-5]?а?|[АВСХ](?:[12]а)?)(?![\w.]| ?[0-9])"
+    r"|(?i:\bкл(?:асс)?\.?(?: точн\w*\.?)? ?[1-3]а?\b|\b[1-3]а? ?кл(?:асс)?\b)"
+)
 
 
 def refuse_foreign_threads(marking: Marking) -> None:
@@ -25,7 +32,7 @@ def refuse_foreign_threads(marking: Marking) -> None:
         raise DesignationError(message)
 
 
-def refuse_uncovered_families(marking: Marking) -> None:
+def refuse_uncovered_families(marking: Marking, typed: str = "") -> None:
     # On a keyway gauge, "taper" is the kind of key.
     is_keyway = (
         marking.words & {Word.KEYWAY, Word.PRISM}
@@ -34,12 +41,25 @@ def refuse_uncovered_families(marking: Marking) -> None:
     )
     for word in (Word.UNCOVERED,) if is_keyway else (Word.UNCOVERED, Word.TAPER):
         if named := STEMS[word].search(marking.typed_body):
-            message = Phrase(
-                "“%(text)s” names a kind of gauge that is not covered. "
-                "Register the gauge with the limits of its drawing.",
-                text=named[0],
-            )
-            raise DesignationError(message)
+            raise _not_covered(named[0])
+    if cited := marking.cited_standards & UNCOVERED_STANDARDS:
+        raise _not_covered(quoted_standard(min(cited), typed))
+    if old := _OLD_FIT.search(marking.typed_body):
+        message = Phrase(
+            "“%(text)s” looks like an OST fit or accuracy class, which is not covered. "
+            "Register the gauge with the limits of its drawing.",
+            text=old[0],
+        )
+        raise DesignationError(message)
+
+
+def _not_covered(text: str) -> DesignationError:
+    message = Phrase(
+        "“%(text)s” names a kind of gauge that is not covered. "
+        "Register the gauge with the limits of its drawing.",
+        text=text,
+    )
+    return DesignationError(message)
 
 
 def unrecognised(marking: Marking, typed: str, examples: list[str]) -> DesignationError:
@@ -53,10 +73,14 @@ def unrecognised(marking: Marking, typed: str, examples: list[str]) -> Designati
             "Write it as in M12x1.5-6g or Tr40x7-7e.",
             text=" ".join(typed.split()),
         )
+        if _SIZE_AND_MORE.match(marking.body):
+            return UnclearDesignation(message)
     else:
         message = Phrase(
             "“%(text)s” is not a known marking. Examples: %(examples)s.",
             text=" ".join(typed.split()),
             examples=shown,
         )
+        if Word.LEFT in marking.words and _SIZE_AND_MORE.match(marking.body):
+            return UnclearDesignation(message)
     return DesignationError(message)

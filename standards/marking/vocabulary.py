@@ -32,37 +32,37 @@ class Word(Enum):
 _ADJECTIVE = "(?:ый|ий|ой|ая|яя|ое|ее|ые|ие|ого|ых)"
 
 _WORDS = {
-    Word.PLUG: r"пробк[аиу]|plugs?",
-    Word.SNAP: r"скоб[аыу]?|snaps?|gap",
-    Word.RING: r"кольц[оа]|колец|rings?",
+    Word.PLUG: r"пробк[аиуе]|пробок|пробк?\.?|(?-i:КП)(?=[- ]?[øØфФМM]?[0-9])|plugs?",
+    Word.SNAP: r"скоб[аыу]?|скоб\.|ск\.|(?-i:КС)(?=[- ]?[øØфФ]?[0-9])|snaps?|gap",
+    Word.RING: r"кольц[оа]|кольц\.?|колец|rings?",
     Word.PRISM: r"призм[аы]|prisms?",
-    Word.CHECK: rf"контрольн{_ADJECTIVE}|контр[- ]?калибры?|контр\.?|check",
-    Word.HOLE: r"отверсти[еяй]|отв\.?|holes?|bore",
-    Word.SHAFT: r"вал(?:а|ы|ов)?|shafts?",
-    Word.PLAIN: r"глад(?:к[а-я]*)?\.?|гл\.|plain|smooth",
+    Word.CHECK: rf"контрольн{_ADJECTIVE}|контр[- ]?калибры?|контр(?:ольн)?\.?|check(?:ing)?",
+    Word.HOLE: r"отверсти[еяй]|отв\.?|holes?|bore|внутр(?:енн[а-я]+|\.)?(?= резьб)|internal(?= thread)",
+    Word.SHAFT: r"вал(?:а|ы|ов)?|shafts?|наруж(?:н[а-я]+|н?\.)?(?= резьб)|external(?= thread)",
+    Word.PLAIN: r"глад(?:к[а-я]*)?\.?|гл\.?|plain|smooth",
     Word.THREAD: r"резьб(?:ов[а-я]*|[аыеу]|ой)?\.?|резь?\.?|thread(?:ed|s)?|thr?d\.?|screw",
-    Word.METRIC: r"метрич[а-я]*\.?|метр\.",
+    Word.METRIC: r"метрич[а-я]*\.?|метр\.?",
     Word.METRIC_OR_MM: r"metric",
     # Before a size, Tr is part of the designation.
     Word.TRAPEZOIDAL: r"трап(?:ец[а-я]*)?\.?|trap(?:ez[a-z]*)?\.?|[TТ][RРP](?!\.? ?[0-9])\.?",
-    Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|шп\.|keyway",
+    Word.KEYWAY: rf"шпоночн{_ADJECTIVE}|шп\.?|keyway",
     Word.DEPTH: r"глубиномер|уступомер|высотомер|глубин[аы]|глуб\.|уступа?|depth|step",
-    Word.SETTING: rf"установочн{_ADJECTIVE}|setting",
+    Word.SETTING: rf"установочн{_ADJECTIVE}|устан(?:ов)?\.?|уст\.|setting",
     Word.SORTING: rf"сортировочн{_ADJECTIVE}|sorting",
-    Word.LEFT: rf"лев{_ADJECTIVE}|лев\.?|left(?:[- ]hand(?:ed)?)?",
-    Word.SOLID: rf"не ?регулируем{_ADJECTIVE}|non-?adjustable|solid",
-    Word.ADJUSTABLE: rf"регулируем{_ADJECTIVE}|adjustable",
+    Word.LEFT: rf"лев{_ADJECTIVE}|лев\.?|left(?:[- ]?hand(?:ed)?)?|l[./]h\.?",
+    Word.SOLID: rf"не ?регулируем{_ADJECTIVE}|нерег(?:ул(?:ир)?)?\.?|non-?adjustable|solid",
+    Word.ADJUSTABLE: rf"регулируем{_ADJECTIVE}|регул(?:ир)?\.?|рег\.|adjustable",
     Word.FILLER: (
-        r"калибры?|gau?ges?|limit|working"
-        r"|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|dia(?:meter|\.)?"
-        r"|со вставк(?:ой|ами)|с насадк(?:ой|ами)|(?:double|single)[- ]ended|[øØ⌀∅фφ](?= ?[0-9])"
-        r"|(?:рабоч|предельн|(?:одно|двух?)(?:сторонн|предельн)|листов|(?:не)?полн|штампованн"
-        rf"|твердосплавн|цилиндрическ){_ADJECTIVE}"
+        r"калибр[аы]?|кал(?:ибр?)?\.|к-р|[кk](?=[-.] ?(?:кольц|проб|скоб|призм))|gau?ges?|limit|working"
+        r"|для(?: контроля)?|for|мм\.?|mm|диаметр(?:ом|а)?|диам\.?|dia(?:meter|\.)?"
+        r"|[øØ⌀∅фφ](?= ?[0-9])|размер(?:ом|а)?|size|(?:пол[ея] )?допуск(?:а|ом)?|tol(?:erance|\.)?"
+        r"|(?:class|кл(?:асс)?\.?(?: точн(?:ости|\.))?|степень точности)(?=:? ?(?:[3-9][eghен]|[hн][0-9]))"
     ),
 }
 
 # К, Р, Н, Е and У are often typed in Latin.
 _K, _GO, _NOGO = "[КK]", "П[РP]", "[НH][ЕE]"
+_GO_WORD = rf"проходн{_ADJECTIVE}|прох(?:одн?)?\.?"
 _SETTING = "[УY]"
 _SORTING = "(?:[СC][РP]|SR)"
 
@@ -84,8 +84,8 @@ _CODES = {
     "К-ПР": rf"{_K} ?-? ?{_GO}|{_K}-(?:GO|PR)",
     "К-НЕ": rf"{_K} ?-? ?{_NOGO}|{_K}-(?:NOT?[- ]?GO|NE)",
     "К-И": rf"{_K} ?-? ?И|{_K}-(?:WEAR|I)",
-    "НЕ": rf"не ?проходн{_ADJECTIVE}|(?:[РP]-)?{_NOGO}|NOT?[- ]?GO|NE",
-    "ПР": rf"проходн{_ADJECTIVE}|(?:[РP]-)?{_GO}|GO|PR",
+    "НЕ": rf"не[- ]?(?:{_GO_WORD})|непр\.?|н/(?:{_GO_WORD}|пр\.?)|(?:[РP]-)?{_NOGO}|NOT?[-/ ]?GO|NE",
+    "ПР": rf"{_GO_WORD}|(?:[РP]-)?{_GO}|GO|PR",
 }
 
 _MEANINGS: list[tuple[Word | str, str]] = [*_WORDS.items(), *_CODES.items()]

@@ -22,6 +22,7 @@ class MetricThreadGauges:
     standard = _STANDARD.standard
     examples: tuple[str, ...] = ("M10-6g", "M12x1.5-6H", "M20x1.5-7g6g-LH")
     options: tuple[str, ...] = (*QUESTIONS, KIND)
+    own_words: tuple[re.Pattern[str], ...] = ()
 
     def recognises(self, marking: Marking) -> bool:
         # On a depth gauge, М names the smaller side.

@@ -7,11 +7,12 @@ from decimal import ROUND_HALF_UP, Decimal
 from gaugetrack.common.phrases import Phrase
 from standards.limits import (
     Confirmations,
-    DesignationError,
     Feature,
     Figure,
+    IncompleteDesignation,
     Question,
     Shape,
+    UnclearDesignation,
     Unit,
 )
 from standards.marking import Marking, Word
@@ -35,6 +36,9 @@ _TIGHT = ("j", "jh", "jk", "m", "n", "p", "r", "s")
 _TIGHT_MINOR = ("C", "D")
 # These and plastic threads (GOST 11709) may reuse a class's spelling with figures of their own.
 _UNTABULATED_STANDARDS = frozenset({"4608", "24834", "11709"})
+
+# The major diameter has grades 4, 6 and 8 only, so these classes are written in full: 7g6g.
+_USUAL_MAJOR_GRADES = {3: 4, 5: 6, 7: 6, 9: 8}
 
 # Clause 5.4.
 _GO_GRADES = {5: (4,), 7: (6,), 8: (6,), 9: (6,), 10: (9, 6)}
@@ -66,11 +70,12 @@ class MetricThread(ThreadStandard):
             message = Phrase(
                 "M%(diameter)s has no coarse pitch. Give the pitch, as in M12x1.5-6g.", diameter=size.diameter
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         thread = read_thread(marking, size, pitch, Phrase("M12-6H, M12x1.5-6g"))
         if thread.crest == thread.field:
             thread = replace(thread, crest=None)
         _check_class(thread)
+        _ask_for_crest_grade(marking, thread)
         if marking.cited_standards & _UNTABULATED_STANDARDS:
             zero = zero_deviation(thread)
             needs = [
@@ -176,6 +181,21 @@ def _is_tight(thread: Thread) -> bool:
     return thread.field.position in _TIGHT or (
         thread.crest is not None and thread.crest.position in _TIGHT_MINOR
     )
+
+
+def _ask_for_crest_grade(marking: Marking, thread: Thread) -> None:
+    field = thread.field
+    grade = _USUAL_MAJOR_GRADES.get(field.grade)
+    is_tabulated = field.position in _CLEARANCE and not marking.cited_standards & _UNTABULATED_STANDARDS
+    if grade and is_tabulated and not (thread.is_internal or thread.crest or thread.option("Td")):
+        message = Phrase(
+            "The major diameter has no grade %(grade)s. Is “%(text)s” short for %(usual)s? "
+            "Then write that; otherwise give its tolerance Td.",
+            grade=field.grade,
+            text=str(field),
+            usual=f"{field}{grade}{field.position}",
+        )
+        raise IncompleteDesignation(message, [QUESTIONS["Td"]])
 
 
 def _check_class(thread: Thread) -> None:

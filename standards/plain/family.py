@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gaugetrack.common.phrases import Phrase
 from standards.iso286.sizes import SIZE, check_size_exists
-from standards.limits import Confirmations, DesignationError, Element, Limits
+from standards.limits import Confirmations, Element, Limits, UnclearDesignation
 from standards.marking import Marking, Word
 from standards.plain.gauges import gauge_set
 from standards.plain.title import plain_title
@@ -28,6 +28,7 @@ class PlainGauges:
     standard = "GOST 21401-75"
     examples: tuple[str, ...] = ("25H7", "40f7", "hole 195 +0.060 0", "shaft 60 -0.010 -0.110")
     options: tuple[str, ...] = ()
+    own_words: tuple[re.Pattern[str], ...] = ()
 
     def recognises(self, marking: Marking) -> bool:
         if marking.cited_standards & _KEYWAY_AND_DEPTH_STANDARDS:
@@ -42,7 +43,7 @@ class PlainGauges:
                 "The marking is that of a plain gauge, but GOST %(number)s is for another kind.",
                 number=min(cited),
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         workpiece = read_workpiece(marking, confirmations)
         check_size_exists(workpiece.designation, workpiece.zone)
         elements = gauge_set(workpiece, confirmations)
@@ -71,7 +72,7 @@ def _marked(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...
                 code=code,
                 codes=", ".join(element.aliases[0] for element in elements),
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
     return tuple(element.code for element in elements if not set(codes).isdisjoint(element.aliases))
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from gaugetrack.common.phrases import Phrase
 from standards import iso286
 from standards.iso286 import Field, Zone, sizes
-from standards.limits import Confirmations, DesignationError
+from standards.limits import Confirmations, DesignationError, UnclearDesignation
 from standards.marking import Marking, Word
 from standards.marking.numbers import deviations_text, read_deviations, read_length
 from standards.naming import with_decimals
@@ -42,7 +42,7 @@ def read_workpiece(marking: Marking, confirmations: Confirmations) -> Workpiece:
             "Give a letter with a grade (25H7) or deviations (hole 25 +0.021 0).",
             text=marking.typed_body,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     else:
         workpiece = _with_deviations(marking, nominal, *read_deviations(rest))
     return workpiece
@@ -69,7 +69,7 @@ def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: 
         message = Phrase(
             "Is this a hole or a shaft? Write “hole %(text)s” or “shaft %(text)s”.", text=with_decimals(text)
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     is_hole = sides.pop()
     tolerance = upper - lower
     grade = iso286.nearest_grade(nominal, tolerance * 1000)
@@ -112,7 +112,7 @@ def _check_names_agree(marking: Marking, field: Field) -> None:
             "Is it a snap or ring, or is the field %(other)s?",
             **names,
         )
-    raise DesignationError(message)
+    raise UnclearDesignation(message)
 
 
 def _named_sides(marking: Marking) -> set[bool]:

@@ -4,7 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Choice, DesignationError, IncompleteDesignation, Question, Shape
+from standards.limits import (
+    Choice,
+    DesignationError,
+    IncompleteDesignation,
+    Question,
+    Shape,
+    UnclearDesignation,
+)
 from standards.marking import Marking, Word
 from standards.threads.designation import Thread
 from standards.threads.kinds import (
@@ -74,7 +81,7 @@ class Chooser:
                 "Is it a ring, is the class mistyped, or is it a check plug? "
                 "Then add its code, such as КПР-ПР."
             )
-        raise DesignationError(template.filled(field=field))
+        raise UnclearDesignation(template.filled(field=field))
 
     def _by_words(self) -> set[Kind]:
         if Word.SORTING in self._words:
@@ -89,7 +96,7 @@ class Chooser:
                 "If this is the plug for it, add the word “plug”.",
                 code=mark,
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         if not found:
             code = " ".join(filter(None, (mark, "" if number is None else f"({number})")))
             template = Phrase(
@@ -163,7 +170,7 @@ class Chooser:
 
     def _none_fits(self, template: Phrase, **arguments: str) -> DesignationError:
         known = ", ".join(kind.numbered_mark for kind in self._kinds)
-        return DesignationError(template.filled(known=known, **arguments))
+        return UnclearDesignation(template.filled(known=known, **arguments))
 
 
 def _named(marking: Marking) -> list[tuple[str, int | None]]:
@@ -173,12 +180,12 @@ def _named(marking: Marking) -> list[tuple[str, int | None]]:
     if (text := marking.options.get(KIND)) is None:
         return named
     if text not in map(str, KINDS):
-        raise DesignationError(
+        raise UnclearDesignation(
             Phrase("“%(text)s” is not a kind of gauge. Kinds run from 1 to 37.", text=text)
         )
     kind = KINDS[int(text)]
     if len(named) <= 1 and not any(number for _, number in named):
         return [(named[0][0] if named else "", kind.number)]
     if (kind.mark, None) not in named and (kind.mark, kind.number) not in named:
-        raise DesignationError(Phrase("The marking's codes do not name %(mark)s.", mark=kind.numbered_mark))
+        raise UnclearDesignation(Phrase("The marking's codes do not name %(mark)s.", mark=kind.numbered_mark))
     return [(mark, number or (kind.number if mark == kind.mark else None)) for mark, number in named]

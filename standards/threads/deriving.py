@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Choice, Confirmations, DesignationError, Limits, Question
+from standards.limits import Choice, Confirmations, Limits, Question, UnclearDesignation
 from standards.marking import Marking, Word
 from standards.naming import standard_label
 from standards.threads.choosing import Chooser, ask_for_groups
@@ -61,11 +61,11 @@ def _limits(standard: ThreadStandard, thread: Thread, confirmed: frozenset[tuple
 
 def _check_family(standard: ThreadStandard, marking: Marking) -> None:
     if marking.words & _FOREIGN_WORDS:
-        raise DesignationError(
+        raise UnclearDesignation(
             Phrase("The marking is a thread's, but its words name a keyway or depth gauge.")
         )
     if (marking.words & _THREAD_WORDS) - {standard.word}:
-        raise DesignationError(
+        raise UnclearDesignation(
             Phrase("The marking names both a metric and a trapezoidal thread. Which is it?")
         )
     if cited := {
@@ -76,7 +76,7 @@ def _check_family(standard: ThreadStandard, marking: Marking) -> None:
             standard=standard_label(standard.standard),
             number=min(cited),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def _options(standard: ThreadStandard, thread: Thread, needs: Sequence[Need]) -> Iterator[Question]:
@@ -104,7 +104,7 @@ def _check_options(thread: Thread, options: Sequence[Question], designation: str
                 designation=designation.split()[0],
                 names=", ".join(offered),
             )
-            raise DesignationError(message)
+            raise UnclearDesignation(message)
         if offered[name].choices:
             check_choice(offered[name], value)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import DesignationError
+from standards.limits import DesignationError, UnclearDesignation
 from standards.marking import Marking, Word
 from standards.marking.numbers import NUMBER, leftover, read_length
 from standards.threads.options import read_options
@@ -22,6 +22,8 @@ _CLASS = re.compile(rf"[- ]+{_FIELD}(?: ?{_FIELD})?(?: ?\(([0-9])\))?")
 _SECOND_CLASS = re.compile(rf"[-/\\: ]+((?:{_FIELD} ?){{1,2}}(?:\([0-9]\))?)")
 _ENGAGEMENT = re.compile(rf"(?:[- ]+([SNL])|(?: ?- ?)+({NUMBER}))(?![^- ])")
 _MOST_STARTS = 12
+# Only interference threads are sorted. After a coarser class, a number in brackets may be a count.
+_COARSEST_SORTED_GRADE = 3
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,7 @@ def read_size(marking: Marking) -> Size:
             pitch=pitch,
             most=_MOST_STARTS,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     return Size(diameter, pitch, int(lead / pitch), match[0], rest)
 
 
@@ -100,7 +102,7 @@ def read_thread(marking: Marking, size: Size, pitch: Decimal, example: Phrase) -
         {True} if Word.LEFT in marking.words else set()
     )
     if len(hands) > 1:
-        raise DesignationError(Phrase("The marking names both a left-hand and a right-hand thread."))
+        raise UnclearDesignation(Phrase("The marking names both a left-hand and a right-hand thread."))
     rest = _HAND.sub(" ", size.rest).rstrip()
     match = _CLASS.match(rest)
     if match is None:
@@ -109,7 +111,7 @@ def read_thread(marking: Marking, size: Size, pitch: Decimal, example: Phrase) -
             text=marking.typed_body,
             example=example,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     field = _field(match[1], match[2])
     crest = _field(match[3], match[4]) if match[3] else None
     rest = rest[match.end() :]
@@ -117,6 +119,8 @@ def read_thread(marking: Marking, size: Size, pitch: Decimal, example: Phrase) -
         raise _fit(size, str(field), str(crest))
     if second := _SECOND_CLASS.match(rest):
         raise _fit(size, match[0].strip("- "), second[1].strip())
+    if match[5] and field.grade > _COARSEST_SORTED_GRADE:
+        raise leftover(f"({match[5]})")
     options = dict(marking.options)
     _merge(options, "groups", match[5])
     group = ""
@@ -141,13 +145,13 @@ def _field(grade: str, position: str) -> Field:
             "and a small letter for an external one.",
             text=position,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     return Field(int(grade), position)
 
 
 def _merge(options: dict[str, str], name: str, value: str | None) -> None:
     if value and options.setdefault(name, value) != value:
-        raise DesignationError(Phrase("The option “%(name)s” is given two values.", name=name))
+        raise UnclearDesignation(Phrase("The option “%(name)s” is given two values.", name=name))
 
 
 def _fit(size: Size, first: str, second: str) -> DesignationError:
@@ -156,4 +160,4 @@ def _fit(size: Size, first: str, second: str) -> DesignationError:
         first=f"{size.text}-{first}",
         second=f"{size.text}-{second}",
     )
-    return DesignationError(message)
+    return UnclearDesignation(message)

@@ -7,13 +7,13 @@ from gaugetrack.common.phrases import Phrase
 from standards.limits import (
     CheckPlug,
     Confirmations,
-    DesignationError,
     Element,
     Feature,
     Notation,
     Shape,
     Span,
     ThreadForm,
+    UnclearDesignation,
     Wears,
 )
 from standards.threads.designation import Thread
@@ -148,7 +148,7 @@ def _aliases(kind: Kind, *, usual: bool) -> tuple[str, ...]:
 def _check_reserve(sheet: Sheet) -> None:
     most = sheet["T_CP"].value / 2
     if sheet["reserve"].value > most:
-        raise DesignationError(Phrase("The reserve is at most T_CP/2, here %(most)s µm.", most=most))
+        raise UnclearDesignation(Phrase("The reserve is at most T_CP/2, here %(most)s µm.", most=most))
 
 
 def _check_possible(kind: Kind, diameters: tuple[Feature, ...]) -> None:
@@ -157,4 +157,4 @@ def _check_possible(kind: Kind, diameters: tuple[Feature, ...]) -> None:
             "Gauge %(mark)s would have a diameter of zero or less. Check the pitch and the deviations.",
             mark=kind.numbered_mark,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)

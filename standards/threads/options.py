@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Choice, DesignationError, Question
+from standards.limits import Choice, Question, UnclearDesignation
 
 # In the order of a canonical designation.
 QUESTIONS = {
@@ -67,7 +67,7 @@ def check_choice(question: Question, value: str) -> None:
             value=value,
             allowed=", ".join(allowed),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def _value(question: Question, text: str) -> str:
@@ -83,7 +83,7 @@ def _value(question: Question, text: str) -> str:
             if name in _MILLIMETRES
             else Phrase("“%(name)s” takes micrometres with at most one decimal, not “%(value)s”.")
         )
-        raise DesignationError(template.filled(name=name, value=text))
+        raise UnclearDesignation(template.filled(name=name, value=text))
     if name not in _SIGNED and Decimal(text) <= 0:
-        raise DesignationError(Phrase("“%(name)s” must be above zero.", name=name))
+        raise UnclearDesignation(Phrase("“%(name)s” must be above zero.", name=name))
     return number_text(Decimal(text), 0)

@@ -5,7 +5,15 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Confirmations, DesignationError, Feature, Figure, Question, Unit
+from standards.limits import (
+    Confirmations,
+    DesignationError,
+    Feature,
+    Figure,
+    Question,
+    UnclearDesignation,
+    Unit,
+)
 from standards.marking import Marking, Word
 from standards.naming import listed, standard_label
 from standards.threads.designation import Thread
@@ -119,7 +127,7 @@ def check_field(thread: Thread, grades: range, positions: tuple[str, ...]) -> No
             position=thread.field.position,
             positions=", ".join(positions),
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
     if thread.field.grade not in grades:
         message = Phrase(
             "This thread has no grade %(grade)s. Its grades run from %(first)s to %(last)s.",
@@ -127,7 +135,7 @@ def check_field(thread: Thread, grades: range, positions: tuple[str, ...]) -> No
             first=grades[0],
             last=grades[-1],
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def unknown_class(thread: Thread) -> DesignationError:
@@ -135,4 +143,4 @@ def unknown_class(thread: Thread) -> DesignationError:
         "%(text)s is not a tolerance class: its second part does not go with its first.",
         text=f"{thread.field}{thread.crest}",
     )
-    return DesignationError(message)
+    return UnclearDesignation(message)

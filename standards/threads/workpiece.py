@@ -5,7 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Confirmations, DesignationError, Figure, IncompleteDesignation, Unit
+from standards.limits import (
+    Confirmations,
+    Figure,
+    IncompleteDesignation,
+    UnclearDesignation,
+    Unit,
+)
 from standards.threads.designation import Thread
 from standards.threads.options import QUESTIONS
 
@@ -62,7 +68,7 @@ def check_clearance(thread: Thread) -> None:
             name=deviation.symbol,
             value=deviation.value,
         )
-        raise DesignationError(message)
+        raise UnclearDesignation(message)
 
 
 def zero_deviation(thread: Thread) -> Figure | None:

@@ -22,6 +22,7 @@ class TrapezoidalGauges:
     standard = _STANDARD.standard
     examples: tuple[str, ...] = ("Tr40x7-7e", "Tr32x6-7H")
     options: tuple[str, ...] = (*QUESTIONS, KIND)
+    own_words: tuple[re.Pattern[str], ...] = ()
 
     def recognises(self, marking: Marking) -> bool:
         return _START.match(marking.body) is not None or is_named_in_words(_STANDARD, marking)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.limits import Confirmations, DesignationError, Figure, Unit
+from standards.limits import Confirmations, Figure, UnclearDesignation, Unit
 from standards.marking import Marking, Word
 from standards.threads.designation import Field, Thread, read_size, read_thread
 from standards.threads.formula import Sheet
@@ -37,7 +37,7 @@ class TrapezoidalThread(ThreadStandard):
         size = read_size(marking)
         self.check_size(size.diameter, size.pitch)
         if size.pitch is None:
-            raise DesignationError(Phrase("A trapezoidal thread needs its pitch, as in Tr40x7-7e."))
+            raise UnclearDesignation(Phrase("A trapezoidal thread needs its pitch, as in Tr40x7-7e."))
         thread = read_thread(marking, size, size.pitch, Phrase("Tr32x6-7H, Tr40x7-7e"))
         if thread.crest in _USUAL_CRESTS:
             thread = replace(thread, crest=None)
@@ -46,7 +46,7 @@ class TrapezoidalThread(ThreadStandard):
         if thread.crest not in (None, Field(6, "h")):
             raise unknown_class(thread)
         if thread.length_group == "S":
-            raise DesignationError(Phrase("A trapezoidal thread has the engagement groups N and L, not S."))
+            raise UnclearDesignation(Phrase("A trapezoidal thread has the engagement groups N and L, not S."))
         return thread
 
     def size_text(self, thread: Thread) -> str:

@@ -11,6 +11,8 @@ from standards.notation import drawing_size, quantity, shown
 
 def limits_text(limits: Limits, *, explain: bool) -> str:
     lines = [f"{limits.designation}  {limits.standard_label}", *_table(limits), *map(str, limits.notes)]
+    if limits.remark:
+        lines.append(_("Kept as a remark: %(remark)s") % {"remark": limits.remark})
     if limits.marked_elements:
         lines.append(_("The marking names: %(codes)s.") % {"codes": ", ".join(limits.marked_elements)})
     lines += [

@@ -91,7 +91,7 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("0.1c11", "below zero"),
         ("25H7 +0.025", "+0.021 0, not +0.025 0"),
         ("25H7 2", "2 is not explained"),
-        ("25H7 запасная", "is not understood"),
+        ("25H7 тугая", "“тугая”"),
         ("25H7 key=taper", "“key” is not an option"),
         ("50h11 ГОСТ 2534-77", "GOST 2534"),
         ("195 +0.06", "hole or a shaft"),

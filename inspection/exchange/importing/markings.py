@@ -14,16 +14,10 @@ from gaugetrack.common.text import checked_text, tidy
 from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize
 from gaugetrack.registry.services import limits_for
 from standards.catalogue import derive_limits
-from standards.limits import Confirmations, DesignationError, Limits, Wears
-from standards.marking import read_marking
+from standards.limits import Confirmations, DesignationError, Limits, UnclearDesignation, Wears
 from standards.naming import code_label
 
 _WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
-# Such a word is never idle, whether or not the marking's reader knows this form of it.
-_NAMES_A_FAMILY = re.compile(
-    r"(?i)\W*(трап|резьб|шпон|шлиц|кони[чк]|конус|трубн|дюйм|упорн|глубин|уступ|(tr|тр)\b"
-    r"|trapez|acme|thread|key|spline|taper|pipe|buttress|depth)"
-)
 
 
 class Kind(NamedTuple):
@@ -60,7 +54,7 @@ def kind_in(
     """The marking to keep, and what it means. `parts` are the cells of the marking's columns."""
     parts = list(dict.fromkeys(filter(None, map(tidy, parts))))
     if not parts:
-        raise DesignationError(Phrase("Give the gauge's marking."))
+        raise UnclearDesignation(Phrase("Give the gauge's marking."))
     step = parse_number(pitch, field="pitch") if pitch else None
     if step:
         parts = list(
@@ -75,34 +69,35 @@ def kind_in(
     return marking, Kind.of(limits)
 
 
+def remark_in(marking: str) -> str:
+    """The words of a marking from `kind_in` that do not bear on its limits. They are no part of its kind."""
+    limits = _limits(marking)
+    return limits.remark if limits else ""
+
+
 def _one_marking(parts: Sequence[str]) -> str:
     """Several columns either each hold the marking, or hold one between them: «Пробка», «25», «H7»."""
     whole = {part: limits for part in parts if (limits := _limits(part))}
-    if len({limits.designation for limits in whole.values()}) > 1:
-        raise DesignationError(Phrase("These columns name different gauges."))
+    different = UnclearDesignation(Phrase("These columns name different gauges."))
     if len({limits.marked_elements for limits in whole.values()} - {()}) > 1:
-        raise DesignationError(Phrase("These columns name different gauges."))
-    best = max(reversed(whole), key=lambda part: bool(whole[part].marked_elements), default=None)
-    kept = [part for part in parts if part == best or part not in whole]
-    if best is None or _limits(" ".join(kept)):
-        return " ".join(kept)
-    return " ".join(part if part == best else _essence(part) for part in kept)
+        raise different
+    if len({limits.designation for limits in whole.values()}) > 1:
+        # Alone, 150х6 is a shaft; beside М150х6-6g it repeats the size.
+        if _limits(joined := " ".join(parts)):
+            return joined
+        raise different
+    best = max(
+        reversed(whole),
+        key=lambda part: (bool(whole[part].marked_elements), len(whole[part].remark)),
+        default=None,
+    )
+    return " ".join(part for part in parts if part == best or part not in whole)
 
 
 def _limits(marking: str) -> Limits | None:
     with suppress(DesignationError):
         return derive_limits(marking)
     return None
-
-
-def _essence(text: str) -> str:
-    """A description without its idle words. One with a figure or an element stays whole."""
-    with suppress(DesignationError):
-        if not (read_marking(text).codes or re.search(r"(?i)\d|\b(LH|не|not?)\b", text)):
-            return " ".join(
-                word for word in text.split() if _NAMES_A_FAMILY.match(word) or read_marking(word).words
-            )
-    return text
 
 
 def _drawing_sizes(text: str) -> list[DrawingSize]:

@@ -4,7 +4,7 @@ from django import template
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.web.templatetags.display import figure
-from standards import naming, notation
+from standards import naming, notation, titles
 from standards.limits import Element, Feature, Figure, Unit
 
 register = template.Library()
@@ -13,6 +13,9 @@ register.filter(naming.standard_label)
 register.filter(naming.code_label)
 register.filter(naming.example_label)
 register.filter(naming.formula_text)
+register.filter(titles.designation_shown)
+register.filter(titles.gauge_title)
+register.filter(titles.short_title)
 
 _DIAMETERS = frozenset({"major", "pitch_diameter", "minor"})
 _FEW = 3

@@ -84,7 +84,7 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("M2x6-6H TD2=300", "zero or less"),
         ("M10LH-6H-RH", "left-hand and a right-hand"),
         ("M10-6H-S-30", "in group L, not S"),
-        ("M10-6H запасная", "is not understood"),
+        ("M10-6H тугая", "“тугая”"),
         ("Кольцо M10-6H", "internal thread's class"),
         ("Пробка M10-6g", "external thread's class"),
         ("Пробка M10-6g ПР", "external thread's class"),

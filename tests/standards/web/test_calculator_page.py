@@ -106,3 +106,8 @@ def test_the_routes_and_the_command_list_the_questions(api_as, run_command):
         assert [choice["value"] for choice in question["choices"]] == ["1", "2", "3"]
     assert '"questions": [{"name": "scheme"' in run_command("limits", "depth 50h11", "--json").stdout
     assert "scheme=3" in run_command("limits", "depth 50h11").stderr
+
+
+def test_the_calculator_shows_the_remark(client_as):
+    page = client_as("viewer").get("/calculator/", {"designation": "Пробка 25Н7 (Завод) 2 шт."}).text
+    assert "Kept as a remark: Завод; 2 шт." in page

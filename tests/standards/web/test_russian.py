@@ -42,7 +42,7 @@ def test_a_russian_example_gives_the_same_gauge(example):
 @pytest.mark.parametrize("marking", [*EXAMPLES, "M10-6g reserve=2 gauge_length=12,5", "M20-6H groups=2"])
 def test_the_calculator_shows_no_english_and_no_decimal_point(client_as, marking):
     page = result(client_as("manager"), marking)
-    text = words_of(page).replace(derive_limits(marking).designation, "")
+    text = words_of(page)
     assert "ГОСТ" in text
     assert set(re.findall(r"[A-Za-z]{3,}", text)) <= LATIN
     assert not re.findall(r"\S*[0-9]\.[0-9]\S*", text)

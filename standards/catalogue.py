@@ -71,7 +71,7 @@ def _read(text: str) -> tuple[Sifted, Core]:
     family = _family_of(whole)
     if family and not isinstance(family, Sifting):
         return Sifted(text, (), (), ()), Core(whole)
-    own_words = family.own_words if family else ()
+    own_words = family.own_words if isinstance(family, Sifting) else ()
     sifted = sift(text, own_words)
     marking = trimmed(split_marking(sifted.text))
     return sifted, Core(marking) if own_words else find_core(marking)

@@ -38,7 +38,7 @@ _HOLDS_A_SIZE = re.compile(
 )
 _FIELD_AHEAD = re.compile(r" ?[A-Za-z]{1,2} ?[0-9]{1,2}(?![\w.-])")
 _LEFT_HAND = re.compile(r"(?<![A-Za-z])LH(?![A-Za-z])")
-_COUNTED = re.compile(r"шт|pcs?|pieces?", re.IGNORECASE)
+_COUNTED = re.compile(r"(?:шт|pcs?|pieces?)$", re.IGNORECASE)
 _EVERYDAY_TERMS = frozenset({"left", "check", "checking", "setting", "sorting"})
 
 
@@ -123,10 +123,14 @@ def _sift_codes(sieve: _Sieve, terms: list[re.Match[str]]) -> None:
         words = _LETTERS.findall(token[0])
         # In `ПР-1045` the letters are either a side or part of the code.
         side = next((span for span in sides if span[1] == start - (sieve.text[start - 1] == "-")), None)
-        if side or any(map(doubtful.has_meaning, words)) or any(map(_COUNTED.fullmatch, words)):
+        if side or any(map(_matters, words)):
             sieve.take(_DOUBT, side[0] if side else start, end)
         elif words:
             sieve.take(_REMARK, start, end)
+
+
+def _matters(word: str) -> bool:
+    return doubtful.has_meaning(word) or any(pattern.match(word) for pattern in (_COUNTED, *STEMS.values()))
 
 
 def _sift_words(sieve: _Sieve, terms: list[re.Match[str]]) -> tuple[str, ...]:

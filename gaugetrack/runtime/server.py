@@ -17,18 +17,16 @@ from devices.web.local import LocalInstruments
 from gaugetrack.backup.daily import DailyBackups
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.runtime.oversize import MOST_BODY_BYTES, ExplainingChannel
 from gaugetrack.runtime.threads import GrowingPool
 from gaugetrack.runtime.timetable import Timetable
 from gaugetrack.web.database import server_mark
 from gaugetrack.web.wsgi import Application
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
-from inspection.exchange.files.sheets import MEGABYTE, MOST_BYTES
 
 LOOPBACK = "127.0.0.1"
 # Each open bench page and each station keeps one thread waiting. docker-compose.yml allows 200 connections.
 _MOST_THREADS = 72
-# Some room above the largest import, so that a file a little too large gets the page's own explanation.
-_MOST_BODY_BYTES = MOST_BYTES + 14 * MEGABYTE
 
 
 def add_port_argument(parser: CommandParser) -> None:
@@ -63,9 +61,10 @@ def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up:
         ident="GaugeTrack",
         # The first-administrator page has to see that a request came through a proxy.
         clear_untrusted_proxy_headers=False,
-        max_request_body_size=_MOST_BODY_BYTES,
+        max_request_body_size=MOST_BODY_BYTES,
         **_proxy_trust(),
     )
+    server.channel_class = ExplainingChannel
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with ExitStack() as running:
         running.enter_context(server_mark())

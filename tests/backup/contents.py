@@ -5,8 +5,16 @@ from datetime import UTC, datetime, time, timedelta
 from decimal import Decimal
 from uuid import UUID
 
+from django.core.files.base import ContentFile
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
+
+from gaugetrack.accounts.actors import COMMAND_LINE
+from inspection.attachments.services import attachment_add
+from inspection.records.models import Inspection
+
+# Every byte, and longer than one stored piece.
+SCAN = bytes(range(256)) * 2100
 
 AWKWARD = {
     "name": 'Скоба "25h6"\t\\N 100%s\r\n\u2028 😀',
@@ -54,6 +62,13 @@ def add_awkward_rows():
     first.tags.add(tags.create(code="007"), tags.get(code="seeded"))
     apps.get_model("later", "Special").objects.create(name="plug")
     things.create(name="gone").delete()
+
+
+def attach_files():
+    """One to a record, and another to its gauge."""
+    record = Inspection.objects.earliest("pk")
+    for subject, content in ((record, SCAN), (record.gauge, SCAN[1:])):
+        attachment_add(actor=COMMAND_LINE, subject=subject, file=ContentFile(content, "Скан.bin"))
 
 
 def next_thing_id():

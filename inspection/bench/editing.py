@@ -180,6 +180,8 @@ def _land_readings(draft: Draft) -> None:
         notice = None
         if arrived.value_mm is None:
             notice = advice_for(arrived.error)
+        elif not draft.stored_cells:
+            notice = Phrase("This gauge has no limits, so the reading was not used.")
         elif draft.cursor is None:
             notice = Phrase(
                 "Every cell is filled, so the last reading was not used. Choose a cell to repeat it."

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment, EquipmentKind, Instrument
 from devices.web.selectors import usable_equipment
 from gaugetrack.audit.services import snapshot
+from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.web.forms import DateInput, NumberField, NumberListField
 from inspection.bench.methods import BY_CHECK_PLUGS, suitable_sets
 from inspection.bench.models import Draft
@@ -23,6 +24,7 @@ class DetailsForm(forms.Form):
         max_length=500,
         help_text=_("Leave empty if there is none. Damage described here rejects the gauge."),
     )
+    verdict = forms.ChoiceField(label=_("Verdict"), choices=verdict_choices, required=False)
     kind = forms.ChoiceField(label=_("Kind of inspection"), choices=Kind.choices)
     date = forms.DateField(label=_("Date, if not today"), required=False, widget=DateInput())
     note = forms.CharField(label=_("Note"), required=False, max_length=2000)
@@ -49,7 +51,7 @@ class DetailsForm(forms.Form):
     @classmethod
     def showing(cls, draft: Draft) -> Self:
         return cls(
-            initial=snapshot(draft, ("damage", "kind", "date", "note", "release_reason"))
+            initial=snapshot(draft, ("verdict", "damage", "kind", "date", "note", "release_reason"))
             | asdict(draft.conditions)
         )
 

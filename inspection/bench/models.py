@@ -39,6 +39,7 @@ class Draft(models.Model):
 
     date = models.DateField(null=True)
     kind = models.CharField(max_length=10, choices=Kind.choices, default=Kind.PERIODIC)
+    verdict = models.CharField(max_length=20, blank=True)  # Stated, for a gauge without limits.
     damage = models.CharField(max_length=500, blank=True)
     note = models.TextField(blank=True)
     replaces = models.ForeignKey(Inspection, models.PROTECT, null=True, related_name="+")
@@ -90,7 +91,8 @@ class Draft(models.Model):
 
     @property
     def is_blank(self) -> bool:
-        return not (self.damage or self.note or self.replaces_id or any(cell.text for cell in self.cells))
+        is_described = self.verdict or self.damage or self.note or self.replaces_id
+        return not (is_described or any(cell.text for cell in self.cells))
 
 
 class BenchHabits(models.Model):

@@ -58,6 +58,8 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
     require(actor, Right.INSPECT)
     if not record.is_void:
         require_may_void(actor, record)
+    if record.certificate:
+        raise Refusal(Phrase("A certificate is corrected on its own page, not at the bench."))
     gauge = record.gauge
     readings = [judged.reading for judged in record.readings]
     measured = {reading.element for reading in readings if reading.feature == "pitch_diameter"}
@@ -67,6 +69,7 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
     )
     methods = _one_method_each(readings)
     details = snapshot(record, ("date", "kind", "damage", "note", "stored_conditions"))
+    details["verdict"] = "" if gauge.limits.elements else record.stated_verdict or ""
     details["stored_lookback"] = Lookback.of(case_of(gauge), replacing=record.pk).to_stored()
     return _new_draft(actor, gauge, cells, methods, replaces=record, void_reason=reason, **details)
 
@@ -88,6 +91,7 @@ def draft_finish(*, actor: User, draft: Draft) -> Inspection:
                 date=draft.date,
                 kind=draft.kind,
                 damage=draft.damage,
+                verdict=draft.verdict,
                 note=draft.note,
             )
             record, _ = inspection_record(

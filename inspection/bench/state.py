@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from devices.items import Fault, Mode, advice_for
 from gaugetrack.common.errors import Refusal
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.web.faults import StorageFault
 from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
@@ -125,6 +126,7 @@ def _verdict_so_far(
             damage=draft.damage,
             incoming=draft.kind == Kind.INCOMING,
             setting=setting,
+            stated=Verdict(draft.verdict) if draft.verdict and not draft.limits.elements else None,
         )
     except Refusal:
         shown, passes = {"state": "empty", "label": _("Measuring…"), "findings": ""}, False

@@ -4,6 +4,7 @@ from inspection.bench import live, views
 
 pages = [
     path("bench/", views.scan, name="bench"),
+    path("bench/queue/", views.queue, name="bench-queue"),
     path("bench/after/<int:finished>/", views.scan, name="bench-finished"),
     path("bench/<uuid:pk>/", views.draft_page, name="draft"),
     path("bench/<uuid:pk>/discard/", views.discard, name="draft-discard"),

@@ -3,6 +3,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -10,6 +11,7 @@ from django.views.decorators.http import require_POST
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.forms import ScanForm
 from gaugetrack.web.forms import posted, refusals_shown_on
 from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
@@ -19,6 +21,8 @@ from inspection.bench.selectors import drafts_of, own_draft, record_of_draft
 from inspection.bench.services import draft_discard, draft_open, draft_open_replacement
 from inspection.bench.state import bench_state, trouble_texts
 from inspection.bench.workplace import instrument_at
+from inspection.dashboards.scope import Scope
+from inspection.dashboards.today import laboratory_queue
 from inspection.judging.drift import moves_against_wear
 from inspection.records.forms import VoidForm
 from inspection.records.models import Inspection
@@ -46,6 +50,15 @@ def scan(request: HttpRequest, finished: int | None = None) -> HttpResponse:
         "drafts": [draft for draft in drafts_of(user) if not draft.is_blank],
     }
     return render(request, "bench/scan.html", context)
+
+
+@requires(Right.INSPECT)
+@never_cache
+def queue(request: HttpRequest) -> HttpResponse:
+    """Loaded after the page, so that the scan field never waits for it."""
+    scope = Scope(timezone.localdate(), Laboratory.current())
+    piles = [pile for pile in laboratory_queue(scope) if pile.first]
+    return render(request, "bench/queue.html", {"piles": piles, "today": scope.today})
 
 
 @requires(Right.INSPECT)

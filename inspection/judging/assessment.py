@@ -39,14 +39,19 @@ def assess(
     damage: str = "",
     incoming: bool = False,
     setting: Setting = USUAL,
+    stated: Verdict | None = None,
 ) -> Assessment:
-    """One bad result is enough to fail a gauge; a pass needs every main feature."""
+    """One bad result is enough to fail a gauge; a pass needs every main feature.
+
+    A `stated` verdict, an inspector's or a certificate's, answers for whatever has no reading.
+    """
     setting.conditions.check()
     alone = [judge(limits, reading, setting) for reading in readings]
     limits = limits_in_force(limits, alone)
     judged = tuple(rejudged(limits, each) for each in alone)
     tried = tuple(judge_check(element_named(limits, check.element), check) for check in checks)
     verdicts = [each.verdict for each in judged] + [each.verdict for each in tried]
+    verdicts += [stated] if stated else []
     partly_worn = Verdict.USABLE in verdicts
     findings: list[Phrase] = []
     wear: list[Decimal] = []
@@ -80,7 +85,10 @@ def assess(
         findings.append(
             Phrase("At incoming inspection a gauge must be in the new zone; this one is partly worn.")
         )
-    if all(verdict.passes for verdict in verdicts):
+    if stated is None and all(verdict.passes for verdict in verdicts):
+        if not limits.elements:
+            message = Phrase("This gauge has no limits, so state its verdict.")
+            raise Refusal(message, field="verdict", code="incomplete")
         _require_complete(missing, unproven=incoming and Verdict.USABLE in verdicts)
     verdict = worst(verdicts)
     is_doubtful = verdict.passes and any(

@@ -47,11 +47,19 @@ def coverage_of(
     *,
     incoming: bool = False,
     turned_down: bool = False,
+    certified: bool = False,
 ) -> Coverage:
-    """`turned_down` is for a pass that a manager rejected."""
+    """`turned_down` is for a pass that a manager rejected. A certificate answers for the main features."""
     tried = {_of_check(each) for each in checks}
     fitted = {aspect.element for aspect in tried} - by_wear_plug_alone(limits, tried)
     looked_at = {*map(_of_reading, readings), *tried, *(Aspect(code, PITCH_DIAMETER) for code in fitted)}
+    if certified:
+        looked_at |= {
+            Aspect(each.code, feature.name)
+            for each in limits.elements
+            for feature in each.features
+            if feature.main
+        }
     faults = [
         _of_reading(each)
         for each in readings

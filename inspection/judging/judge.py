@@ -83,6 +83,9 @@ def rejudged(in_force: Limits, judged: JudgedReading) -> JudgedReading:
 
 def element_named(limits: Limits, code: str) -> Element:
     element = limits.element(code)
+    if not limits.elements:
+        message = Phrase("This gauge has no limits to judge a reading by. Add them, or state its verdict.")
+        raise Refusal(message, field="readings", code="no_limits")
     if element is None:
         message = Phrase(
             "This gauge has no element “%(code)s”. It has: %(known)s.",

@@ -5,8 +5,10 @@ from standards.limits import Element, Feature
 from standards.naming import code_label
 
 _THREAD_MARKS = {"ПР": code_label("GO"), "НЕ": code_label("NOGO")}
-# In English these stay the names that the API takes. Other main features go by a symbol or the user's word.
-_FEATURE_NAMES = {name.template: name for name in (Phrase("size"), Phrase("pitch_diameter"))}
+# In English these stay the names that the API takes. Other main features go by the user's word.
+_FEATURE_NAMES = {
+    name.template: name for name in (Phrase("size"), Phrase("pitch_diameter"), Phrase("b_k"), Phrase("d_k"))
+}
 
 
 def element_name(element: Element) -> Phrase:

@@ -13,7 +13,8 @@ from gaugetrack.web.api import validated
 from inspection.records.entry import Entry
 from inspection.records.filters import InspectionFilter
 from inspection.records.models import Inspection
-from inspection.records.requests import NewInspectionSerializer
+from inspection.records.moving import inspection_move
+from inspection.records.requests import MoveRecordSerializer, NewInspectionSerializer
 from inspection.records.selectors import all_records
 from inspection.records.serializers import DecisionSerializer, InspectionSerializer, VoidSerializer
 from inspection.records.services import inspection_record, inspection_void
@@ -59,6 +60,14 @@ class InspectionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
         reason = validated(VoidSerializer, request)["reason"]
         record = inspection_void(actor=signed_in(request), record=self.get_object(), reason=reason)
         return Response(InspectionSerializer(record).data)
+
+    @extend_schema(request=MoveRecordSerializer, responses={201: InspectionSerializer})
+    @action(detail=True, methods=["post"])
+    def move(self, request: Request, pk: str) -> Response:
+        fields = validated(MoveRecordSerializer, request)
+        gauge = gauge_by_number(fields.pop("gauge"))
+        moved = inspection_move(actor=signed_in(request), record=self.get_object(), gauge=gauge, **fields)
+        return Response(InspectionSerializer(moved).data, status=status.HTTP_201_CREATED)
 
     @extend_schema(request=DecisionSerializer)
     @action(detail=True, methods=["post"], write_right=Right.MANAGE)

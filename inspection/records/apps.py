@@ -15,6 +15,7 @@ class RecordsConfig(AppConfig):
             {
                 "inspection.record": _("Inspection recorded"),
                 "inspection.void": _("Inspection voided"),
+                "inspection.move": _("Inspection moved to another gauge"),
                 "inspection.decide": _("Decision on a held inspection"),
             }
         )

@@ -3,7 +3,7 @@
 import datetime
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils import timezone
 
@@ -12,6 +12,7 @@ from gaugetrack.common.phrases import Phrase
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
 from inspection.methods.method import UNSTATED, Conditions
+from inspection.records.certificate import Certificate
 from inspection.records.models import Kind
 
 MOST_READINGS = 500
@@ -21,7 +22,10 @@ _EARLIEST_DATE = datetime.date(1970, 1, 1)
 
 @dataclass(frozen=True)
 class Entry:
-    """Damage described in `damage` rejects the gauge. Without a date, the record is today's."""
+    """Damage described in `damage` rejects the gauge. Without a date, the record is today's.
+
+    `verdict` is the inspector's own, for a gauge without limits. With a `certificate`, readings are optional.
+    """
 
     readings: Sequence[Reading] = ()
     date: datetime.date | None = None
@@ -30,15 +34,21 @@ class Entry:
     note: str = ""
     checks: Sequence[Check] = ()
     conditions: Conditions = UNSTATED
+    verdict: str = field(default="", repr=False)
+    certificate: Certificate | None = field(default=None, repr=False)
 
     def digest(self, *context: object) -> str:
         """Tells a retry from another request that reuses its idempotency key.
 
         What release 0.1.0 could not take counts only if given, so the digests that it stored still match.
         """
-        plugs = [check.gauge for check in self.checks]
-        if any(plugs) or self.conditions.confirmed:
-            context += (plugs, self.conditions.confirmed)
+        newer = (
+            *(check.gauge for check in self.checks),
+            self.conditions.confirmed,
+            self.verdict,
+            self.certificate,
+        )
+        context += newer if any(newer) else ()
         return hashlib.blake2b(ascii((self, context)).encode(), digest_size=16).hexdigest()
 
 

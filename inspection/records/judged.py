@@ -7,12 +7,14 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import number_text, optional_number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
 from gaugetrack.registry.models import Gauge
 from inspection.judging.assessment import assess
 from inspection.judging.coverage import aspects_worded, full_incoming
 from inspection.judging.damage import damage_in
 from inspection.judging.measured import most_worn
+from inspection.records.certificate import Certificate, verdict_named
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.records.equipment import equipment_used, setting_for
 from inspection.records.holds import NEAR_A_LIMIT, Hold, HoldCause
@@ -38,6 +40,8 @@ def record_judged(
     if (doubt := entry.conditions.doubt) and not entry.conditions.confirmed:
         entry.conditions.check()  # What cannot be confirmed is named first.
         raise doubt
+    certificate = entry.certificate and entry.certificate.checked()
+    stated = certificate.verdict if certificate else _stated_verdict(gauge, entry)
     equipment = equipment_used(entry.readings, day)
     assessment = assess(
         gauge.limits,
@@ -46,7 +50,9 @@ def record_judged(
         incoming=entry.kind == Kind.INCOMING,
         checks=entry.checks,
         setting=setting_for(laboratory, entry.conditions, equipment),
+        stated=stated,
     )
+    findings = [*assessment.findings, *_stated_findings(stated, certificate)]
     checks, plug_holds = plugs_named(gauge, assessment.checks, day)
     now, inspected = timezone.now(), (gauge.inspected_on, gauge.carried_inspected_on)
     record = Inspection(
@@ -71,7 +77,9 @@ def record_judged(
         stored_checks=[check.to_stored() for check in checks],
         stored_conditions=entry.conditions.to_stored(),
         stored_equipment=[item.to_stored() for item in equipment],
-        stored_findings=[finding.to_stored() for finding in assessment.findings],
+        stored_findings=[finding.to_stored() for finding in findings],
+        stated_verdict=stated and stated.value,
+        stored_certificate=certificate and certificate.to_stored(),
         decision_rule=laboratory.decision_rule,
         is_imported=imported,
         damage=damage,
@@ -87,6 +95,24 @@ def record_judged(
     if assessment.verdict.passes:
         record.hold(plug_holds)
     return record
+
+
+def _stated_verdict(gauge: Gauge, entry: Entry) -> Verdict | None:
+    if entry.verdict and gauge.limits.elements:
+        message = Phrase("This gauge has limits, so its verdict comes from readings and cannot be stated.")
+        raise Refusal(message, field="verdict", code="has_limits")
+    return verdict_named(entry.verdict) if entry.verdict else None
+
+
+def _stated_findings(stated: Verdict | None, certificate: Certificate | None) -> list[Phrase]:
+    if stated is None or stated.passes:
+        return []
+    if certificate is None:
+        return [Phrase("The inspector states the verdict “%(verdict)s”.", verdict=stated.label)]
+    message = Phrase("Certificate № %(number)s of %(laboratory)s gives the verdict “%(verdict)s”.")
+    return [
+        message.filled(number=certificate.number, laboratory=certificate.laboratory, verdict=stated.label)
+    ]
 
 
 def holds_for_less_than_full_incoming(record: Inspection, case: Case) -> list[Hold]:

@@ -20,9 +20,11 @@ from inspection.judging.judge import limits_in_force
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
 from inspection.methods.method import Conditions
+from inspection.records.certificate import Certificate, Source
 from inspection.records.equipment import UsedEquipment
 from inspection.records.holds import NEAR_A_LIMIT, Hold
 from standards.limits import Limits
+from standards.titles import gauge_title
 
 NEWEST_FIRST = ("-date", "-first_entered_at", "-id")
 
@@ -56,6 +58,9 @@ class Inspection(PermanentModel):
     stored_conditions = models.JSONField(default=dict)
     stored_equipment = models.JSONField(default=list)
     stored_findings = models.JSONField(default=list)
+    # An inspector's or a certificate's own word. Null rather than blank, so no upgrade copies this table.
+    stated_verdict = models.CharField(max_length=20, null=True)  # noqa: DJ001
+    stored_certificate = models.JSONField(null=True)
     decision_rule = models.CharField(_("decision rule"), max_length=10, choices=DecisionRule.choices)
     is_held = models.BooleanField(default=False)  # A pass that counts only once a manager accepts it.
     stored_holds = models.JSONField(null=True)  # Why. Release 0.1.0 knew one cause, and left this empty.
@@ -101,6 +106,10 @@ class Inspection(PermanentModel):
     def limits(self) -> Limits:
         return frozen_limits(self.limit_set_id)
 
+    @property
+    def title(self) -> str:
+        return gauge_title(self.limits)
+
     @cached_property
     def readings(self) -> list[JudgedReading]:
         return [JudgedReading.from_stored(stored) for stored in self.stored_readings]
@@ -131,8 +140,31 @@ class Inspection(PermanentModel):
     def coverage(self) -> Coverage:
         incoming, turned_down = self.kind == Kind.INCOMING, self.outcome != self.verdict
         return coverage_of(
-            self.limits, self.readings, self.checks, incoming=incoming, turned_down=turned_down
+            self.limits,
+            self.readings,
+            self.checks,
+            incoming=incoming,
+            turned_down=turned_down,
+            certified=bool(self.stored_certificate),
         )
+
+    @property
+    def source(self) -> Source:
+        if self.stored_certificate:
+            return Source.CERTIFICATE
+        return Source.STATED if self.stated_verdict else Source.MEASURED
+
+    @property
+    def certificate(self) -> Certificate | None:
+        return Certificate.from_stored(self.stored_certificate) if self.stored_certificate else None
+
+    @property
+    def is_disputed(self) -> bool:
+        """A certificate whose values, by this laboratory's limits, say the opposite of its verdict."""
+        certificate = self.certificate
+        if certificate is None or not self.readings:
+            return False
+        return certificate.verdict.passes != all(each.verdict.passes for each in self.readings)
 
     @property
     def holds(self) -> list[Hold]:
@@ -176,6 +208,16 @@ class Inspection(PermanentModel):
     @property
     def is_void(self) -> bool:
         return hasattr(self, "void")
+
+
+class Transfer(PermanentModel):
+    """A record that was entered on the wrong gauge, and the one made of it on the right gauge."""
+
+    original = models.OneToOneField(Inspection, models.PROTECT, primary_key=True, related_name="moved_to")
+    record = models.OneToOneField(Inspection, models.PROTECT, related_name="moved_from")
+
+    def __str__(self) -> str:
+        return f"{self.original_id} → {self.record_id}"
 
 
 class Reliance(PermanentModel):

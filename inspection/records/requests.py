@@ -6,6 +6,7 @@ from rest_framework import serializers
 
 from devices.web.equipment import equipment_named
 from devices.web.models import Equipment, EquipmentKind
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.web.api import NumberField, StrictSerializer
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
@@ -91,6 +92,11 @@ class NewInspectionSerializer(StrictSerializer):
     damage = serializers.CharField(
         required=False, allow_blank=True, help_text="It rejects the gauge, unless it only says there is none."
     )
+    verdict = serializers.ChoiceField(
+        [verdict.value for verdict in Verdict],
+        required=False,
+        help_text="The inspector's own, only for a gauge without limits.",
+    )
     note = serializers.CharField(required=False, allow_blank=True)
     replaces = serializers.IntegerField(
         required=False, allow_null=True, help_text="The record to void and replace."
@@ -99,6 +105,11 @@ class NewInspectionSerializer(StrictSerializer):
     release_reason = serializers.CharField(
         required=False, allow_blank=True, help_text="A manager's grounds to accept a pass that would be held."
     )
+
+
+class MoveRecordSerializer(StrictSerializer):
+    gauge = serializers.CharField(help_text="The inventory number of the right gauge.")
+    reason = serializers.CharField(required=False, allow_blank=True)
 
 
 def _named(fields: dict[str, Any], field: str, *kinds: str) -> Equipment | None:

@@ -21,7 +21,15 @@ def all_records() -> QuerySet[Inspection]:
 
 def record_lines() -> QuerySet[Inspection]:
     """All records, with only what `records/table.html` shows of them."""
-    shown = ("gauge_number", "kind", "inspector_name", "void__reason", "decision__accepted")
+    shown = (
+        "gauge_number",
+        "kind",
+        "inspector_name",
+        "stated_verdict",
+        "stored_certificate",
+        "void__reason",
+        "decision__accepted",
+    )
     return all_records().only(*_OUTCOME, *shown)
 
 

@@ -92,6 +92,12 @@ class UsedEquipmentSerializer(serializers.Serializer):
     uncertainty_um = NumberField(places=1, allow_null=True)
 
 
+class CertificateSerializer(serializers.Serializer):
+    laboratory = serializers.CharField()
+    number = serializers.CharField()
+    verdict = serializers.CharField()
+
+
 class VoidSerializer(serializers.Serializer):
     reason = serializers.CharField()
     by = serializers.CharField(source="user_name", read_only=True)
@@ -109,6 +115,8 @@ class InspectionSerializer(serializers.Serializer):
     date = serializers.DateField()
     kind = serializers.CharField()
     verdict = serializers.CharField()
+    source = serializers.CharField(help_text="Of the verdict: measured, stated or certificate.")  # type: ignore[assignment]
+    certificate = CertificateSerializer(allow_null=True)
     wear_used = NumberField(allow_null=True)
     findings = serializers.ListField(child=serializers.CharField())
     readings = ReadingSerializer(many=True)

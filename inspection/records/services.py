@@ -40,12 +40,14 @@ def inspection_record(
     idempotency_key: str = "",
     imported: bool = False,
     release_reason: str = "",
+    inspector_of: Inspection | None = None,
 ) -> Recorded:
     """Judge and save an inspection, with the gauge's new state, its alerts and the audit rows.
 
     `replaces` is voided in the same transaction, unless it already is void. A repeat with the same
     `idempotency_key` returns the first record. With `release_reason`, a manager accepts in the same step
     a pass that would wait for a decision. `imported` is for the history of an earlier register.
+    `inspector_of` is a record whose readings these are, and whose inspector is therefore kept.
     """
     require(actor, Right.MANAGE if release_reason else Right.INSPECT)
     key = scoped_key(idempotency_key, actor)
@@ -58,6 +60,11 @@ def inspection_record(
             laboratory = Laboratory.current()
             record = record_judged(actor, gauge, entry, laboratory, imported=imported)
             record.idempotency_key, record.request_digest = key, digest
+            if inspector_of is not None:
+                record.inspector_id, record.inspector_name = (
+                    inspector_of.inspector_id,
+                    inspector_of.inspector_name,
+                )
             if replaces is not None:
                 _supersede(actor, replaces, record, void_reason)
             if record.follows(gauge.status_since):

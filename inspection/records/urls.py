@@ -9,6 +9,7 @@ pages = [
     path("inspections/", views.record_list, name="inspections"),
     path("inspections/<int:pk>/", views.record_page, name="inspection"),
     path("inspections/<int:pk>/void/", views.record_void, name="inspection-void"),
+    path("inspections/<int:pk>/move/", views.record_move, name="inspection-move"),
     path("inspections/<int:pk>/decide/", views.record_decide, name="inspection-decide"),
 ]
 api = routes("inspections", InspectionViewSet, "inspection")

@@ -1,18 +1,21 @@
 from functools import partial
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.registry.forms import ScanForm
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.forms import posted
+from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
+from inspection.judging.judge import element_named
 from inspection.records.filters import InspectionFilter
 from inspection.records.forms import DecisionForm, VoidForm
+from inspection.records.moving import inspection_move
 from inspection.records.selectors import all_records, may_void, record_lines
 from inspection.records.services import inspection_void, require_may_void
 from inspection.standing.cases import case_of
@@ -30,6 +33,7 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page_of(request, record_lines().filter(gauge=gauge)),
         "alerts": gauge.alerts.filter(closed_at=None).order_by("-id"),
         "latest": latest and all_records().get(pk=latest.pk),
+        "away": gauge.dispatches.filter(returned_on=None).select_related("batch").first(),
         "today": timezone.localdate(),
     }
     return render(request, "records/gauge.html", context)
@@ -47,6 +51,7 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, object] = {
         "record": record,
         "limits": record.limits,
+        "checks": [(element_named(record.limits, each.check.element).label, each) for each in record.checks],
         "may_void": may_void(signed_in(request), record),
     }
     if not record.outcome.passes:
@@ -80,6 +85,16 @@ def record_void(request: HttpRequest, pk: int) -> HttpResponse:
         submit_label=_("Void the record"),
         back=record.get_absolute_url(),
     )
+
+
+@requires(Right.INSPECT)
+def record_move(request: HttpRequest, pk: int) -> HttpResponse:
+    record, form = get_object_or_404(all_records(), pk=pk), ScanForm.of(request)
+    require_may_void(signed_in(request), record)
+    if form.is_valid():
+        with refusals_shown_on(form):
+            return redirect(inspection_move(actor=signed_in(request), record=record, gauge=form.gauge()))
+    return render(request, "records/move.html", {"record": record, "form": form})
 
 
 @requires(Right.MANAGE)

@@ -21,6 +21,7 @@ from inspection.standing.rule import Standing, standing_from
 _NEEDED = (
     *("gauge", "limit_set", "date", "kind", "verdict", "wear_used", "is_held", "is_imported", "replaces"),
     *("entered_at", "entered_on", "first_entered_at", "stored_worst", "stored_checks"),
+    *("stated_verdict", "stored_certificate"),
 )
 _ROWS = Prepared(
     Inspection.objects.filter(gauge=Slot())
@@ -142,6 +143,7 @@ def _record(
         is_void=is_void,
         # A manager's rejection was made here, wherever the readings came from.
         is_imported=row.is_imported and accepted is not False,
+        is_disputed=result == Result.FAILED and row.is_disputed,
         by_wear_plug_alone=_by_wear_plug_alone(row) if row.stored_checks else frozenset(),
     )
 

@@ -12,6 +12,8 @@ IN_USE = (Status.IN_STORE, Status.ISSUED)
 
 def objection_to_use(gauge: Gauge, today: date) -> Phrase | None:
     """A clause, to follow a colon."""
+    if away := gauge.dispatches.filter(returned_on=None).values_list("batch__laboratory", flat=True):
+        return Phrase("it is not back from %(laboratory)s", laboratory=away[0])
     if not gauge.verdict and gauge.status == Status.AWAITING:
         return Phrase("it has not been inspected")
     if gauge.status not in IN_USE:

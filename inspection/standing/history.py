@@ -44,6 +44,7 @@ class Record:
     coverage: Callable[[], Coverage] = Coverage
     is_void: bool = False
     is_imported: bool = False
+    is_disputed: bool = False  # A failure by a certificate that disagrees with its own values.
     by_wear_plug_alone: frozenset[str] = frozenset()
 
     @property

@@ -25,6 +25,7 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory, case
     deciding = case.failure if standing.failures and standing.state != State.UNPROVEN else latest
     changes: dict[str, Any] = {
         "verdict": deciding.outcome.value if deciding else "",
+        "verdict_source": deciding.source.value if deciding and deciding.stated_verdict else "",
         "inspected_on": latest.date if latest else _carried_inspection(gauge),
         "wear_used": deciding.wear_used if deciding else None,
         **schedule_for(gauge, case.life, laboratory, has_failed=bool(standing.failures)),

@@ -47,7 +47,8 @@ class Failure:
     @property
     def is_contested(self) -> bool:
         has_new_pass = any(each.id > (self.upheld_after or 0) for each in self.later_passes)
-        return has_new_pass or (self.is_withdrawn and not self.is_repaired)
+        is_in_question = self.upheld_after is None and (self.record.is_void or self.record.is_disputed)
+        return has_new_pass or (is_in_question and not self.is_repaired)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.verdict import Verdict
 from inspection.judging.coverage import aspects_worded, plugs_that_must_enter
 from inspection.records.holds import Hold, HoldCause
 from inspection.standing.cases import Case
@@ -35,6 +36,13 @@ def questions_for_the_manager(case: Case) -> list[Phrase]:
             sentences.append(message.filled(id=failure.record.id, who=void.user_name, reason=void.reason))
         elif failure.later_passes:
             sentences.append(_stands(failure))
+        elif failure.record.is_disputed:
+            message = Phrase(
+                "The certificate in record № %(id)s says “%(verdict)s”, but by our limits its values do not. "
+                "Keep the gauge out of use, have it measured here, or void the record if it was mistyped."
+            )
+            stated = Verdict(case.rows[failure.record.id].stated_verdict or "")
+            sentences.append(message.filled(id=failure.record.id, verdict=stated.label))
     if case.latest is not None and case.latest.awaits_decision:
         others = [hold for hold in case.latest.holds if hold.cause != HoldCause.FAILURE or not sentences]
         sentences += [hold.sentence for hold in others]

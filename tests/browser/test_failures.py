@@ -56,3 +56,20 @@ def test_a_failed_gauge_is_released_from_the_list_or_at_the_bench_and_two_go_out
         expect(page.locator("h1")).to_contain_text(heading)
         page.wait_for_load_state()
     expect(page.get_by_role("row", name="Badge 17")).to_have_count(2)
+
+
+def test_a_digit_states_a_verdict_and_a_stray_scan_does_not(page, server):
+    create_administrator(page, server)
+    csrf = next(each["value"] for each in page.context.cookies() if each["name"] == "csrftoken")
+    taper = {"number": "K-1", "designation": "Morse taper 3", "without_limits": True}
+    assert page.request.post(f"{server.url}/api/v1/gauges/", data=taper, headers={"X-CSRFToken": csrf}).ok
+    page.goto(f"{server.url}/bench/")
+    page.locator("#queue").get_by_role("button", name="Inspect").click()
+    expect(page.locator("#verdict")).to_contain_text("Measuring")
+    page.keyboard.type("1204\n")
+    page.keyboard.press("F9")
+    expect(page.locator("#notice")).to_contain_text("state its verdict")
+    page.wait_for_timeout(200)  # As a finger would.
+    page.keyboard.press("1")
+    expect(page.locator("#verdict")).to_contain_text("New-conforming")
+    finish(page, re.compile("In store.*stated by the inspector", re.DOTALL))

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.registry.filters import GaugeNumberFilter
 from inspection.alerts.models import Alert, AlertKind
+from inspection.alerts.selectors import URGENT_FIRST
 
 
 class AlertFilter(django_filters.FilterSet):
@@ -24,10 +25,18 @@ class AlertFilter(django_filters.FilterSet):
         empty_label=None,
         help_text="Open ones if left out.",
     )
+    ordering = django_filters.ChoiceFilter(
+        choices=[("urgency", _("Most urgent first"))],
+        method="by_urgency",
+        help_text="Newest first if left out.",
+    )
 
     def filter_queryset(self, queryset: QuerySet[Alert]) -> Any:
         self.form.cleaned_data["state"] = self.form.cleaned_data.get("state") or "open"
         return super().filter_queryset(queryset)
+
+    def by_urgency(self, alerts: QuerySet[Alert], name: str, ordering: str) -> QuerySet[Alert]:
+        return alerts.order_by(*URGENT_FIRST)
 
     def by_state(self, alerts: QuerySet[Alert], name: str, state: str) -> QuerySet[Alert]:
         if state == "unacknowledged":

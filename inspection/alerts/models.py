@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.registry.choices import VerdictSource
 from gaugetrack.registry.models import Gauge
 
 
@@ -52,6 +53,14 @@ class Alert(models.Model):
 
     class Meta:
         verbose_name = _("alert")
+        indexes = [
+            # Holds all that the menu counts and the list sorts by.
+            models.Index(
+                fields=["closed_at", "kind", "cause", "acknowledged_at", "id"],
+                condition=_OPEN,
+                name="open_alerts",
+            )
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["gauge", "kind"], condition=_OPEN, name="one_open_alert_per_cause"
@@ -82,6 +91,12 @@ class Alert(models.Model):
     @property
     def message(self) -> str:
         return " ".join(str(Phrase.from_stored(sentence)) for sentence in self.stored_sentences)
+
+    @property
+    def verdict_source(self) -> str:
+        """In words, if its record was not measured here. The gauge's verdict may be a later record's."""
+        source = self.inspection.source if self.inspection else ""
+        return str(VerdictSource(source).label) if source in VerdictSource.values else ""
 
     @property
     def is_urgent(self) -> bool:

@@ -9,14 +9,19 @@ from gaugetrack.registry.selectors import locations
 from gaugetrack.web.paging import page_of
 from inspection.alerts.filters import AlertFilter
 from inspection.alerts.models import Alert
-from inspection.alerts.selectors import all_alerts
+from inspection.alerts.selectors import URGENT_FIRST, all_alerts
 from inspection.alerts.services import alert_acknowledge
 
 
 @requires(Right.VIEW)
 def alert_list(request: HttpRequest) -> HttpResponse:
     chosen = AlertFilter(request.GET, all_alerts())
-    context = {"filters": chosen.form, "page": page_of(request, chosen.qs), "shops": locations()}
+    is_history = request.GET.get("state") in ("closed", "all")
+    order = ("-id",) if is_history else URGENT_FIRST
+    # Only ids are sorted, and only this page's gauges are read.
+    page = page_of(request, chosen.qs.order_by(*order).values("pk"))
+    shown = all_alerts().select_related("inspection").filter(pk__in=page.object_list)
+    context = {"filters": chosen.form, "page": page, "alerts": shown.order_by(*order), "shops": locations()}
     return render(request, "alerts/list.html", context)
 
 

@@ -1,11 +1,13 @@
 """How long gauges lasted, by marking, maker and shop."""
 
-from django.db.models import Avg, Count
+from django.db.models import Avg, Count, Min
 from django.utils.translation import gettext as _
 
+from gaugetrack.registry.models import Gauge
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.scope import Scope
 from inspection.schedule.models import ServiceLife
+from standards.titles import designation_shown
 
 _MOST_BARS = 10
 
@@ -34,4 +36,14 @@ def _life_chart(scope: Scope, column: str, title: str, category: str) -> BarChar
         lengths=[round(mean) for _name, _gauges, mean in rows],
     )
     labels = [row[0] for row in rows]
+    if column == "designation" and labels:
+        labels = _in_the_readers_words(labels)
     return BarChart(f"life-{column}", title, category, labels, [series], _("Mean life, days"), True)
+
+
+def _in_the_readers_words(designations: list[str]) -> list[str]:
+    """By the limits of one gauge of each."""
+    lives = ServiceLife.objects.filter(designation__in=designations).values("designation")
+    examples = Gauge.objects.filter(pk__in=lives.annotate(example=Min("gauge")).values("example"))
+    shown = {gauge.designation: designation_shown(gauge.limits) for gauge in examples}
+    return [shown.get(designation, designation) for designation in designations]

@@ -7,6 +7,7 @@ from datetime import date
 from functools import cache
 
 from django.db.models import Count, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
 from gaugetrack.registry.indexes import BY_FORECAST, BY_MARKING, BY_VERDICT
@@ -15,6 +16,7 @@ from gaugetrack.web.hints import through
 from inspection.dashboards.scope import Scope, Tally
 from inspection.judging.naming import element_name
 from inspection.schedule.dates import add_months
+from standards.titles import gauge_title
 
 HORIZON_MONTHS = (3, 6, 12)
 
@@ -40,6 +42,18 @@ class OrderLine:
     @property
     def elements(self) -> str:
         return ", ".join(str(element_name(element)) for element in frozen_limits(self.limit_sets[0]).elements)
+
+    @property
+    def title(self) -> str:
+        return gauge_title(frozen_limits(self.limit_sets[0]))
+
+    @property
+    def remark(self) -> str:
+        """What the title leaves unsaid. That of a standard gauge names its elements."""
+        limits = frozen_limits(self.limit_sets[0])
+        if not limits.elements:
+            return _("no limits yet")
+        return "" if limits.standard else self.elements
 
     @property
     def failed_tally(self) -> Tally:

@@ -31,7 +31,7 @@ def letter_for(delivery: Delivery, mail: MailSettings) -> Letter:
 
 
 def _about_alert(alert: Alert, mail: MailSettings) -> tuple[str, list[str]]:
-    subject = f"{alert.get_kind_display()}: {_named(alert)}"
+    subject = f"{alert.get_kind_display()}{_source(alert)}: {_named(alert)}"
     lines = [subject, "", alert.message, ""]
     if alert.kind in (AlertKind.WORN_OUT, AlertKind.REJECTED) and alert.closed_at is None:
         lines += [_("The gauge must not be used."), ""]
@@ -48,13 +48,14 @@ def _about_alert(alert: Alert, mail: MailSettings) -> tuple[str, list[str]]:
 
 def _digest(delivery: Delivery, mail: MailSettings) -> tuple[str, list[str]]:
     sections: list[dict[str, Any]] = delivery.digest["sections"]
-    alerts = all_alerts().in_bulk([pk for section in sections for pk in section["ids"]])
+    ids = [pk for section in sections for pk in section["ids"]]
+    alerts = all_alerts().select_related("inspection").in_bulk(ids)
     lines = []
     for section in sections:
         lines.append(f"{AlertKind(section['kind']).label} ({section['count']})")
         for alert in map(alerts.__getitem__, section["ids"]):
             since = " " + _("The alert has closed since.") if alert.closed_at else ""
-            lines += [f"  {_named(alert)}", f"    {alert.message}{since}"]
+            lines += [f"  {_named(alert)}{_source(alert)}", f"    {alert.message}{since}"]
         if more := section["count"] - len(section["ids"]):
             lines.append("  " + _("Not listed here: %(count)s.") % {"count": more})
         lines.append("")
@@ -70,8 +71,12 @@ def _digest(delivery: Delivery, mail: MailSettings) -> tuple[str, list[str]]:
 
 def _named(alert: Alert) -> str:
     if gauge := alert.gauge:
-        return ", ".join(filter(None, (gauge.number, gauge.designation, gauge.location)))
+        return ", ".join(filter(None, (gauge.number, gauge.title, gauge.location)))
     return str(alert.subject)
+
+
+def _source(alert: Alert) -> str:
+    return f" ({alert.verdict_source})" if alert.verdict_source else ""
 
 
 def _link(mail: MailSettings, path: str) -> list[str]:

@@ -43,7 +43,7 @@ def test_a_failure_is_mailed_at_once_by_role_and_shop(mailbox, person, chief, ad
     inspect(gauge, go="24.99")
     send()
     assert receivers(mailbox) == ["chief", "foreman", "here"]
-    assert mailbox.messages[0]["Subject"] == "[GaugeTrack] Worn out: П-1, 25H7, Цех 1"
+    assert mailbox.messages[0]["Subject"] == "[GaugeTrack] Worn out: П-1, Plain plug 25H7 GO/NOGO, Цех 1"
     assert f"http://gauges.plant.test/gauges/{gauge.pk}/" in mailbox.messages[0].get_content()
 
 
@@ -68,7 +68,9 @@ def test_the_rest_waits_for_one_digest_a_day(mailbox, chief, add_gauge, inspect,
     inspect(add_gauge(number="THIN"), go="24.997")
     inspect(add_gauge(number="WORN"), go="24.99")
     morning_of(3, hour=6)
-    assert [message["Subject"] for message in mailbox.messages] == ["[GaugeTrack] Worn out: WORN, 25H7"]
+    assert [message["Subject"] for message in mailbox.messages] == [
+        "[GaugeTrack] Worn out: WORN, Plain plug 25H7 GO/NOGO"
+    ]
     for day, hour in [(3, 7), (3, 8), (4, 7)]:
         morning_of(day, hour)
     (message,) = mailbox.about("Digest")

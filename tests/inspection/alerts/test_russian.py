@@ -18,7 +18,7 @@ def test_a_failure_recorded_in_english_is_mailed_in_the_receivers_language(
     inspect(add_gauge(number="П-1"), go="24.99")
     send()
     (message,) = mailbox.messages
-    assert message["Subject"] == "[GaugeTrack] Изношен: П-1, 25H7"
+    assert message["Subject"] == "[GaugeTrack] Изношен: П-1, Пробка гладкая 25H7 ПР-НЕ"
     assert "ПР · Размер: 24,9900 — за пределом износа 24,9970." in message.get_content()
     assert f"Дата контроля: {timezone.localdate():%d.%m.%Y}" in message.get_content()
 

@@ -72,8 +72,10 @@ class CertificateForm(forms.Form):
     confirmed = forms.BooleanField(label=_("The certificate really gives these values"), required=False)
     void_reason = forms.CharField(label=_("What was wrong?"), max_length=500)
 
-    def __init__(self, *data: Any, gauge: Gauge, replaces: Inspection | None, laboratory: str) -> None:
-        super().__init__(*data, initial={"laboratory": laboratory})
+    def __init__(
+        self, data: Any, files: Any, *, gauge: Gauge, replaces: Inspection | None, laboratory: str
+    ) -> None:
+        super().__init__(data, files, initial={"laboratory": laboratory})
         self.features: dict[str, tuple[Element, Feature]] = {}
         for element in gauge.limits.elements:
             for feature in filter(is_judgeable, element.features):

@@ -22,6 +22,8 @@ from inspection.standing.cases import case_of
 from inspection.standing.history import Outcome
 from inspection.standing.rulings import inspection_decide
 
+_HAS_ITS_OWN_CARD = "decision-needed"
+
 
 @requires(Right.VIEW)
 def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -31,7 +33,7 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
         "gauge": gauge,
         "limits": gauge.limits,
         "page": page_of(request, record_lines().filter(gauge=gauge)),
-        "alerts": gauge.alerts.filter(closed_at=None).order_by("-id"),
+        "alerts": gauge.alerts.filter(closed_at=None).exclude(kind=_HAS_ITS_OWN_CARD).order_by("-id"),
         "latest": latest and all_records().get(pk=latest.pk),
         "away": gauge.dispatches.filter(returned_on=None).select_related("batch").first(),
         "today": timezone.localdate(),

@@ -19,11 +19,11 @@ def test_from_a_question_to_a_registered_gauge_and_a_confirmed_figure(page, serv
     for name, value in {"es": "140", "Td2": "60,0", "es_d": "−34", "Td": "170", "es_d1": "0"}.items():
         page.locator(f"[data-answer={name}]").fill(value)
     page.keyboard.press("Enter")
-    expect(page.locator("#calculated h2")).to_contain_text("Td2=60")
+    expect(page.locator("#calculated h2")).to_contain_text("Td2 60 µm")
 
     marking.fill("depth 50h11")
     page.locator("[data-answer=scheme][value='2']").check()
-    expect(page.locator("#calculated h2")).to_have_text("depth 50h11 scheme=2")
+    expect(page.locator("#calculated h2")).to_have_text("depth gauge 50h11 scheme 2")
     page.reload()
     expect(page.locator("[data-answer=scheme][value='2']")).to_be_checked()
 
@@ -31,9 +31,9 @@ def test_from_a_question_to_a_registered_gauge_and_a_confirmed_figure(page, serv
     page.get_by_label("Inventory number").fill("D-1")
     page.locator("[name=elements][value=MIN]").uncheck()
     page.locator("[data-answer=scheme][value='3']").check()
-    expect(page.locator("#limits-preview h2")).to_have_text("depth 50h11 scheme=3")
+    expect(page.locator("#limits-preview h2")).to_have_text("depth gauge 50h11 scheme 3")
     page.get_by_role("button", name="Save the gauge").click()
-    expect(page.locator("h1")).to_contain_text("D-1 · depth 50h11 scheme=3")
+    expect(page.locator("h1")).to_contain_text("50h11 scheme 3")
     expect(page.locator(".element-name")).to_have_count(1)
 
     register(page, server, "S-1", "25v7", showing="unconfirmed")

@@ -1,28 +1,39 @@
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
-from django.utils.translation import gettext as _
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, status, viewsets
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from gaugetrack.accounts.access import signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.numbers import optional_number_text
-from gaugetrack.registry.drawing import DrawingSize
-from gaugetrack.registry.elements import split_codes
+from gaugetrack.registry.alike import gauge_copy, gauges_register
+from gaugetrack.registry.api_input import DrawingSizeSerializer as DrawingSizeSerializer
+from gaugetrack.registry.api_input import ElementCodesField as ElementCodesField
+from gaugetrack.registry.api_input import (
+    GaugeCopySerializer,
+    GaugeDescriptionSerializer,
+    GaugeLimitsSerializer,
+    GaugeRangeSerializer,
+    MarkingLimitsSerializer,
+    NewGaugeSerializer,
+)
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge, frozen_limits
-from gaugetrack.registry.no_limits import gives_limits
-from gaugetrack.registry.own_fields.models import OwnField
-from gaugetrack.registry.own_fields.values import named_values
-from gaugetrack.registry.services import gauge_register, gauge_update
-from gaugetrack.web.api import NumberField, StrictSerializer, validated
-from standards.limits import Wears
+from gaugetrack.registry.own_fields.api import OwnValuesField
+from gaugetrack.registry.selectors import markings_lacking_limits
+from gaugetrack.registry.services import (
+    gauge_correct_limits,
+    gauge_register,
+    gauge_update,
+    marking_give_limits,
+)
+from gaugetrack.web.api import NumberField, validated
 from standards.web.api import AsksQuestions
-from standards.web.selectors import confirmed_values
 
 
 @lru_cache(maxsize=1000)
@@ -48,29 +59,13 @@ def zones_json(digest: str) -> list[dict[str, Any]]:
     ]
 
 
-@extend_schema_field({"type": "object", "additionalProperties": {"type": "string", "nullable": True}})
-class OwnValuesField(serializers.Field):
-    """The laboratory's own fields, by name. The services check the values."""
-
-    @cached_property
-    def _known(self) -> list[OwnField]:
-        return list(OwnField.objects.all())
-
-    def to_representation(self, value: dict[str, str]) -> dict[str, str]:
-        return named_values(value, self._known) if value else {}
-
-    def to_internal_value(self, data: Any) -> dict[str, Any]:
-        if not isinstance(data, dict):
-            raise serializers.ValidationError(_("Give an object of field names and their values."))
-        return data
-
-
 class GaugeSerializer(serializers.Serializer):
     id = serializers.IntegerField()
     number = serializers.CharField()
     designation = serializers.CharField()
     title = serializers.CharField(help_text="What the thing is, in the reader's language.")
     marking = serializers.CharField()
+    former_marking = serializers.CharField(help_text="What it was called while it had no limits.")
     family = serializers.CharField()
     standard = serializers.CharField(source="limits.standard")
     has_limits = serializers.BooleanField()
@@ -119,58 +114,9 @@ class GaugeSerializer(serializers.Serializer):
         return (gauge.verdict_source or "measured") if gauge.verdict else None
 
 
-@extend_schema_field({"type": "array", "items": {"type": "string"}, "example": ["GO", "NOGO"]})
-class ElementCodesField(serializers.Field):
-    """A list of codes; `"GO NOGO"` and a thread gauge's bare kind number are understood too."""
-
-    def to_internal_value(self, data: Any) -> list[str]:
-        return [
-            code for item in (data if isinstance(data, list) else [data]) for code in split_codes(str(item))
-        ]
-
-
-class DrawingSizeSerializer(StrictSerializer):
-    element = serializers.CharField()
-    feature = serializers.CharField(required=False)
-    new_min = NumberField()
-    new_max = NumberField()
-    wear_limit = NumberField(required=False, allow_null=True)
-    wears = serializers.ChoiceField([wears.value for wears in Wears], required=False, allow_null=True)
-
-    def validate(self, fields: dict[str, Any]) -> DrawingSize:
-        return DrawingSize(**{**fields, "wears": Wears(fields["wears"]) if fields.get("wears") else None})
-
-
-class GaugeDescriptionSerializer(StrictSerializer):
-    number = serializers.CharField()
-    location = serializers.CharField(required=False, allow_blank=True)
-    maker = serializers.CharField(required=False, allow_blank=True)
-    note = serializers.CharField(required=False, allow_blank=True)
-    serial_number = serializers.CharField(required=False, allow_blank=True)
-    drawing = serializers.CharField(required=False, allow_blank=True)
-    part = serializers.CharField(required=False, allow_blank=True)
-    storage_cell = serializers.CharField(required=False, allow_blank=True)
-    responsible = serializers.CharField(required=False, allow_blank=True)
-
-    def get_fields(self) -> dict[str, serializers.Field]:
-        return {**super().get_fields(), "fields": OwnValuesField(required=False)}
-
-
-class NewGaugeSerializer(GaugeDescriptionSerializer):
-    designation = serializers.CharField(help_text="The marking, or the drawing of a special gauge.")
-    elements = ElementCodesField(required=False)
-    drawing_sizes = DrawingSizeSerializer(many=True, required=False)
-    interval_months = serializers.IntegerField(required=False, allow_null=True)
-    without_limits = serializers.BooleanField(
-        required=False, help_text="Register the gauge even if its marking gives no limits."
-    )
-
-    def validate(self, asked: dict[str, Any]) -> dict[str, Any]:
-        if asked.get("without_limits") and (
-            asked.get("drawing_sizes") or gives_limits(asked["designation"], confirmed_values())
-        ):
-            return {**asked, "without_limits": False}
-        return asked
+class LackingMarkingSerializer(serializers.Serializer):
+    marking = serializers.CharField(source="designation")
+    gauges = serializers.IntegerField()
 
 
 class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
@@ -194,3 +140,37 @@ class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMix
         changes = validated(GaugeDescriptionSerializer, request, partial=True)
         gauge = gauge_update(actor=signed_in(request), gauge=self.get_object(), **changes)
         return Response(GaugeSerializer(gauge).data)
+
+    @extend_schema(request=GaugeRangeSerializer, responses={201: GaugeSerializer(many=True)})
+    @action(["POST"], detail=False, filterset_class=None, pagination_class=None)
+    def range(self, request: Request) -> Response:
+        gauges = gauges_register(actor=signed_in(request), **validated(GaugeRangeSerializer, request))
+        return Response(GaugeSerializer(gauges, many=True).data, status=status.HTTP_201_CREATED)
+
+    @extend_schema(request=GaugeCopySerializer, responses={201: GaugeSerializer(many=True)})
+    @action(["POST"], detail=True, filterset_class=None, pagination_class=None)
+    def copies(self, request: Request, pk: str) -> Response:
+        asked = validated(GaugeCopySerializer, request)
+        gauges = gauge_copy(actor=signed_in(request), original=self.get_object(), **asked)
+        return Response(GaugeSerializer(gauges, many=True).data, status=status.HTTP_201_CREATED)
+
+    @extend_schema(request=GaugeLimitsSerializer)
+    @action(["POST"], detail=True)
+    def limits(self, request: Request, pk: str) -> Response:
+        asked = validated(GaugeLimitsSerializer, request)
+        gauge = gauge_correct_limits(actor=signed_in(request), gauge=self.get_object(), **asked)
+        return Response(GaugeSerializer(gauge).data)
+
+
+class LackingMarkingViewSet(AsksQuestions, mixins.ListModelMixin, viewsets.GenericViewSet):
+    read_right = Right.VIEW
+    write_right = Right.REGISTER
+    queryset = markings_lacking_limits()
+    serializer_class = LackingMarkingSerializer
+
+    @extend_schema(request=MarkingLimitsSerializer, responses=LackingMarkingSerializer)
+    def create(self, request: Request) -> Response:
+        """Give limits to every gauge of one marking."""
+        asked = validated(MarkingLimitsSerializer, request)
+        gauges = marking_give_limits(actor=signed_in(request), **asked)
+        return Response({"marking": asked["marking"], "gauges": len(gauges)})

@@ -9,14 +9,21 @@ class RegistryConfig(AppConfig):
 
     def ready(self) -> None:
         from gaugetrack.audit.values import sentences_text, share_text
+        from gaugetrack.registry.own_fields.values import audited_values_text
 
         # The rest of a stored schedule is the forecast's working, which no page shows either.
-        describe_values("registry.gauge", wear_used=share_text, stored_schedule=sentences_text)
+        describe_values(
+            "registry.gauge",
+            wear_used=share_text,
+            stored_schedule=sentences_text,
+            own_values=audited_values_text,
+        )
         describe_actions(
             {
                 "gauge.register": _("Gauge registered"),
                 "gauge.update": _("Gauge edited"),
                 "gauge.limits": _("Gauge's limits corrected"),
+                "gauge.first-limits": _("Limits added to a gauge"),
                 "field.add": _("Own field added"),
                 "field.update": _("Own field changed"),
                 "gauge.refreeze": _("Confirmed figure put into a gauge's limits"),

@@ -6,6 +6,9 @@ from gaugetrack.registry.drawing import SPECIAL_FAMILY
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from standards.catalogue import FAMILIES
 
+# No standard gave these gauges their limits, so only their marking tells what they are.
+TYPED_FAMILIES = (SPECIAL_FAMILY, NO_LIMITS_FAMILY)
+
 
 class Status(models.TextChoices):
     AWAITING = "awaiting-inspection", _("Awaiting inspection")

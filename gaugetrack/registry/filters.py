@@ -1,20 +1,19 @@
 """The register's filters, shared by its page and its API route."""
 
 import calendar
-import re
 from datetime import date
 from typing import Any, NamedTuple
 
 import django_filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.formats import date_format, localize
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.common.text import comparable
 from gaugetrack.common.verdict import verdict_choices
+from gaugetrack.directory.selectors import shop_spelling
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import DueState, Status, family_choices
 from gaugetrack.registry.groups import (
@@ -26,13 +25,27 @@ from gaugetrack.registry.groups import (
     fit_spare,
     wearing_out_by,
 )
+from gaugetrack.registry.ids_filter import IdsFilter, IdsWidget
 from gaugetrack.registry.indexes import ORDERS, ascending, descending
-from gaugetrack.registry.models import Gauge, GaugeQuerySet
-from gaugetrack.registry.selectors import gauges_matching, in_due_state
+from gaugetrack.registry.models import DETAIL_FIELDS, Gauge, GaugeQuerySet
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
+from gaugetrack.registry.own_fields.filtering import OwnFieldsFilter, holding_words
+from gaugetrack.registry.search.conditions import asks_for_written_off
+from gaugetrack.registry.selectors import gauges_matching, in_due_state, stored_keys
 
 # The page has a control for each of these. The others arrive with a link, and show as chips.
-_CONTROLS = ("search", "location", "family", "status", "verdict", "due", "ordering")
-MOST_IDS = 10_000
+_CONTROLS = (
+    "search",
+    "location",
+    "family",
+    "status",
+    "verdict",
+    "due",
+    "ordering",
+    "written_off",
+    "fields",
+    *DETAIL_FIELDS,
+)
 _LIFE_COLUMNS = {"life_designation": "designation", "life_maker": "maker", "life_shop": "shop"}
 
 
@@ -70,31 +83,12 @@ class GaugeNumberFilter(django_filters.CharFilter):
     """Matches an inventory number whatever its case or alphabet. `field_name` leads to `number_key`."""
 
     def filter(self, queryset: QuerySet, value: Any) -> QuerySet:
-        return queryset.filter(**{self.field_name: comparable(value)}) if value else queryset
+        return queryset.filter(**{self.field_name: stored_keys([value])[0]}) if value else queryset
 
 
-class IdsField(forms.CharField):
-    """`1,2,3`. Stays text, so that a form can carry it along."""
-
-    def validate(self, value: str) -> None:
-        super().validate(value)
-        if value and not re.fullmatch(r"[0-9]{1,18}(,[0-9]{1,18})*", value):
-            raise forms.ValidationError(_("Give the gauges' ids with commas between them, like 1,2,3."))
-        if value.count(",") >= MOST_IDS:
-            raise forms.ValidationError(_("Give at most %(most)s ids.") % {"most": MOST_IDS})
-
-
-class IdsWidget(forms.TextInput):
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
-        """Ticked rows arrive as `ids=1&ids=2`."""
-        return ",".join(data.getlist(name)) if isinstance(data, QueryDict) else data.get(name)
-
-
-class IdsFilter(django_filters.CharFilter):
-    field_class = IdsField
-
+class DetailFilter(django_filters.CharFilter):
     def filter(self, queryset: QuerySet, value: Any) -> QuerySet:
-        return queryset.filter(pk__in=value.split(",")) if value else queryset
+        return queryset.filter(holding_words(F(self.field_name), value)) if value else queryset
 
 
 def _verdicts_or_none() -> list[tuple[str, str]]:
@@ -106,7 +100,7 @@ class GaugeFilter(django_filters.FilterSet):
     number = GaugeNumberFilter(field_name="number_key", label=_("Number"))
     ids = IdsFilter(label=_("Chosen gauges"), widget=IdsWidget)
     designation = django_filters.CharFilter(label=_("Designation"))
-    location = django_filters.CharFilter(label=_("Shop"))
+    location = django_filters.CharFilter(method="by_shop", label=_("Shop"))
     family = django_filters.ChoiceFilter(
         choices=family_choices, label=_("Family"), empty_label=_("Any family")
     )
@@ -119,6 +113,19 @@ class GaugeFilter(django_filters.FilterSet):
     due = django_filters.ChoiceFilter(
         choices=DueState.choices, method="by_due_state", label=_("Due"), empty_label=_("Any due date")
     )
+    written_off = django_filters.ChoiceFilter(
+        choices=[("show", _("Show written off")), ("hide", _("Hide written off"))],
+        method="by_written_off",
+        label=_("Written off"),
+        empty_label=None,
+    )
+    serial_number = DetailFilter(label=_("Serial number"), max_length=200)
+    drawing = DetailFilter(label=_("Drawing"), max_length=200)
+    part = DetailFilter(label=_("Part"), max_length=200)
+    storage_cell = DetailFilter(label=_("Storage cell"), max_length=200)
+    responsible = DetailFilter(label=_("Person responsible"), max_length=200)
+    fields = OwnFieldsFilter(label=_("Own fields"), max_length=4000)
+    has_limits = django_filters.BooleanFilter(method="by_group", label=_("Has limits"))
     fleet = django_filters.BooleanFilter(method="by_group", label=_("In the fleet"))
     failed = django_filters.BooleanFilter(method="by_group", label=_("Failed, not written off"))
     out = django_filters.BooleanFilter(method="by_group", label=_("Out with a holder"))
@@ -145,6 +152,16 @@ class GaugeFilter(django_filters.FilterSet):
     def by_words(self, gauges: QuerySet[Gauge], name: str, words: str) -> QuerySet[Gauge]:
         return gauges_matching(gauges, words)
 
+    def by_shop(self, gauges: QuerySet[Gauge], name: str, shop: str) -> QuerySet[Gauge]:
+        return gauges.filter(location=shop_spelling(shop))
+
+    def by_written_off(self, gauges: QuerySet[Gauge], name: str, choice: str) -> QuerySet[Gauge]:
+        """Asking for them by status, or in the search box, outweighs hiding them."""
+        asked = self.form.cleaned_data
+        if choice == "show" or asked.get("status") or asks_for_written_off(asked.get("search") or ""):
+            return gauges
+        return gauges.exclude(status=Status.WRITTEN_OFF)
+
     def by_due_state(self, gauges: QuerySet[Gauge], name: str, state: str) -> QuerySet[Gauge]:
         soon_days = Laboratory.current().due_soon_days
         return gauges.filter(in_due_state(state, today=timezone.localdate(), soon_days=soon_days))
@@ -153,7 +170,12 @@ class GaugeFilter(django_filters.FilterSet):
         return gauges.filter(verdict="" if verdict == NO_VERDICT else verdict)
 
     def by_group(self, gauges: QuerySet[Gauge], name: str, wanted: bool) -> QuerySet[Gauge]:
-        group = {"fleet": FLEET, "failed": FAILED, "out": ~Q(holder="")}[name]
+        group = {
+            "fleet": FLEET,
+            "failed": FAILED,
+            "out": ~Q(holder=""),
+            "has_limits": ~Q(family=NO_LIMITS_FAMILY),
+        }[name]
         return gauges.filter(group if wanted else ~group)
 
     def by_spare(self, gauges: QuerySet[Gauge], name: str, wanted: bool) -> QuerySet[Gauge]:

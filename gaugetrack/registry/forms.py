@@ -1,3 +1,4 @@
+import re
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -5,15 +6,23 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.registry.choices import Policy
 from gaugetrack.registry.drawing import MOST_SIZES, DrawingSize
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.number_ranges import numbers_between
+from gaugetrack.registry.own_fields.forms import OwnValuesForm
 from gaugetrack.registry.scanning import AmbiguousScan, gauge_by_scan
-from gaugetrack.web.forms import NumberField, posted
+from gaugetrack.web.forms import NumberField, posted, refusals_shown_on
 from standards.limits import Limits, Wears
 
+_BOTH_ENDS = re.compile(r"(.*[0-9].*?)\s*(?:…|\.{2,3})\s*([^.].*)")
+_REGISTERED_UNASKED = 50
 
-class DescriptionForm(forms.Form):
-    number = forms.CharField(label=_("Inventory number"), widget=forms.TextInput({"autofocus": True}))
+
+class DescriptionForm(OwnValuesForm):
+    number = forms.CharField(
+        label=_("Inventory number"), max_length=200, widget=forms.TextInput({"autofocus": True})
+    )
     location = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))
     maker = forms.CharField(label=_("Maker"), required=False)
     serial_number = forms.CharField(label=_("Serial number"), required=False)
@@ -37,13 +46,45 @@ class DrawingForm(forms.Form):
 
 
 class _NewGaugeForm(DescriptionForm):
+    last_number = forms.CharField(
+        label=_("Last number, for several alike"),
+        required=False,
+        help_text=_("From P-098 to P-117 gives twenty gauges."),
+    )
     interval_months = forms.IntegerField(
         label=_("Interval, months"),
         required=False,
         help_text=_("Leave empty for the laboratory's usual one. Only a manager may give a longer one."),
     )
 
-    field_order = ["number", "designation", "location", "maker", "interval_months", "note"]
+    field_order = ["number", "designation", "last_number", "location", "maker", "interval_months", "note"]
+    # Set when a long range waits for a second press: a gauge is never deleted, so a slip would stay.
+    unconfirmed_count = 0
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        if not cleaned.get("last_number") and (ends := _BOTH_ENDS.fullmatch(cleaned.get("number", ""))):
+            cleaned["number"], cleaned["last_number"] = ends.groups()
+        if cleaned.get("number") and cleaned.get("last_number"):
+            with refusals_shown_on(self):
+                self._ask_if_many(len(numbers_between(cleaned["number"], cleaned["last_number"])))
+        return cleaned
+
+    def _ask_if_many(self, count: int) -> None:
+        if count > _REGISTERED_UNASKED and self.data.get("confirmed_count") != str(count):
+            self.unconfirmed_count = count
+            message = _("Gauges in this range: %(count)s. If that is right, save again.")
+            self.add_error("last_number", message % {"count": count})
+
+    def folded_fields(self) -> list[forms.BoundField]:
+        """Those that most gauges do without."""
+        return [field for field in self if field.name not in self.field_order]
+
+    def first_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name in self.field_order]
+
+    def is_unfolded(self) -> bool:
+        return any(field.value() or field.errors for field in self.folded_fields())
 
 
 class NewStandardGaugeForm(_NewGaugeForm, MarkingForm):
@@ -51,7 +92,16 @@ class NewStandardGaugeForm(_NewGaugeForm, MarkingForm):
 
 
 class NewSpecialGaugeForm(_NewGaugeForm, DrawingForm):
-    pass
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        del self.fields["drawing"]  # Its designation is its drawing.
+
+
+class CopyForm(_NewGaugeForm):
+    policy = forms.ChoiceField(
+        label=_("Due date policy"), required=False, choices=[("", _("As the family's")), *Policy.choices]
+    )
+    gaugings_limit = forms.IntegerField(label=_("Gaugings between inspections"), required=False)
 
 
 class DrawingSizeForm(forms.Form):

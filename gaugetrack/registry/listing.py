@@ -52,7 +52,9 @@ class Listing:
     @cached_property
     def _filtered_by(self) -> set[str]:
         where: Any = self._gauges.query.where
-        return {lookup.lhs.target.name for lookup in where.leaves() if hasattr(lookup, "lhs")}
+        compared = [lookup.lhs for lookup in where.leaves() if hasattr(lookup, "lhs")]
+        # What is not a plain column is a part of `own_values`, which no index holds.
+        return {each.target.name if hasattr(each, "target") else "own_values" for each in compared}
 
     @cached_property
     def _narrowing(self) -> Index | None:

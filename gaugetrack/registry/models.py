@@ -15,6 +15,8 @@ from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, Verd
 from gaugetrack.registry.indexes import DESCENDING_INDEXES, NARROW_INDEXES, WIDE_INDEXES
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField as OwnField
+from gaugetrack.registry.search.traits import traits_of
+from gaugetrack.registry.twins import former_key
 from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
@@ -34,6 +36,10 @@ class LimitSet(PermanentModel):
     digest = models.CharField(primary_key=True, max_length=32)
     content = models.JSONField()
     has_unconfirmed = models.BooleanField()
+    traits = models.TextField(default="")  # What search needs of the content; see `search.traits`.
+
+    class Meta:
+        indexes = [models.Index(name="limits_by_traits", fields=["traits", "digest"])]
 
     def __str__(self) -> str:
         return str(self.content["designation"])
@@ -42,7 +48,9 @@ class LimitSet(PermanentModel):
     def of(cls, limits: Limits) -> "LimitSet":
         content = limits_to_stored(limits)
         digest = hashlib.blake2b(json.dumps(content, sort_keys=True).encode(), digest_size=16).hexdigest()
-        return cls(digest=digest, content=content, has_unconfirmed=bool(limits.unconfirmed))
+        return cls(
+            digest=digest, content=content, has_unconfirmed=bool(limits.unconfirmed), traits=traits_of(limits)
+        )
 
 
 class FigureUse(models.Model):
@@ -98,6 +106,7 @@ class Gauge(models.Model):
     number = models.CharField(_("number"), max_length=50)
     designation = models.CharField(_("designation"), max_length=250)
     marking = models.CharField(_("marking as typed"), max_length=300)
+    former_marking = models.CharField(_("marking before it had limits"), max_length=300, blank=True)
     family = models.CharField(_("family"), max_length=30, choices=family_choices)
     limit_set = models.ForeignKey(LimitSet, models.PROTECT, related_name="gauges", verbose_name=_("limits"))
     location = models.CharField(_("shop"), max_length=100, blank=True)
@@ -173,6 +182,11 @@ class Gauge(models.Model):
         return _title_in(get_language(), self.limit_set_id)
 
     @property
+    def is_twin(self) -> bool:
+        """Whether its number looks like that of another gauge; see `twins`."""
+        return self.pk is not None and self.number_key == former_key(self.number) != comparable(self.number)
+
+    @property
     def is_in_service(self) -> bool:
         return self.status in IN_SERVICE
 
@@ -199,12 +213,23 @@ class Gauge(models.Model):
 
     def refresh_keys(self) -> list[str]:
         """Recompute the columns that serve look-up, sorting and search; returns their names."""
-        self.number_key = comparable(self.number)
+        if not self.is_twin:
+            self.number_key = comparable(self.number)
         self.number_order = natural_order(self.number)
         described = (self.number, self.designation, self.marking, self.location, self.maker, self.note)
         details = (*(getattr(self, name) for name in DETAIL_FIELDS), *self.own_values.values())
-        self.search_text = searchable(" ".join((*described, *details)))
+        self.search_text = searchable(" ".join((*described, *details, self.former_marking)))
         return ["number_key", "number_order", "search_text"]
+
+
+class ColumnChoice(models.Model):
+    """The columns that one user wants in the register."""
+
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+")
+    names = models.JSONField()
+
+    def __str__(self) -> str:
+        return ", ".join(self.names)
 
 
 class Move(PermanentModel):

@@ -2,9 +2,8 @@
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.common.text import comparable
 from gaugetrack.registry.models import Gauge
-from gaugetrack.registry.selectors import gauge_by_number
+from gaugetrack.registry.selectors import gauge_by_number, stored_keys
 
 # The same keys under the Russian and the English layout.
 _RUSSIAN = 'ёйцукенгшщзхъфывапролджэячсмитьбю.ЁЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮ,"№;:?/'
@@ -41,4 +40,4 @@ def gauge_by_scan(typed: str, *, exact: bool = False) -> Gauge:
 
 
 def _gauges_numbered(*numbers: str) -> list[Gauge]:
-    return list(Gauge.objects.filter(number_key__in=map(comparable, numbers)).order_by("number_order"))
+    return list(Gauge.objects.filter(number_key__in=stored_keys(numbers)).order_by("number_order"))

@@ -1,4 +1,5 @@
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
@@ -8,27 +9,31 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.common.text import checked_text, comparable
-from gaugetrack.laboratory.models import LONGEST_INTERVAL_MONTHS
-from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize, limits_from_drawing
+from gaugetrack.common.text import checked_text, comparable, tidy
+from gaugetrack.directory.services import shop_named
+from gaugetrack.registry.checks import DESCRIPTION_FIELDS as DESCRIPTION_FIELDS
+from gaugetrack.registry.checks import TERM_FIELDS, checked_terms
+from gaugetrack.registry.checks import checked_description as checked_description
+from gaugetrack.registry.checks import checked_interval as checked_interval
+from gaugetrack.registry.drawing import DrawingSize, limits_from_drawing
 from gaugetrack.registry.elements import with_elements
-from gaugetrack.registry.models import DETAIL_FIELDS, FigureUse, Gauge, LimitSet
+from gaugetrack.registry.limit_sets import limit_set_stored as limit_set_stored
+from gaugetrack.registry.limit_sets import limit_sets_stored as limit_sets_stored
+from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY, absent_limits
 from gaugetrack.registry.own_fields.models import OwnField
 from gaugetrack.registry.own_fields.values import checked_values, named_values
-from gaugetrack.registry.selectors import gauge_locked
+from gaugetrack.registry.selectors import gauge_locked, gauges_lacking_limits
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, Limits
 from standards.web.selectors import confirmed_values_locked
 
-DESCRIPTION_FIELDS = ("number", "location", "maker", "note", *DETAIL_FIELDS)
 REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_months", "limit_set_id")
-_LONGEST = {each.name: each.max_length or 0 for each in Gauge._meta.fields if each.name in DESCRIPTION_FIELDS}
 
 # Sent with `actor` and the locked `gauge`, inside the transaction. Due dates depend on shop and family,
 # but the register may not import what works them out.
 gauge_edited = Signal()
-# Sent with `actor` and a `gauge` that is to have an interval of its own. A receiver may refuse it.
+# Sent with `actor` and a `gauge` that is to have any of `TERM_FIELDS` of its own. A receiver may refuse it.
 interval_asked = Signal()
 
 
@@ -59,41 +64,46 @@ def gauge_register(
     designation: str,
     elements: Sequence[str] = (),
     drawing_sizes: Sequence[DrawingSize] = (),
-    location: str = "",
-    maker: str = "",
-    note: str = "",
-    interval_months: int | None = None,
     without_limits: bool = False,
     fields: Mapping[str, object] | None = None,
-    **details: str,
+    **described: Any,
 ) -> Gauge:
     """Add a gauge. With `drawing_sizes` it is a special one, and `designation` is its drawing.
 
-    `details` are any of `DETAIL_FIELDS`, and `fields` the laboratory's own, by name.
+    `described` holds any of `DESCRIPTION_FIELDS` and `TERM_FIELDS`; `fields`, the laboratory's own by name.
     """
     require(actor, Right.REGISTER)
+    gauge = unsaved_gauge(number=number, **described)
     known = list(OwnField.objects.all()) if fields else []
-    gauge = Gauge(
-        **checked_description(number=number, location=location, maker=maker, note=note, **details),
-        own_values=checked_values(fields or {}, known),
-        interval_months=checked_interval(interval_months),
-    )
+    gauge.own_values = checked_values(fields or {}, known)
     _refuse_taken_number(gauge)
+    confirmations = confirmed_values_locked()
     limits = limits_for(
-        designation,
-        elements,
-        drawing_sizes,
-        confirmations=confirmed_values_locked(),
-        without_limits=without_limits,
+        designation, elements, drawing_sizes, confirmations=confirmations, without_limits=without_limits
     )
-    for name, value in _frozen(designation, limits).items():
-        setattr(gauge, name, value)
-    if interval_months is not None:
+    vars(gauge).update(_frozen(designation, limits))
+    return gauge_entered(actor=actor, gauge=gauge, own_fields=known)
+
+
+def unsaved_gauge(**described: Any) -> Gauge:
+    terms = {name: described.pop(name) for name in TERM_FIELDS if name in described}
+    return Gauge(**checked_description(**described), **checked_terms(terms))
+
+
+def gauge_entered(*, actor: Actor, gauge: Gauge, own_fields: Sequence[OwnField]) -> Gauge:
+    """The last step of a service that registers: save an `unsaved_gauge` that has got its limits."""
+    if any(getattr(gauge, name) for name in TERM_FIELDS):
         interval_asked.send(Gauge, actor=actor, gauge=gauge)
+    gauge.location = shop_named(gauge.location)
     _save_with_keys(gauge)
-    after = snapshot(gauge, REGISTERED_FIELDS) | {"own_values": named_values(gauge.own_values, known)}
-    audit_log(actor=actor, action="gauge.register", subject=gauge, after=after)
+    audit_log(actor=actor, action="gauge.register", subject=gauge, after=as_registered(gauge, own_fields))
     return gauge
+
+
+def as_registered(gauge: Gauge, own_fields: Sequence[OwnField]) -> dict[str, Any]:
+    """For the audit row."""
+    values = snapshot(gauge, (*REGISTERED_FIELDS, *TERM_FIELDS))
+    return values | {"own_values": named_values(gauge.own_values, own_fields)}
 
 
 @transaction.atomic
@@ -104,6 +114,10 @@ def gauge_update(
     require(actor, Right.REGISTER)
     gauge = gauge_locked(gauge)
     changes = checked_description(**description)
+    if gauge.is_twin and changes.get("number") == tidy(gauge.number):
+        del changes["number"]  # Tidied, it would be the other twin's.
+    if changes.get("location", gauge.location) != gauge.location:
+        changes["location"] = shop_named(changes["location"])
     after: dict[str, object] = {name: text for name, text in changes.items() if text != getattr(gauge, name)}
     before = snapshot(gauge, after)
     vars(gauge).update(after)
@@ -134,63 +148,44 @@ def gauge_correct_limits(
     require(actor, Right.REGISTER)
     confirmations = confirmed_values_locked()
     gauge = gauge_locked(gauge)
-    if gauge.has_limits and gauge.verdict and gauge.inspections.filter(void=None).exists():
+    judged = gauge.inspections.filter(void=None).exclude(limit_set__content__family=NO_LIMITS_FAMILY)
+    if gauge.verdict and judged.exists():
         message = Phrase("A verdict rests on these limits. Void the gauge's records before correcting them.")
         raise Refusal(message, code="limits_in_use")
-    changes = _frozen(
-        designation, limits_for(designation, elements, drawing_sizes, confirmations=confirmations)
-    )
-    if save_changes(actor=actor, action="gauge.limits", subject=gauge, changes=changes):
-        _save_with_keys(gauge)
-        gauge_edited.send(Gauge, actor=actor, gauge=gauge)
+    limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmations)
+    _change_limits(actor, gauge, _frozen(designation, limits))
     return gauge
 
 
-def checked_description(**description: str) -> dict[str, str]:
-    checked = {
-        name: checked_text(text, field=name, limit=_LONGEST[name], multiline=name == "note")
-        for name, text in description.items()
-    }
-    if checked.get("number") == "":
-        raise Refusal(Phrase("Give the gauge's inventory number."), field="number", code="required")
-    return checked
+@transaction.atomic
+def marking_give_limits(
+    *,
+    actor: Actor,
+    marking: str,
+    designation: str,
+    elements: Sequence[str] = (),
+    drawing_sizes: Sequence[DrawingSize] = (),
+) -> list[Gauge]:
+    """The same limits for every gauge that is listed under `marking` as lacking them."""
+    require(actor, Right.REGISTER)
+    limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmed_values_locked())
+    gauges = list(gauges_lacking_limits(marking).order_by("pk").select_for_update(no_key=True))
+    if not gauges:
+        message = Phrase("No gauge marked “%(marking)s” lacks limits.", marking=tidy(marking)[:60])
+        raise Refusal(message, field="marking", code="unknown_marking")
+    frozen = _frozen(designation, limits)
+    for gauge in gauges:
+        _change_limits(actor, gauge, frozen)
+    return gauges
 
 
-def checked_interval(months: int | None) -> int | None:
-    if months is not None and not 1 <= months <= LONGEST_INTERVAL_MONTHS:
-        message = Phrase("The interval must be from 1 to %(most)s months.", most=LONGEST_INTERVAL_MONTHS)
-        raise Refusal(message, field="interval_months")
-    return months
-
-
-def limit_set_stored(limits: Limits) -> LimitSet:
-    return limit_sets_stored([limits])[0]
-
-
-def limit_sets_stored(many: Sequence[Limits], *, as_shipped: bool = False) -> list[LimitSet]:
-    """`as_shipped` says that no confirmed figure went into them, which spares deriving them again."""
-    limit_sets = [LimitSet.of(limits) for limits in many]
-    uses = [use for pair in zip(limit_sets, many, strict=True) for use in _figure_uses(*pair, as_shipped)]
-    with transaction.atomic(savepoint=False):
-        LimitSet.objects.bulk_create(limit_sets, ignore_conflicts=True)
-        FigureUse.objects.bulk_create(uses, ignore_conflicts=True)
-    return limit_sets
-
-
-def _figure_uses(limit_set: LimitSet, limits: Limits, as_shipped: bool) -> list[FigureUse]:
-    if limits.family in (SPECIAL_FAMILY, NO_LIMITS_FAMILY):
-        return []
-    # A confirmed figure loses its key, so the keys come from the limits as they are shipped.
-    codes = {element.code for element in limits.elements}
-    whole_set = () if as_shipped else derive_limits(limits.designation).elements
-    shipped = [element for element in whole_set if element.code in codes]
-    features = [feature for element in (*limits.elements, *shipped) for feature in element.features]
-    uses = {(figure.unconfirmed_key, feature.main) for feature in features for figure in feature.unconfirmed}
-    awaited = {figure.unconfirmed_key for figure in limits.unconfirmed}
-    return [
-        FigureUse(limit_set=limit_set, key=key, awaited=key in awaited, main=(key, True) in uses)
-        for key in sorted({key for key, _ in uses})
-    ]
+def _change_limits(actor: Actor, gauge: Gauge, frozen: dict[str, str]) -> None:
+    action = "gauge.limits" if gauge.has_limits else "gauge.first-limits"
+    if not gauge.has_limits and gauge.marking != frozen["marking"]:
+        frozen = {**frozen, "former_marking": gauge.marking}
+    if save_changes(actor=actor, action=action, subject=gauge, changes=frozen):
+        _save_with_keys(gauge)
+        gauge_edited.send(Gauge, actor=actor, gauge=gauge)
 
 
 def _frozen(marking: str, limits: Limits) -> dict[str, str]:

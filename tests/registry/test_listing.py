@@ -85,7 +85,7 @@ def test_each_shop_is_listed_once_and_no_shop_is_not_a_shop(add_gauge):
     assert locations() == []
     for shop in ("Цех 2", "Assembly", "", "Цех 2", "assembly"):
         add_gauge(location=shop)
-    assert locations() == ["Assembly", "assembly", "Цех 2"]
+    assert locations() == ["Assembly", "Цех 2"]
 
 
 @pytest.mark.parametrize(

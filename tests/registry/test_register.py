@@ -36,7 +36,7 @@ def test_elements_must_agree_with_the_marking(add_gauge):
         add_gauge("25H7 ПР", elements=["NOGO"])
 
 
-@pytest.mark.parametrize("number", ["P-1", " p-1 ", "Р–1", "P-1\u200b"])
+@pytest.mark.parametrize("number", ["P-1", " p-1 ", "Р–1", "P-1\u200b", "P-1\u2066", "P-1\ufe0f", "Ρ-１"])
 def test_a_number_that_looks_like_another_is_a_duplicate(plug, add_gauge, number):
     with pytest.raises(Refusal, match="P-1 already belongs"):
         add_gauge(number=number)

@@ -80,6 +80,18 @@ def shown_value(field: OwnField, text: str) -> str:
     return str(localize(Decimal(text) if field.kind == FieldKind.NUMBER else date.fromisoformat(text)))
 
 
+def audited_values_text(values: Mapping[str, str]) -> str:
+    """An audit row holds values by name, and not their kinds: a date is told by its form."""
+    return "; ".join(f"{name}: {_dated(text) or '—'}" for name, text in values.items())
+
+
+def _dated(text: str) -> str:
+    with suppress(ValueError):
+        if (day := date.fromisoformat(text)).isoformat() == text:
+            return str(localize(day))
+    return text
+
+
 def _as_text(value: object) -> str:
     if isinstance(value, datetime):
         return value.date().isoformat()

@@ -1,0 +1,1 @@
+"""What is typed into the register's search box, as a condition on gauges."""

@@ -12,6 +12,7 @@ from inspection.documents import printing
 from inspection.documents.stock import STOCKS
 
 _LANGUAGE = OpenApiParameter("lang", str, enum=[code for code, _ in settings.LANGUAGES])
+_IDS = OpenApiParameter("ids", str, description="The gauges' ids, like 1,2,3.")
 _PAPER = (
     OpenApiParameter("size", str, enum=list(STOCKS)),
     OpenApiParameter("start", int, description="The first free place on the sheet, from 1."),
@@ -66,3 +67,44 @@ class YearScheduleView(_PdfView):
     @_answers_pdf(OpenApiParameter("year", int), OpenApiParameter("shop", str))
     def get(self, request: Request) -> HttpResponse:
         return printing.schedule(request.query_params)
+
+
+class ProtocolsView(_PdfView):
+    @_answers_pdf(_IDS)
+    def get(self, request: Request) -> HttpResponse:
+        """Each gauge's latest valid record. Takes every filter of the list of gauges."""
+        return printing.protocols(request.query_params)
+
+
+class RecordProtocolsView(_PdfView):
+    @_answers_pdf()
+    def get(self, request: Request) -> HttpResponse:
+        """Takes every filter of the list of inspections."""
+        return printing.record_protocols(request.query_params)
+
+
+class PassportsView(_PdfView):
+    @_answers_pdf(_IDS)
+    def get(self, request: Request) -> HttpResponse:
+        """Takes every filter of the list of gauges."""
+        return printing.passports(request.query_params)
+
+
+class WriteOffActView(_PdfView):
+    @_answers_pdf(
+        _IDS,
+        OpenApiParameter("act_number", str),
+        OpenApiParameter("written_off_from", OpenApiTypes.DATE),
+        OpenApiParameter("written_off_until", OpenApiTypes.DATE),
+        OpenApiParameter("draft", bool, description="Also list gauges that are not written off yet."),
+    )
+    def get(self, request: Request) -> HttpResponse:
+        """Takes every filter of the list of gauges."""
+        return printing.write_off_act(request.query_params)
+
+
+class RecallSheetsView(_PdfView):
+    @_answers_pdf(_IDS, OpenApiParameter("due_by", OpenApiTypes.DATE))
+    def get(self, request: Request) -> HttpResponse:
+        """Takes every filter of the list of gauges."""
+        return printing.recall_sheets(request.query_params)

@@ -8,14 +8,20 @@ from django.utils import timezone
 from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
+from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory, Letterhead
 from gaugetrack.web.templatetags.display import ABSENT
-from inspection.documents.parts import typeset_in_parts
+from inspection.documents.parts import cells_in, typeset_bound, typeset_in_parts
 
 Text: TypeAlias = str | Phrase
 Block: TypeAlias = dict[str, Any]
 Cell: TypeAlias = Text | dict[str, Any]
+
+Document: TypeAlias = dict[str, Any]
+
+# Some 1,000 pages. A file's documents are all held in memory, as text, until they are typeset.
+_MOST_CELLS_IN_A_FILE = 250_000
 
 
 class Column(NamedTuple):
@@ -24,6 +30,12 @@ class Column(NamedTuple):
     title: Text
     share: float
     align: str = "left"
+
+
+class Band(NamedTuple):
+    name: Text
+    note: Text
+    rows: Sequence[Sequence[Cell]]
 
 
 def day(value: date | None) -> str:
@@ -69,13 +81,18 @@ def footnote(text: Text) -> Block:
     return {"kind": "footnote", "text": text}
 
 
+def remark(lead: Text, text: Text) -> Block:
+    """A footnote that starts with its subject in bold."""
+    return {"kind": "remark", "lead": lead, "text": text}
+
+
 def framed(text: Text, lines: Iterable[Text] = ()) -> Block:
     return {"kind": "framed", "text": text, "lines": list(lines)}
 
 
-def facts(*pairs: tuple[Text, Text | None]) -> Block:
-    """A fact without a value is left out."""
-    return {"kind": "facts", "pairs": [pair for pair in pairs if pair[1]]}
+def facts(*pairs: tuple[Text, Text | None], paired: bool = False) -> Block:
+    """A fact without a value is left out. `paired` puts two short ones in a row."""
+    return {"kind": "facts", "pairs": [pair for pair in pairs if pair[1]], "paired": paired}
 
 
 def table(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], *, caption: Text = "") -> Block:
@@ -85,7 +102,21 @@ def table(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], *, caption:
         "caption": caption,
         "columns": [column._asdict() for column in columns],
         "rows": list(rows),
+        "bands": [],
     }
+
+
+def banded_table(columns: Sequence[Column], bands: Sequence[Band]) -> Block:
+    """A band's name and note run across the table above its rows, and again on a new page."""
+    return {
+        **table(columns, (row for band in bands for row in band.rows)),
+        "bands": [(band.name, band.note) for band in bands for _row in band.rows],
+    }
+
+
+def closing(*blocks: Block) -> Block:
+    """A document's end. It stays on one page with the last of what comes before, such as a table's rows."""
+    return {"kind": "closing", "blocks": blocks}
 
 
 def signatures(*signers: tuple[Text, str], end: Text = "") -> Block:
@@ -98,8 +129,36 @@ def new_page() -> Block:
     return {"kind": "new-page"}
 
 
-def document(name: str, blocks: Iterable[Block], *, stamp: str = "", warning: str = "") -> bytes:
-    """`name` and the page count are on every page, and so are `stamp` across it and `warning` above it."""
+def composed(
+    name: str, blocks: Iterable[Block], *, stamp: str = "", warning: str = "", compact: bool = False
+) -> Document:
+    """`name` and the page count are on every page, and so are `stamp` across it and `warning` above it.
+
+    A `compact` document is set in smaller type if that brings it onto one page.
+    """
     counter = _("Page %(page)s of %(pages)s") % {"page": "{page}", "pages": "{pages}"}
-    frame = {"name": name, "stamp": stamp, "warning": warning, "counter": counter}
-    return typeset_in_parts(frame, list(blocks))
+    frame = {"name": name, "stamp": stamp, "warning": warning, "counter": counter, "compact": compact}
+    return {**frame, "blocks": list(blocks)}
+
+
+def printed(one: Document) -> bytes:
+    return typeset_in_parts(one, one["blocks"])
+
+
+def document(name: str, blocks: Iterable[Block], *, stamp: str = "", warning: str = "") -> bytes:
+    return printed(composed(name, blocks, stamp=stamp, warning=warning))
+
+
+def bound(name: str, documents: Iterable[Document]) -> bytes:
+    """One file, in which each document starts a page, counts its own pages and has a bookmark."""
+    taken, cells = [], 0
+    for each in documents:
+        cells += cells_in(each["blocks"])
+        if cells > _MOST_CELLS_IN_A_FILE:
+            message = Phrase(
+                "These documents are too long for one file: only the first %(count)s fit. Narrow the list.",
+                count=len(taken),
+            )
+            raise Refusal(message, code="too_many")
+        taken.append(each)
+    return typeset_bound(name, taken)

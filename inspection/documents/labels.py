@@ -1,4 +1,4 @@
-"""Labels with a gauge's number as a QR code, its designation, and how long it may be used."""
+"""Labels with a gauge's number as a QR code, its name, and how long it may be used."""
 
 import io
 from collections import defaultdict
@@ -10,18 +10,22 @@ import segno
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.documents.blocks import day
+from inspection.documents.label_text import marking_pieces, noun_of
 from inspection.documents.stock import Stock
 from inspection.documents.typesetting import Pdf, join, typeset, typeset_apart
 from inspection.standing.fitness import objection_to_use
 
 MOST_LABELS = 1000
 _LABELS_IN_A_PART = 130
-_LONGEST_DESIGNATION = 60
+# A gauge that is only overdue, or waits for an inspection or a decision, has not been withdrawn.
+_WITHDRAWN = (Status.BLOCKED, Status.IN_REPAIR, Status.WRITTEN_OFF)
 
 
 def labels_pdf(gauges: QuerySet[Gauge], stock: Stock, *, start: int = 1) -> Pdf:
@@ -61,16 +65,16 @@ def _typeset_sheets(sheets: list[list[dict[str, Any]]], stock: Stock) -> bytes:
 
 def _label(gauge: Gauge, today: date) -> dict[str, Any]:
     fit = objection_to_use(gauge, today) is None
-    if not fit:
-        caption = _("NOT FOR USE")
-    else:
+    if fit:
         caption = _("Use until") if gauge.due_date else _("Due date set on issue")
-    designation = gauge.designation
-    if len(designation) > _LONGEST_DESIGNATION:
-        designation = designation[: _LONGEST_DESIGNATION - 1] + "…"
+    elif gauge.status in _WITHDRAWN:
+        caption = pgettext("withdrawn from use", "NOT FOR USE")
+    else:
+        caption = _("NOT FOR USE")
     return {
         "number": gauge.number,
-        "designation": designation,
+        "noun": noun_of(gauge.limits),
+        "marking": marking_pieces(gauge.limits),
         "code": _qr_svg(gauge.number),
         "fit": fit,
         "caption": caption,

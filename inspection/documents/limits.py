@@ -1,18 +1,33 @@
 """A gauge's limits as the documents print them."""
 
+import re
 from collections.abc import Collection
 
 from django.utils.translation import gettext as _
 
 from gaugetrack.registry.choices import family_choices
-from inspection.documents.blocks import Block, Column, cell, footnote, table
+from inspection.documents.blocks import Band, Block, Cell, Column, banded_table, cell, footnote
 from standards.limits import Element, Feature, Limits, Unit
 from standards.notation import drawing_size, quantity
 from standards.web.templatetags.limits import code_line, limit_in
 
+_API_SPELLING = re.compile(r"keyway-(plug|prism)|scheme=")
+
 
 def family_name(limits: Limits) -> str:
     return dict(family_choices()).get(limits.family, limits.family)
+
+
+def limits_source(limits: Limits) -> str:
+    if not limits.elements:
+        return _("none entered")
+    return str(limits.standard_label) if limits.standard else _("the gauge's drawing")
+
+
+def marking_shown(marking: str, limits: Limits) -> str:
+    """As typed, unless it only repeats the gauge's name, or spells it for a program."""
+    is_repeat = marking == limits.designation or (limits.standard and _API_SPELLING.search(marking))
+    return "" if is_repeat else marking
 
 
 def feature_name(element: Element, feature: Feature) -> str:
@@ -30,33 +45,33 @@ def limits_blocks(limits: Limits, *, measured: Collection[tuple[str, str]] | Non
     if not listed:
         return []
     columns = [
-        Column(_("Element"), 24),
-        Column(_("Feature"), 23),
-        Column(_("Drawing size"), 19, "center"),
-        Column(_("New, from"), 12, "center"),
-        Column(_("New, to"), 12, "center"),
-        Column(_("Wear limit"), 12, "center"),
+        Column(_("Feature"), 38),
+        Column(_("Drawing size"), 26, "center"),
+        Column(_("New, from"), 13, "center"),
+        Column(_("New, to"), 13, "center"),
+        Column(_("Wear limit"), 14, "center"),
     ]
-    rows = [
-        [
-            cell(element.label, remark=code_line(element) if element.code != str(element.label) else ""),
-            cell(feature.label, remark=_("rests on an unconfirmed figure") if feature.unconfirmed else ""),
-            f"{drawing_size(feature)}{'′' if feature.unit == Unit.ARCMIN else ''}",
-            *(
-                limit_in(each, feature.unit)
-                for each in (feature.new_min, feature.new_max, feature.wear_limit)
-            ),
-        ]
-        for element, feature in listed
+    bands = [
+        Band(
+            element.label,
+            code_line(element) if element.code != str(element.label) else "",
+            [_row(feature) for owner, feature in listed if owner is element],
+        )
+        for element in limits.elements
     ]
     figures = {each.unconfirmed_key: each for _element, feature in listed for each in feature.unconfirmed}
     doubts = [
         _("Not checked against the printed standard: %(symbol)s = %(value)s (%(source)s).")
-        % {"symbol": each.symbol, "value": quantity(each.value, each.unit), "source": each.source}
+        % {"symbol": each.shown_symbol, "value": quantity(each.value, each.unit), "source": each.source}
         for each in figures.values()
     ]
+    units = _("Sizes are in millimetres unless a unit is given.")
+    return [banded_table(columns, bands), footnote(" ".join([units, *doubts]))]
+
+
+def _row(feature: Feature) -> list[Cell]:
     return [
-        table(columns, rows),
-        footnote(_("Sizes are in millimetres unless a unit is given.")),
-        *map(footnote, doubts),
+        cell(feature.label, remark=_("rests on an unconfirmed figure") if feature.unconfirmed else ""),
+        f"{drawing_size(feature)}{'′' if feature.unit == Unit.ARCMIN else ''}",
+        *(limit_in(each, feature.unit) for each in (feature.new_min, feature.new_max, feature.wear_limit)),
     ]

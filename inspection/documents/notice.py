@@ -2,6 +2,7 @@
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
@@ -12,24 +13,27 @@ from inspection.documents.blocks import (
     Cell,
     Column,
     cell,
+    closing,
     day,
     footnote,
     framed,
     heading,
     masthead,
     paragraph,
+    printed,
     signatures,
     table,
     title,
 )
 from inspection.documents.limits import feature_name
 from inspection.documents.readings import checks_table
-from inspection.documents.statements import decision_lines, gauge_facts, record_document
+from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
 from inspection.documents.typesetting import Pdf
 from inspection.judging.readings import JudgedReading
 from inspection.lifecycle.reviews import last_good_before, loans_in_doubt, rings_in_doubt
 from inspection.records.models import Inspection, Kind
 from standards.limits import Feature, Wears
+from standards.titles import gauge_title
 from standards.web.templatetags.limits import limit_in
 
 
@@ -45,23 +49,25 @@ def notice_pdf(record: Inspection) -> Pdf:
         heading(_("Gauge")),
         gauge_facts(record),
         heading(_("Why it is unfit")),
-        framed(record.outcome.label, [*record.findings, *decision_lines(record)]),
+        framed(record.outcome.label, [*source_lines(record), *record.findings, *decision_lines(record)]),
         *_values(record),
         *([checks_table(record)] if record.checks else []),
         heading(_("Use since the last pass")),
         *_use(record),
-        heading(_("What to do")),
-        paragraph(_("Withdraw the gauge from use, mark it, and keep it apart from fit gauges.")),
-        paragraph(_("Review any parts accepted with it since its last pass.")),
-        signatures(
-            (_("Inspected by"), record.inspector_name),
-            (_("Head of the laboratory"), ""),
-            (_("Received for the shop"), ""),
-            end=_("End of notice"),
+        closing(
+            heading(_("What to do")),
+            paragraph(_("Withdraw the gauge from use, mark it, and keep it apart from fit gauges.")),
+            paragraph(_("Review any parts accepted with it since its last pass.")),
+            signatures(
+                author(record),
+                (_("Head of the laboratory"), ""),
+                (_("Received for the shop"), ""),
+                end=_("End of notice"),
+            ),
         ),
     ]
     footer = f"{name} · {day(record.date)} · {record.gauge_number}"
-    return Pdf(f"notice-{record.pk}", record_document(record, footer, blocks))
+    return Pdf(f"notice-{record.pk}", printed(record_document(record, footer, blocks)))
 
 
 def _values(record: Inspection) -> list[Block]:
@@ -93,7 +99,7 @@ def _values(record: Inspection) -> list[Block]:
 
 def _counts_against(record: Inspection, judged: JudgedReading) -> bool:
     if record.is_held:
-        return judged.near_limit
+        return judged.near_limit or not judged.verdict.passes
     return not judged.verdict.passes or (record.kind == Kind.INCOMING and judged.verdict == Verdict.USABLE)
 
 
@@ -140,6 +146,7 @@ def _rings(record: Inspection) -> list[Block]:
     rows = [
         [
             each.record.gauge_number,
+            gauge_title(each.record.limits),
             str(each.record.pk),
             day(each.record.date),
             _("this one") if each.names_the_plug else _("not named"),
@@ -147,9 +154,10 @@ def _rings(record: Inspection) -> list[Block]:
         for each in rings_in_doubt(record)
     ]
     columns = [
-        Column(_("Gauge"), 30),
-        Column(_("Record"), 20),
-        Column(_("Date"), 20),
-        Column(_("Plug used"), 30),
+        Column(_("Inventory number"), 20),
+        Column(pgettext("of a gauge", "Name"), 34),
+        Column(_("Protocol №"), 12, "center"),
+        Column(_("Date"), 12, "center"),
+        Column(_("Plug used"), 25, "center"),
     ]
     return [heading(_("Rings that it passed")), table(columns, rows)] if rows else []

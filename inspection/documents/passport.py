@@ -1,40 +1,47 @@
 """The gauge passport: the gauge as it is today, and all that has happened to it."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
-from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Action
-from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.models import Gauge, OwnField
+from gaugetrack.registry.own_fields.values import shown_value
 from gaugetrack.web.templatetags.display import ABSENT, percent
 from inspection.dashboards.wear_history import wear_history
 from inspection.documents.blocks import (
     Block,
     Cell,
     Column,
+    Document,
     cell,
+    closing,
+    composed,
     day,
-    document,
     facts,
     footnote,
     heading,
     masthead,
     moment,
     paragraph,
+    printed,
     signatures,
     table,
     title,
 )
-from inspection.documents.limits import family_name, limits_blocks
+from inspection.documents.limits import family_name, limits_blocks, limits_source, marking_shown
+from inspection.documents.statements import source_note, verdict_with_source
 from inspection.documents.typesetting import Pdf
 from inspection.documents.wear_chart import chart_blocks
 from inspection.judging.naming import element_name
 from inspection.records.models import Inspection
 from inspection.records.selectors import all_records
 from inspection.schedule.selectors import terms_of
+from inspection.standing.history import Outcome
 from standards.web.templatetags.limits import limit_in
 
 # A gauge that goes out every shift would bury its repairs under these.
@@ -44,53 +51,77 @@ _TOLD_BY_THE_HISTORY = (Action.PASS, Action.PASS_IN_USE, Action.HOLD, Action.FAI
 
 
 def passport_pdf(gauge: Gauge) -> Pdf:
-    today, laboratory = timezone.localdate(), Laboratory.current()
+    passport = passport_document(gauge, Laboratory.current(), list(OwnField.objects.all()))
+    return Pdf(f"passport-{gauge.number}", printed(passport))
+
+
+def passport_document(gauge: Gauge, laboratory: Laboratory, own_fields: Sequence[OwnField]) -> Document:
+    today = timezone.localdate()
     name = _("Gauge passport № %(number)s") % {"number": gauge.number}
     as_of = _("As of %(day)s") % {"day": day(today)}
     history = wear_history(gauge, today)
     sections = {
-        _("Gauge"): _description(gauge, laboratory),
-        _("Limits"): [*limits_blocks(gauge.limits), *map(footnote, gauge.limits.notes)],
-        _("Inspection history"): [*_carried(gauge), *_history(gauge)],
+        _("Gauge"): _description(gauge, laboratory, own_fields),
+        _("Limits"): _limits(gauge),
+        _("Inspection history"): [*_carried(gauge), *_history(gauge)] or [paragraph(_("No inspections."))],
+        _("Rulings on failures"): _rulings(gauge),
         _("Wear chart"): chart_blocks(history) if history and history.features else [],
         _("Repairs and moves"): _moves(gauge),
     }
     blocks = [masthead(laboratory), title(name, as_of)]
     for section, parts in sections.items():
         blocks += [heading(section), *parts] if parts else []
-    blocks.append(signatures((_("Drawn up by"), ""), end=_("End of passport")))
-    return Pdf(f"passport-{gauge.number}", document(f"{name} · {as_of}", blocks))
+    blocks.append(closing(signatures((_("Drawn up by"), ""), end=_("End of passport"))))
+    return composed(f"{name} · {as_of}", blocks)
 
 
-def _description(gauge: Gauge, laboratory: Laboratory) -> list[Block]:
+def _description(gauge: Gauge, laboratory: Laboratory, own_fields: Sequence[OwnField]) -> list[Block]:
     terms = terms_of(gauge, laboratory)
     overdue = gauge.due_date is not None and gauge.due_date < timezone.localdate()
     described = facts(
         (_("Inventory number"), gauge.number),
-        (_("Designation"), gauge.designation),
-        (_("Marking"), gauge.marking if gauge.marking != gauge.designation else ""),
-        (_("Type of gauge"), family_name(gauge.limits)),
-        (
-            _("Limits according to"),
-            gauge.limits.standard_label if gauge.limits.standard else _("the gauge's drawing"),
-        ),
+        (pgettext("of a gauge", "Name"), gauge.title),
+        (_("Marking"), marking_shown(gauge.marking, gauge.limits)),
+        (_("Type of gauge"), family_name(gauge.limits) if gauge.has_limits else None),
+        (_("Limits according to"), limits_source(gauge.limits) if gauge.has_limits else None),
+        (_("Serial number"), gauge.serial_number),
+        (_("Drawing"), gauge.drawing),
+        (_("Part"), gauge.part),
         (_("Maker"), gauge.maker),
         (_("Shop"), gauge.location),
+        (_("Storage cell"), gauge.storage_cell),
+        (_("Person responsible"), gauge.responsible),
         (_("Holder"), gauge.holder),
         (_("Registered on"), day(timezone.localdate(gauge.registered_at))),
         (_("Interval, months"), str(terms.months)),
         (_("Gaugings between inspections"), str(terms.gaugings_limit or "")),
         (_("Status"), gauge.get_status_display()),
-        (_("Last inspection"), day(gauge.inspected_on)),
-        (_("Verdict"), Verdict(gauge.verdict).label if gauge.verdict else None),
+        (_("Last inspection"), _last_inspection(gauge)),
+        (_("Verdict"), verdict_with_source(gauge) if gauge.verdict else None),
         (_("Due date"), f"{day(gauge.due_date)} ({_('overdue')})" if overdue else day(gauge.due_date)),
         (_("Forecast to wear out"), day(gauge.forecast_date) if gauge.forecast_date else None),
+        *((field.name, shown_value(field, gauge.own_values.get(field.key, ""))) for field in own_fields),
         (_("Note"), gauge.note),
     )
     if not gauge.needs_reinspection:
         return [described]
     warning = _("The limits were corrected after the last inspection. Inspect the gauge again before use.")
     return [described, paragraph(warning)]
+
+
+def _last_inspection(gauge: Gauge) -> str:
+    carried = gauge.carried_inspected_on if gauge.has_carried_dates else None
+    if carried and (gauge.inspected_on is None or gauge.inspected_on < carried):
+        return _("%(day)s, by the earlier register") % {"day": day(carried)}
+    return day(gauge.inspected_on)
+
+
+def _limits(gauge: Gauge) -> list[Block]:
+    if gauge.has_limits:
+        return [*limits_blocks(gauge.limits), *map(footnote, gauge.limits.notes)]
+    return [
+        paragraph(_("No limits are entered. A verdict is the inspector's stated one or a certificate's."))
+    ]
 
 
 def _carried(gauge: Gauge) -> list[Block]:
@@ -105,7 +136,7 @@ def _history(gauge: Gauge) -> list[Block]:
     records = all_records().filter(gauge=gauge).defer("stored_readings").reverse()
     rows = [_history_row(record) for record in records.iterator(chunk_size=200)]
     if not rows:
-        return [paragraph(_("No inspections."))]
+        return []
     columns = [
         Column(_("Date"), 12, "center"),
         Column(_("Protocol №"), 13, "center"),
@@ -127,6 +158,10 @@ def _history_row(record: Inspection) -> list[Cell]:
                 values.append(f"{what}: {limit_in(Decimal(worst[0]), feature.unit)}")
     values += [f"{each.plug.mark}: {each.result}" for each in record.checks]
     void = record.is_void
+    remarks = [
+        source_note(record),
+        _("Voided: %(reason)s") % {"reason": record.void.reason} if void else record.damage,
+    ]
     return [
         cell(day(record.date), struck=void),
         cell(str(record.pk), remark=record.get_kind_display()),
@@ -134,11 +169,37 @@ def _history_row(record: Inspection) -> list[Cell]:
         cell(percent(record.wear_used), struck=void),
         cell(
             _("Awaiting a decision") if record.awaits_decision else record.outcome.label,
-            remark=_("Voided: %(reason)s") % {"reason": record.void.reason} if void else record.damage,
+            remark="\n".join(filter(None, remarks)),
             struck=void,
         ),
         record.inspector_name,
     ]
+
+
+def _rulings(gauge: Gauge) -> list[Block]:
+    sentences = {
+        Outcome.RELEASED: _("Released after protocol № %(id)s"),
+        Outcome.UPHELD: _("Kept out of use"),
+        Outcome.VOIDED: _("Failure voided"),
+    }
+    rows = [
+        [
+            moment(ruling.at),
+            str(ruling.failure_id),
+            sentences[Outcome(ruling.outcome)] % {"id": ruling.rests_on_id},
+            ruling.reason,
+            ruling.user_name,
+        ]
+        for ruling in gauge.rulings.order_by("pk")
+    ]
+    columns = [
+        Column(_("When"), 17, "center"),
+        Column(_("Failure in protocol №"), 14, "center"),
+        Column(_("Ruling"), 23),
+        Column(_("Grounds"), 32),
+        Column(_("Who"), 16),
+    ]
+    return [table(columns, rows)] if rows else []
 
 
 def _moves(gauge: Gauge) -> list[Block]:

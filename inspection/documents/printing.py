@@ -16,16 +16,23 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import Gauge
+from inspection.documents.binders import passports_pdf, protocols_pdf, record_protocols_pdf
 from inspection.documents.child import Interrupted
-from inspection.documents.forms import DocumentForm, LabelsForm, ScheduleForm
+from inspection.documents.forms import ActForm, DocumentForm, LabelsForm, RecallForm, ScheduleForm
 from inspection.documents.labels import labels_pdf
 from inspection.documents.notice import notice_pdf
 from inspection.documents.passport import passport_pdf
 from inspection.documents.protocol import protocol_pdf
+from inspection.documents.recall import recall_sheets_pdf
 from inspection.documents.schedule import schedule_pdf
 from inspection.documents.stock import STOCKS, USUAL_SHEET, USUAL_SINGLE
 from inspection.documents.typesetting import Pdf
+from inspection.documents.write_off import write_off_act_pdf, written_off_in
+from inspection.records.filters import InspectionFilter
 from inspection.records.selectors import all_records
+
+# With only these, the request is for a whole shop or plant, and not for particular gauges.
+_BROAD_FILTERS = {"location", "out", "fleet", "ordering"}
 
 
 class NotPrinted(Refusal):
@@ -61,6 +68,49 @@ def label(query: QueryDict, pk: int) -> HttpResponse:
 
 def labels(query: QueryDict) -> HttpResponse:
     return _labels(query, filtered_gauges(query), USUAL_SHEET)
+
+
+def protocols(query: QueryDict) -> HttpResponse:
+    gauges = filtered_gauges(query)
+    return _response(_cleaned(DocumentForm(query)), lambda: protocols_pdf(gauges))
+
+
+def record_protocols(query: QueryDict) -> HttpResponse:
+    chosen = InspectionFilter(query, all_records())
+    _cleaned(chosen.form)
+    return _response(_cleaned(DocumentForm(query)), lambda: record_protocols_pdf(chosen.qs))
+
+
+def passports(query: QueryDict) -> HttpResponse:
+    gauges = filtered_gauges(query)
+    return _response(_cleaned(DocumentForm(query)), lambda: passports_pdf(gauges))
+
+
+def write_off_act(query: QueryDict) -> HttpResponse:
+    asked, gauges = _cleaned(ActForm(query)), filtered_gauges(query)
+    period = (asked["written_off_from"], asked["written_off_until"])
+    if any(period) or not (asked["draft"] or _picks_gauges(query)):
+        gauges = written_off_in(gauges, *period)
+    return _response(
+        asked, lambda: write_off_act_pdf(gauges, number=asked["act_number"], draft=asked["draft"])
+    )
+
+
+def recall_sheets(query: QueryDict) -> HttpResponse:
+    asked, gauges = _cleaned(RecallForm(query)), filtered_gauges(query)
+    return _response(
+        asked, lambda: recall_sheets_pdf(gauges, due_by=asked["due_by"], name_the_rest=_picks_gauges(query))
+    )
+
+
+def filters_in(query: QueryDict) -> list[tuple[str, str]]:
+    """The register's filters that a query sets, for a form to carry along."""
+    known = GaugeFilter(query, all_gauges()).filters
+    return [(name, value) for name in query if name in known for value in query.getlist(name) if value]
+
+
+def _picks_gauges(query: QueryDict) -> bool:
+    return any(name not in _BROAD_FILTERS for name, _value in filters_in(query))
 
 
 def filtered_gauges(query: QueryDict) -> QuerySet[Gauge]:

@@ -3,13 +3,16 @@
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.laboratory.models import DecisionRule
 from gaugetrack.web.templatetags.display import ABSENT, figure, percent
 from inspection.documents.blocks import (
     Block,
     Column,
+    Document,
     Text,
+    closing,
     day,
     facts,
     footnote,
@@ -18,18 +21,24 @@ from inspection.documents.blocks import (
     masthead,
     moment,
     paragraph,
+    printed,
     signatures,
     table,
     title,
 )
 from inspection.documents.limits import limits_blocks
-from inspection.documents.readings import results_blocks
-from inspection.documents.statements import decision_lines, gauge_facts, record_document
+from inspection.documents.readings import results_blocks, unchecked_blocks
+from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
 from inspection.documents.typesetting import Pdf
+from inspection.records.certificate import Source
 from inspection.records.models import Inspection
 
 
 def protocol_pdf(record: Inspection) -> Pdf:
+    return Pdf(f"protocol-{record.pk}", printed(protocol_document(record)))
+
+
+def protocol_document(record: Inspection) -> Document:
     name = _("Inspection protocol № %(id)s") % {"id": record.pk}
     replaces = record.replaces_id and _("Replaces protocol № %(id)s.") % {"id": record.replaces_id}
     measured = {(each.reading.element, each.reading.feature) for each in record.readings}
@@ -37,26 +46,36 @@ def protocol_pdf(record: Inspection) -> Pdf:
         _("Gauge"): [gauge_facts(record)],
         _("Inspection and its conditions"): [_circumstances(record)],
         _("Measuring equipment"): _equipment(record),
-        _("Limits"): limits_blocks(record.limits, measured=measured),
+        _("Limits"): limits_blocks(record.limits, measured=measured) if _was_judged(record) else [],
         _("Results"): results_blocks(record),
-        _("Uncertainty and decision rule"): _decision_rule(record),
-        _("Verdict"): [_verdict(record)],
     }
     blocks = [masthead(record.letterhead), title(name, replaces or "")]
     for section, parts in sections.items():
         blocks += [heading(section), *parts] if parts else []
-    blocks += [
+    rule = (
+        [heading(_("Uncertainty and decision rule")), _decision_rule(record)] if _was_judged(record) else []
+    )
+    end = closing(
+        *unchecked_blocks(record),
+        *rule,
+        heading(_("Verdict")),
+        _verdict(record),
         footnote(_("The results apply only to this gauge, as it was on the day of the inspection.")),
-        signatures(
-            (_("Inspected by"), record.inspector_name), (_("Checked by"), ""), end=_("End of protocol")
-        ),
-    ]
-    footer = f"{name} · {day(record.date)} · {record.gauge_number}"
-    return Pdf(f"protocol-{record.pk}", record_document(record, footer, blocks))
+        signatures(author(record), (_("Checked by"), ""), end=_("End of protocol")),
+    )
+    return record_document(record, f"{name} · {day(record.date)} · {record.gauge_number}", [*blocks, end])
+
+
+def _was_judged(record: Inspection) -> bool:
+    """Whether the limits had a part in the verdict."""
+    return bool(record.readings or record.checks) or record.source == Source.MEASURED
 
 
 def _circumstances(record: Inspection) -> Block:
     conditions = record.conditions
+    # Another laboratory worked by its own procedure, in its own conditions.
+    is_ours = record.certificate is None
+    unknown = _("not recorded") if is_ours else ""
     expansions = None
     if conditions.gauge_expansion is not None:
         expansions = _("gauge %(gauge)s, scale %(scale)s") % {
@@ -67,13 +86,14 @@ def _circumstances(record: Inspection) -> Block:
         (_("Date of inspection"), day(record.date)),
         (_("Kind of inspection"), record.get_kind_display()),
         (_("Record entered"), moment(record.entered_at)),
-        (_("Procedure"), record.letterhead.method if record.letterhead else None),
-        (_("Temperature, °C"), _stated(conditions.temperature_c, 1) or _("not recorded")),
-        (_("Humidity, %"), _stated(conditions.humidity, 0) or _("not recorded")),
+        (_("Temperature, °C"), _stated(conditions.temperature_c, 1) or unknown),
+        (_("Humidity, %"), _stated(conditions.humidity, 0) or unknown),
         (_("Scale's temperature, °C"), _stated(conditions.scale_temperature_c, 1)),
         (_("Expansion, 10⁻⁶/K"), expansions),
-        (_("Visual check"), record.damage or _("no damage recorded")),
+        (_("Visual check"), record.damage or (_("no damage recorded") if is_ours else "")),
+        (_("Procedure"), record.letterhead.method if record.letterhead and is_ours else None),
         (_("Note"), record.note),
+        paired=True,
     )
 
 
@@ -83,12 +103,13 @@ def _stated(value: Decimal | None, places: int) -> str:
 
 def _equipment(record: Inspection) -> list[Block]:
     if not record.equipment:
-        return [paragraph(_("The record names no measuring equipment."))] if record.readings else []
+        is_missing = record.readings and not record.certificate
+        return [paragraph(_("The record names no measuring equipment."))] if is_missing else []
     columns = [
         Column("№", 5, "center"),
         Column(_("Equipment"), 42),
-        Column(_("Certificate"), 28),
-        Column(_("Valid until"), 15, "center"),
+        Column(pgettext("of an instrument", "Certificate"), 28),
+        Column(_("Valid until"), 17, "center"),
         Column(_("U, µm"), 10, "center"),
     ]
     rows = (
@@ -104,7 +125,7 @@ def _equipment(record: Inspection) -> list[Block]:
     return [table(columns, rows)]
 
 
-def _decision_rule(record: Inspection) -> list[Block]:
+def _decision_rule(record: Inspection) -> Block:
     lines = []
     if any(each.uncertainty is not None for each in record.readings):
         lines.append(
@@ -121,12 +142,11 @@ def _decision_rule(record: Inspection) -> list[Block]:
         )
     else:
         lines.append(_("Simple acceptance: each value is compared with the limits, with no guard band."))
-    lines[-1] += " " + _("A value on a limit is inside it. The worst result decides.")
-    return [paragraph(line) for line in lines]
+    return footnote(" ".join([*lines, _("A value on a limit is inside it. The worst result decides.")]))
 
 
 def _verdict(record: Inspection) -> Block:
-    lines: list[Text] = [*record.findings, *decision_lines(record)]
+    lines: list[Text] = [*source_lines(record), *record.findings, *decision_lines(record)]
     if record.wear_used is not None:
         lines.append(_("Share of the wear allowance used: %(share)s.") % {"share": percent(record.wear_used)})
     if record.awaits_decision:

@@ -3,10 +3,12 @@
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.web.templatetags.display import ABSENT, figure
-from inspection.documents.blocks import Block, Cell, Column, cell, day, footnote, paragraph, subheading, table
+from inspection.documents.blocks import Band, Block, Cell, Column, banded_table, cell, day, remark
 from inspection.documents.limits import feature_name
+from inspection.judging.checks import JudgedCheck
 from inspection.judging.coverage import aspects_worded, unchecked
 from inspection.judging.measured import MeasuredFeature
 from inspection.judging.readings import JudgedReading
@@ -17,72 +19,96 @@ from standards.notation import unit_label
 
 
 def results_blocks(record: Inspection) -> list[Block]:
-    positions = {item.id: position for position, item in enumerate(record.equipment, 1)}
-    blocks = [block for measured in record.measured_features for block in _feature(measured, positions)]
-    if record.checks:
-        blocks += [subheading(_("Check plugs")), checks_table(record)]
-    if left := aspects_worded(record.limits, unchecked(record.limits, record.coverage.looked_at)):
-        blocks += [subheading(_("Not checked")), *map(paragraph, left)]
-    return blocks
+    readings = [_readings_table(record)] if record.readings else []
+    return [*readings, *([checks_table(record)] if record.checks else [])]
+
+
+def unchecked_blocks(record: Inspection) -> list[Block]:
+    """Nothing for a certificate: only the other laboratory knows what it left out."""
+    left = aspects_worded(record.limits, unchecked(record.limits, record.coverage.looked_at))
+    if not left or record.certificate:
+        return []
+    return [remark(_("Not checked") + ".", " ".join(f"{each}." for each in left))]
 
 
 def checks_table(record: Inspection) -> Block:
-    labels = {element.code: element.label for element in record.limits.elements}
     columns = [
-        Column(_("Element"), 28),
         Column(_("Check plug"), 16),
-        Column(_("Result"), 26),
-        Column(_("Turns"), 10, "center"),
-        Column(_("Plug used"), 22),
+        Column(_("Result"), 36),
+        Column(_("Turns"), 11, "center"),
+        Column(_("Plug used"), 37),
     ]
-    rows = (
-        [
-            labels[each.check.element],
-            f"{each.plug.mark} ({each.plug.code})",
-            cell(each.result, strong=not each.verdict.passes),
-            figure(each.check.turns, 0),
-            cell(
-                each.check.gauge or _("not named"),
-                remark=_("valid until %(day)s") % {"day": day(each.gauge_due)} if each.gauge_due else "",
-            ),
-        ]
-        for each in record.checks
+    checks = record.checks
+    bands = [
+        Band(element.label, "", [_check_row(each) for each in checks if each.check.element == element.code])
+        for element in record.limits.elements
+    ]
+    return banded_table(columns, bands)
+
+
+def _check_row(judged: JudgedCheck) -> list[Cell]:
+    valid = _("valid until %(day)s") % {"day": day(judged.gauge_due)} if judged.gauge_due else ""
+    return [
+        f"{judged.plug.mark} ({judged.plug.code})",
+        cell(judged.result, strong=not judged.verdict.passes),
+        figure(judged.check.turns, 0),
+        cell(judged.check.gauge or _("not named"), remark=valid),
+    ]
+
+
+def _readings_table(record: Inspection) -> Block:
+    positions = {item.id: position for position, item in enumerate(record.equipment, 1)}
+    features = record.measured_features
+    differ = any(
+        len(each.corrections) > len(_shared(measured)) for measured in features for each in measured.readings
     )
-    return table(columns, rows)
-
-
-def _feature(measured: MeasuredFeature, positions: dict[int, int]) -> list[Block]:
-    unit = measured.feature.unit
-    methods = list(dict.fromkeys(each.reading.method for each in measured.readings))
-    corrected = any(each.corrections for each in measured.readings)
-    in_unit = {"unit": unit_label(unit)}
     columns = [
         Column("№", 5, "center"),
-        Column(_("Place"), 9 if corrected else 20),
-        Column(_("Equip. №"), 7.5, "center"),
-        Column(_("Indication, %(unit)s") % in_unit, 12, "right"),
-        Column(_("Corrections, %(unit)s") % in_unit, 34 if corrected else 13, "right"),
-        Column(_("Measured value, %(unit)s") % in_unit, 12, "right"),
-        Column(_("U, µm"), 7, "center"),
-        Column(_("Verdict"), 18, "center"),
+        Column(_("Place"), 12 if differ else 22),
+        Column(_("Equip. №"), 11, "center"),
+        Column(_("Indication"), 12, "right"),
+        Column(_("Corrections"), 30 if differ else 12, "right"),
+        Column(pgettext("of a reading", "Measured value"), 17, "right"),
+        Column(_("U, µm"), 8, "center"),
+        Column(_("Verdict"), 21, "center"),
     ]
-    rows = (_row(number, each, unit, positions) for number, each in enumerate(measured.readings, 1))
-    lines = [_method_line(method, measured if len(methods) > 1 else None) for method in methods]
-    form = []
+    return banded_table(columns, [_band(measured, positions) for measured in features])
+
+
+def _shared(measured: MeasuredFeature) -> list[str]:
+    """The corrections that are the same in every row. They are given once, and each row has the sum."""
+    first, *others = (_corrections(each) for each in measured.readings)
+    return [step for step in first if all(step in steps for steps in others)]
+
+
+def _corrections(judged: JudgedReading) -> list[str]:
+    return [f"{step.cause.label}\u00a0{_signed(step.amount)}" for step in judged.corrections]
+
+
+def _band(measured: MeasuredFeature, positions: dict[int, int]) -> Band:
+    unit = measured.feature.unit
+    methods = list(dict.fromkeys(each.reading.method for each in measured.readings))
+    notes = [_method_line(method, measured if len(methods) > 1 else None) for method in methods]
+    if shared := _shared(measured):
+        notes.append(_("Corrections: %(steps)s.") % {"steps": "; ".join(shared)})
     if measured.form.ovality is not None:
-        form.append(_("Ovality %(value)s mm.") % {"value": figure(measured.form.ovality)})
+        notes.append(_("Ovality %(value)s mm.") % {"value": figure(measured.form.ovality)})
     if measured.form.taper is not None:
-        form.append(_("Taper %(value)s mm.") % {"value": figure(measured.form.taper)})
-    return [
-        subheading(feature_name(measured.element, measured.feature), lines),
-        table(columns, rows),
-        *([footnote(" ".join(form))] if form else []),
-    ]
+        notes.append(_("Taper %(value)s mm.") % {"value": figure(measured.form.taper)})
+    return Band(
+        f"{feature_name(measured.element, measured.feature)}, {unit_label(unit)}",
+        " ".join(notes),
+        [_row(number, each, unit, positions, shared) for number, each in enumerate(measured.readings, 1)],
+    )
 
 
-def _row(number: int, judged: JudgedReading, unit: Unit, positions: dict[int, int]) -> list[Cell]:
+def _row(
+    number: int, judged: JudgedReading, unit: Unit, positions: dict[int, int], shared: list[str]
+) -> list[Cell]:
     reading, places = judged.reading, 4 if unit == Unit.MM else 0
     used = sorted(positions[pk] for pk in reading.equipment_ids if pk in positions)
+    own = "; ".join(step for step in _corrections(judged) if step not in shared)
+    total = _signed(sum((step.amount for step in judged.corrections), Decimal(0)))
     failed = not judged.verdict.passes
     return [
         str(number),
@@ -91,7 +117,9 @@ def _row(number: int, judged: JudgedReading, unit: Unit, positions: dict[int, in
         cell(
             figure(reading.raw, places), remark=_("confirmed by the inspector") if reading.confirmed else ""
         ),
-        "\n".join(f"{step.cause.label} {_signed(step.amount)}" for step in judged.corrections) or ABSENT,
+        cell(total, remark=own and _("including %(steps)s") % {"steps": own})
+        if judged.corrections
+        else ABSENT,
         cell(figure(judged.value, places), strong=True),
         figure(None if judged.uncertainty is None else judged.uncertainty * 1000, 1),
         cell(

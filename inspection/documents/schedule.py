@@ -7,6 +7,7 @@ from itertools import islice
 from django.utils import timezone
 from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -17,6 +18,7 @@ from inspection.documents.blocks import (
     Cell,
     Column,
     cell,
+    closing,
     day,
     document,
     footnote,
@@ -69,8 +71,8 @@ def _part(gauges: Sequence[PlannedGauge]) -> list[Block]:
     columns = [
         Column("№", 6.5, "center"),
         Column(_("Inventory number"), 17),
-        Column(_("Designation"), 22),
-        Column(_("Interval, months"), 15, "center"),
+        Column(pgettext("of a gauge", "Name"), 33),
+        Column(_("Interval, months"), 17, "center"),
         Column(_("Last inspection"), 13, "center"),
         Column(_("Planned month"), 14.5, "center"),
         Column(_("Actual month"), 13, "center"),
@@ -83,9 +85,11 @@ def _part(gauges: Sequence[PlannedGauge]) -> list[Block]:
     )
     return [
         table(columns, rows, caption=gauges[0].shop),
-        paragraph(_("Inspections planned: %(months)s.") % {"months": "; ".join(load)}),
-        footnote(basis),
-        signers,
+        closing(
+            paragraph(_("Inspections planned: %(months)s.") % {"months": "; ".join(load)}),
+            footnote(basis),
+            signers,
+        ),
     ]
 
 
@@ -96,7 +100,7 @@ def _row(number: int, gauge: PlannedGauge, months: dict[int, str]) -> list[Cell]
     return [
         str(number),
         gauge.number,
-        gauge.designation,
+        gauge.title,
         str(gauge.interval_months),
         day(gauge.last_inspected),
         planned,

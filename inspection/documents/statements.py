@@ -1,23 +1,64 @@
-"""What a protocol and a notice both say about their record."""
+"""What several documents say alike about a record or a verdict."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
-from inspection.documents.blocks import Block, document, facts, moment
-from inspection.documents.limits import family_name
+from gaugetrack.common.verdict import Verdict
+from gaugetrack.registry.models import Gauge
+from inspection.documents.blocks import Block, Document, composed, facts, moment
+from inspection.documents.limits import family_name, limits_source, marking_shown
+from inspection.records.certificate import Source
 from inspection.records.models import Inspection
+from standards.titles import gauge_title
 
 
 def gauge_facts(record: Inspection) -> Block:
     limits = record.limits
     return facts(
+        (pgettext("of a gauge", "Name"), gauge_title(limits)),
         (_("Inventory number"), record.gauge_number),
-        (_("Designation"), limits.designation),
-        (_("Marking"), record.gauge_marking),
-        (_("Type of gauge"), family_name(limits)),
-        (_("Limits according to"), limits.standard_label if limits.standard else _("the gauge's drawing")),
+        (_("Marking"), marking_shown(record.gauge_marking, limits)),
+        (_("Limits according to"), limits_source(limits)),
+        (_("Type of gauge"), family_name(limits) if limits.elements else None),
         (_("Maker"), record.gauge_maker),
         (_("Shop"), record.gauge_shop),
+        paired=True,
     )
+
+
+def source_note(record: Inspection) -> str:
+    """A few words to put beside a verdict that was not reached from this laboratory's readings."""
+    if certificate := record.certificate:
+        named = {"number": certificate.number, "laboratory": certificate.laboratory}
+        return _("by certificate № %(number)s of %(laboratory)s") % named
+    return _("stated by the inspector") if record.source == Source.STATED else ""
+
+
+def verdict_with_source(gauge: Gauge) -> str:
+    source = f" ({gauge.get_verdict_source_display()})" if gauge.verdict_source else ""
+    return f"{Verdict(gauge.verdict).label}{source}"
+
+
+def source_lines(record: Inspection) -> list[str]:
+    if record.source == Source.STATED:
+        return [_("The verdict is stated by the inspector: there are no limits to judge readings by.")]
+    certificate = record.certificate
+    if certificate is None:
+        return []
+    named = {"laboratory": certificate.laboratory, "number": certificate.number}
+    lines = [_("Calibrated outside: %(laboratory)s, certificate № %(number)s.") % named]
+    if certificate.verdict.passes:  # Any other verdict is among the record's findings.
+        lines.append(
+            _("The certificate's verdict is “%(verdict)s”.") % {"verdict": certificate.verdict.label}
+        )
+    if record.readings:
+        lines.append(_("The values are the certificate's, judged against this laboratory's limits."))
+    return lines
+
+
+def author(record: Inspection) -> tuple[str, str]:
+    """The first line of the signatures."""
+    return _("Certificate entered by") if record.certificate else _("Inspected by"), record.inspector_name
 
 
 def decision_lines(record: Inspection) -> list[str]:
@@ -36,10 +77,10 @@ def decision_lines(record: Inspection) -> list[str]:
     ]
 
 
-def record_document(record: Inspection, name: str, blocks: list[Block]) -> bytes:
+def record_document(record: Inspection, name: str, blocks: list[Block]) -> Document:
     """If the record is void, every page says so."""
     if not record.is_void:
-        return document(name, blocks)
+        return composed(name, blocks, compact=True)
     void = record.void
     warning = _("Record voided by %(who)s on %(when)s. Reason: %(reason)s") % {
         "who": void.user_name,
@@ -48,4 +89,4 @@ def record_document(record: Inspection, name: str, blocks: list[Block]) -> bytes
     }
     if hasattr(record, "replacement"):
         warning += "\n" + _("Replaced by protocol № %(id)s.") % {"id": record.replacement.pk}
-    return document(name, blocks, stamp=_("VOID"), warning=warning)
+    return composed(name, blocks, stamp=_("VOID"), warning=warning, compact=True)

@@ -38,8 +38,10 @@ def typeset_with_marks(template: str, data: dict[str, Any]) -> tuple[bytes, Any]
     return content, marks
 
 
-def join(parts: Sequence[tuple[bytes, int | None]], overlays: Sequence[bytes] = ()) -> bytes:
-    content: bytes = called_in_child("inspection.documents.joining:joined", parts, overlays)
+def join(
+    parts: Sequence[tuple[bytes, int | None]], overlays: Sequence[bytes] = (), *, title: str = ""
+) -> bytes:
+    content: bytes = called_in_child("inspection.documents.joining:joined", parts, overlays, title)
     return content
 
 

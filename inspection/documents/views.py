@@ -8,16 +8,31 @@ from gaugetrack.accounts.access import View, requires
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.filters import GaugeFilter
 from inspection.documents import printing
-from inspection.documents.forms import LabelsForm, ScheduleForm, ShopLabelsForm
+from inspection.documents.forms import (
+    DocumentForm,
+    LabelsForm,
+    RecallForm,
+    ScheduleForm,
+    SelectionActForm,
+    ShopActForm,
+    ShopForm,
+    ShopLabelsForm,
+    ShopRecallForm,
+)
 from inspection.documents.labels import MOST_LABELS
 from inspection.documents.schedule import MOST_ROWS
+from inspection.documents.selections import PRINTS
 from inspection.documents.stock import STOCKS, USUAL_SHEET, USUAL_SINGLE
 
 # The paper belongs to the printer beside this browser, not to the user.
 _PAPER_COOKIE = "label_paper"
 _PAPER_COOKIE_SECONDS = 365 * 24 * 3600
+_MOST = {
+    "most_documents": PRINTS["protocols"].most,
+    "most_recalled": PRINTS["recall-sheets"].most,
+    "most_in_an_act": PRINTS["write-off-act"].most,
+}
 
 
 def pdf_page(make: Callable[..., HttpResponse]) -> View:
@@ -36,6 +51,10 @@ def documents_page(request: HttpRequest) -> HttpResponse:
         "laboratory": Laboratory.current(),
         "most_labels": MOST_LABELS,
         "most_rows": MOST_ROWS,
+        "binder_form": ShopForm(auto_id="binder_%s"),
+        "recall_form": ShopRecallForm(auto_id="recall_%s"),
+        "act_form": ShopActForm(auto_id="act_%s"),
+        **_MOST,
     }
     return render(request, "documents/documents.html", context)
 
@@ -51,12 +70,31 @@ def label_options(request: HttpRequest) -> HttpResponse:
     usual = USUAL_SINGLE if count == 1 else USUAL_SHEET
     context = {
         "form": LabelsForm(initial={"size": _last_paper(request) or usual}),
-        "filters": [(name, value) for name, value in request.GET.items() if name in GaugeFilter.base_filters],
+        "filters": printing.filters_in(request.GET),
         "count": count,
         "first": gauges[:5],
         "most_labels": MOST_LABELS,
     }
     return render(request, "documents/label_options.html", context)
+
+
+@requires(Right.VIEW)
+def print_options(request: HttpRequest) -> HttpResponse:
+    """Offers the other prints, for the gauges that the register's filters in the query select."""
+    try:
+        gauges = printing.filtered_gauges(request.GET)
+    except Refusal as refusal:
+        return _refused(request, refusal)
+    context = {
+        "binder_form": DocumentForm(auto_id="binder_%s"),
+        "recall_form": RecallForm(auto_id="recall_%s"),
+        "act_form": SelectionActForm(auto_id="act_%s"),
+        "filters": printing.filters_in(request.GET),
+        "count": gauges.count(),
+        "first": gauges[:5],
+        **_MOST,
+    }
+    return render(request, "documents/print_options.html", context)
 
 
 @requires(Right.VIEW)

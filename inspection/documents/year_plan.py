@@ -4,15 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from itertools import count, takewhile
 
 from django.db.models import Q
 
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.filters import all_gauges
+from gaugetrack.registry.models import frozen_limits
 from inspection.records.models import Inspection
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import FamilyDefault
+from standards.titles import gauge_title
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class PlannedGauge:
     actual: list[int]
     overdue_since: date | None
     done_later: list[date]  # Such as December's inspection, made in January.
+    title: str = ""
 
 
 def year_plan(year: int, *, shop: str, today: date) -> Iterator[PlannedGauge]:
@@ -43,9 +47,10 @@ def year_plan(year: int, *, shop: str, today: date) -> Iterator[PlannedGauge]:
         done[gauge_id].append((when, was_due))
     usual = Laboratory.current().interval_months
     by_family = dict(FamilyDefault.objects.values_list("family", "interval_months"))
-    described = ("id", "location", "number", "designation", "family", "interval_months")
+    title_of = cache(lambda digest: gauge_title(frozen_limits(digest)))
+    described = ("id", "location", "number", "designation", "limit_set", "family", "interval_months")
     rows = gauges.values_list(*described, "due_date", "inspected_on", "carried_inspected_on")
-    for pk, location, number, designation, family, own, due, *inspected in rows.iterator():
+    for pk, location, number, designation, digest, family, own, due, *inspected in rows.iterator():
         months = own or by_family.get(family) or usual
         visits = [when for when, _ in done[pk]] + [when for when in inspected if when]
         dues = [was_due for _, was_due in done[pk] if was_due] + _coming(due, months, today, span[1])
@@ -56,7 +61,9 @@ def year_plan(year: int, *, shop: str, today: date) -> Iterator[PlannedGauge]:
         if planned or actual or overdue:
             last = max((when for when in visits if when.year <= year), default=None)
             later = sorted(when for when, _ in done[pk] if when.year > year)
-            yield PlannedGauge(location, number, designation, months, last, planned, actual, overdue, later)
+            yield PlannedGauge(
+                location, number, designation, months, last, planned, actual, overdue, later, title_of(digest)
+            )
 
 
 def _coming(due: date | None, months: int, today: date, until: date) -> list[date]:

@@ -4,6 +4,9 @@ from typing import NamedTuple
 import pytest
 from pypdf import PdfReader
 
+from inspection.records.entry import Entry
+from inspection.records.services import inspection_record
+
 POINTS_IN_A_MM = 72 / 25.4
 
 
@@ -15,6 +18,13 @@ class Printed(NamedTuple):
     @property
     def text(self):
         return " ".join(self.pages)
+
+
+@pytest.fixture
+def enter(technician, today):
+    return lambda gauge, *readings, **entry: (
+        inspection_record(actor=technician, gauge=gauge, entry=Entry(readings, **entry)).record
+    )
 
 
 @pytest.fixture

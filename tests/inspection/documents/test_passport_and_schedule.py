@@ -3,10 +3,12 @@ from datetime import date, timedelta
 import pytest
 
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.own_fields.services import own_field_add
 from inspection.documents import child, parts, schedule, typesetting
 from inspection.documents.year_plan import year_plan
 from inspection.lifecycle.services import gauge_move
 from inspection.records.services import inspection_void
+from inspection.standing.rulings import gauge_decide
 
 SCHEDULE = "/documents/schedule/"
 
@@ -20,6 +22,29 @@ def test_a_passport_has_the_history_the_chart_and_the_repairs(printed, inspect, 
     assert text.index("GO: 25.0040") < text.index("Voided: Slip") < text.index("GO: 25.0000")
     for words in ("Gauge passport № P-1", "Wear chart", "In repair", "Chrome plating"):
         assert words in text
+
+
+def test_a_passport_has_the_whole_card(printed, add_gauge, manager):
+    own_field_add(actor=manager, name="Mass", kind="number")
+    own_field_add(actor=manager, name="Coating")
+    card = {"serial_number": "S-7", "drawing": "8133-0931", "part": "Housing", "storage_cell": "A-12"}
+    gauge = add_gauge(**card, responsible="Setter 4", fields={"Mass": "0.25"})
+    text = printed(f"/gauges/{gauge.pk}/passport/").text
+    assert "Serial number S-7 Drawing 8133-0931 Part Housing Storage cell A-12" in text
+    assert "Person responsible Setter 4" in text
+    assert "Coating" not in text
+    assert "Mass 0,25" in printed(f"/gauges/{gauge.pk}/passport/", lang="ru").text
+
+
+def test_a_passport_has_the_managers_rulings(printed, plug, inspect, manager):
+    failure = inspect(plug, go="24.99")
+    inspect(plug)
+    gauge_decide(actor=manager, gauge=plug, accepted=False, reason="Measure again")
+    witness = inspect(plug)
+    gauge_decide(actor=manager, gauge=plug, accepted=True, reason="Dirt on the anvil")
+    rulings = printed(f"/gauges/{plug.pk}/passport/").text.partition("Rulings on failures")[2]
+    assert f"{failure.pk} Kept out of use Measure again manager" in rulings
+    assert f"{failure.pk} Released after protocol № {witness.pk} Dirt on the anvil manager" in rulings
 
 
 def test_a_passport_flags_unconfirmed_limits(printed, add_gauge, plug):
@@ -74,6 +99,8 @@ def test_carried_dates_are_marked_on_the_passport_and_count_in_the_schedule(prin
     plug.save()
     text = printed(f"/gauges/{plug.pk}/passport/").text
     assert "Carried over without readings: last inspected on 3 Feb 2026" in text
+    assert "Last inspection 3 Feb 2026, by the earlier register" in text
+    assert "No inspections" not in text
     (row,) = year_plan(2026, shop="", today=today)
     assert (row.planned, row.actual) == ([11], [2])
 
@@ -88,7 +115,7 @@ def two_shops(add_gauge, inspect):
 def test_each_shop_has_its_own_page_and_approval(printed, two_shops):
     second, tenth = printed(SCHEDULE).pages
     assert "Shop 2" in second
-    assert "G-2 25H7 12 10 Nov 2025 Nov" in second
+    assert "G-2 Plain plug 25H7 GO/NOGO 12 10 Nov 2025 Nov" in second
     assert "Never inspected" not in second
     assert "APPROVED" in tenth
     assert "G-1" not in printed(SCHEDULE, shop="Shop 2").text

@@ -12,8 +12,6 @@ from inspection.judging.readings import Reading
 from inspection.lifecycle.services import gauge_issue
 from inspection.methods.method import Conditions, Method, MethodKind
 from inspection.records.decisions import inspection_decide
-from inspection.records.entry import Entry
-from inspection.records.services import inspection_record
 
 
 def protocol(record):
@@ -22,13 +20,6 @@ def protocol(record):
 
 def notice(record):
     return f"/inspections/{record.pk}/notice/"
-
-
-@pytest.fixture
-def enter(technician, today):
-    return lambda gauge, *readings, **entry: (
-        inspection_record(actor=technician, gauge=gauge, entry=Entry(readings, **entry)).record
-    )
 
 
 @pytest.fixture
@@ -70,6 +61,18 @@ def test_it_names_the_wires_the_corrections_and_the_conditions(printed, over_wir
         assert words in text
     for words in ("Lab A", "1 Mill Lane", "No. 77", "Procedure MK-3", "Shop 5", "Toolroom", "M10-6H ПР"):
         assert words in text
+
+
+def test_corrections_that_differ_between_rows_are_given_in_each(printed, plug, enter):
+    def compared(master, raw):
+        return Reading("GO", "size", D(raw), method=Method(MethodKind.COMPARATIVE, master_mm=D(master)))
+
+    record = enter(
+        plug, compared("25", "0.003"), compared("25.01", "-0.007"), Reading("NOGO", "size", D("25.021"))
+    )
+    text = printed(protocol(record)).text
+    assert "0.0030 +25.0000 including master +25.0000 25.0030" in text
+    assert "−0.0070 +25.0100 including master +25.0100 25.0030" in text
 
 
 def test_a_reprint_is_the_same_file_after_everything_was_edited(

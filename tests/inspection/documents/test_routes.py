@@ -13,7 +13,7 @@ def routes(inspect, plug):
         *(f"inspections/{record.pk}/{name}/" for name in ("protocol", "notice")),
         *(f"gauges/{plug.pk}/{name}/" for name in ("passport", "label")),
         "documents/schedule/",
-        "documents/labels/",
+        *(f"documents/{name}/" for name in ("labels", "protocols", "passports", "inspections")),
     ]
 
 

@@ -35,26 +35,55 @@
   block(width: wide, height: tall, align(horizon, text(size, rows.map(box).join(linebreak()))))
 }
 
+// A marking is narrowed to this share of its width before its type is made smaller.
+#let narrowest = 0.7
+#let smallest-for-one-row = 1.9mm
+
+#let size-in-one-row(words, wide) = wide / 0.6025 / calc.max(1, words.clusters().len())
+
+// Like `fitted`, but a row ends only between pieces: see label_text.py.
+#let marking(pieces, wide, tall, largest) = {
+  let longest = calc.min(..pieces.map(piece => size-in-one-row(piece, wide)))
+  let size = calc.min(largest, tall, longest / narrowest)
+  let rows = ()
+  while true {
+    rows = (pieces.first(),)
+    for piece in pieces.slice(1) {
+      let longer = rows.last() + " " + piece
+      if size-in-one-row(longer, wide) / narrowest >= size { rows.last() = longer } else { rows.push(piece) }
+    }
+    if rows.len() * size <= tall { break }
+    size *= 0.94
+  }
+  let share = calc.min(1, ..rows.map(row => size-in-one-row(row, wide) / size))
+  let unbroken = block(width: wide / share + 1mm, text(size, rows.map(box).join(linebreak())))
+  block(width: wide, height: tall, place(left + horizon, scale(x: share * 100%, reflow: true, unbroken)))
+}
+
 #let sticker(it) = {
   let (wide, tall) = (width - 2 * edge, height - 2 * edge)
-  let top = tall * 0.27
-  let rest = tall - top
+  let (top, band) = (tall * 0.21, tall * 0.18)
+  let rest = tall - top - band
   // The image includes the code's quiet zone, which may reach into the label's edge.
   let side = calc.min(rest + 1mm, wide * 0.48)
   let beside = wide - side + 1mm
+  // The noun stands before the marking if there is room, and else beside the code.
+  let title = (it.noun, ..it.marking).join(" ").trim()
+  let is-one-row = size-in-one-row(title, wide) >= smallest-for-one-row
+  let noun = if is-one-row { "" } else { it.noun }
+  let state = if noun == "" { rest * 0.8 } else { rest * 0.58 }
   place(dx: edge, dy: edge, strong(fitted(it.number, wide, top, top)))
-  place(dx: edge - 1mm, dy: edge + top + (rest + 1mm - side) / 2, image(bytes(it.code), format: "svg", width: side))
-  place(dx: edge + side - 1mm, dy: edge + top, stack(
-    fitted(it.designation, beside, rest * 0.5, rest * 0.22),
-    if it.due != "" {
-      stack(fitted(it.caption, beside, rest * 0.2, rest * 0.15), strong(fitted(it.due, beside, rest * 0.3, rest * 0.26)))
-    } else {
-      block(fill: if it.fit { none } else { black }, inset: 0.4mm, {
-        set text(fill: if it.fit { black } else { white }, weight: "bold")
-        align(center, fitted(it.caption, beside - 0.8mm, rest * 0.5 - 0.8mm, rest * 0.22))
-      })
-    },
-  ))
+  place(dx: edge - 1mm, dy: edge + top + band + (rest + 1mm - side) / 2, image(bytes(it.code), format: "svg", width: side))
+  if noun != "" { place(dx: edge + side - 1mm, dy: edge + top + band, fitted(noun, beside, rest - state, rest * 0.18)) }
+  place(dx: edge, dy: edge + top, marking(if is-one-row { (title,) } else { it.marking }, wide, band, band * 0.85))
+  place(dx: edge + side - 1mm, dy: edge + tall - state, if it.due != "" {
+    stack(fitted(it.caption, beside, state * 0.4, rest * 0.19), strong(fitted(it.due, beside, state * 0.6, rest * 0.3)))
+  } else {
+    block(fill: if it.fit { none } else { black }, inset: 0.4mm, {
+      set text(fill: if it.fit { black } else { white }, weight: "bold")
+      align(center, fitted(it.caption, beside - 0.8mm, state - 0.8mm, rest * 0.25))
+    })
+  })
 }
 
 #for sheet in data.sheets {

@@ -52,8 +52,8 @@ def gauge_list(request: HttpRequest) -> HttpResponse:
 def _in_full(asked: QueryDict, own_fields: list[OwnField]) -> QueryDict:
     """The page's query as `GaugeFilter` reads it anywhere, with nothing left to the page's defaults."""
     query = QueryDict(mutable=True)
-    for name in (*GaugeFilter.base_filters, "page"):
-        if asked.get(name):
+    for name in asked:
+        if asked[name] and name in (*GaugeFilter.base_filters, "page"):
             query.setlist(name, asked.getlist(name))
     if parameter := parameter_from_controls(asked, own_fields):
         query["fields"] = parameter

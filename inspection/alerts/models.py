@@ -54,9 +54,10 @@ class Alert(models.Model):
     class Meta:
         verbose_name = _("alert")
         indexes = [
-            # Holds all that the menu counts and the list sorts by.
+            # All that the menu counts and the list sorts by. Led by `closed_at`, it would lure SQLite
+            # away from the index by gauge.
             models.Index(
-                fields=["closed_at", "kind", "cause", "acknowledged_at", "id"],
+                fields=["kind", "cause", "acknowledged_at", "id", "closed_at"],
                 condition=_OPEN,
                 name="open_alerts",
             )

@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-pages: list[URLPattern] = []
+from inspection.guide import views
+
+pages = [path("guide/", views.guide, name="guide")]
 api: list[URLPattern] = []

@@ -15,6 +15,6 @@ class Migration(migrations.Migration):
     operations = [
         migrations.AddIndex(
             model_name='alert',
-            index=models.Index(condition=models.Q(('closed_at', None)), fields=['closed_at', 'kind', 'cause', 'acknowledged_at', 'id'], name='open_alerts'),
+            index=models.Index(condition=models.Q(('closed_at', None)), fields=['kind', 'cause', 'acknowledged_at', 'id', 'closed_at'], name='open_alerts'),
         ),
     ]

@@ -29,7 +29,8 @@ function upright({ ctx, chartArea, scales }, date, text, colour, atTop) {
   ctx.fillRect(x, chartArea.top, 1, chartArea.height);
   const toLeft = x > chartArea.right - (atTop ? chartArea.width / 2 : 50);
   const look = { colour, align: toLeft ? "right" : "left", weight: atTop ? 600 : 400 };
-  write(ctx, text, x + (toLeft ? -4 : 4), atTop ? chartArea.top - 8 : chartArea.top + 10, look);
+  const leastLeft = toLeft ? ctx.measureText(text).width * 1.15 : 0; // On a phone it would run off the canvas.
+  write(ctx, text, Math.max(leastLeft, x + (toLeft ? -4 : 4)), atTop ? chartArea.top - 8 : chartArea.top + 10, look);
 }
 
 function backdrop({ zones, forecast, today, words }) {

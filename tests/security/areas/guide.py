@@ -1,0 +1,7 @@
+from tests.security.people import USERS
+
+TABLE = [(USERS, USERS, "guide")]
+
+
+def fill(text, things):
+    return {}

@@ -19,6 +19,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.filters import GaugeNumberFilter
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import StrictSerializer, validated
+from gaugetrack.web.json_bodies import BoundedJSONParser
 from inspection.attachments.downloads import download
 from inspection.attachments.files import too_many
 from inspection.attachments.models import Attachment, Subject
@@ -73,14 +74,14 @@ class AttachmentViewSet(viewsets.ReadOnlyModelViewSet):
     queryset = all_attachments().select_related("gauge")
     serializer_class = AttachmentSerializer
     filterset_class = AttachmentFilter
-    parser_classes = [MultiPartParser]
+    parser_classes = [MultiPartParser, BoundedJSONParser]
     lookup_value_regex = "[0-9]{1,18}"
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         """A client that accepts only the file's type gets it, and still gets its errors as JSON."""
         return super().perform_content_negotiation(request, force=True)
 
-    @extend_schema(request=UploadSerializer, responses={201: UploadedSerializer})
+    @extend_schema(request={"multipart/form-data": UploadSerializer}, responses={201: UploadedSerializer})
     def create(self, request: Request) -> Response:
         try:
             given = validated(UploadSerializer, request)

@@ -1,3 +1,5 @@
+from typing import cast
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -18,7 +20,7 @@ from inspection.attachments.subjects import MODELS, files_url, page_url
 @requires(Right.VIEW)
 def files_page(request: HttpRequest, kind: str, pk: int) -> HttpResponse:
     """Takes the uploads of every page, and shows a refused one with its note."""
-    subject: Subject = get_object_or_404(MODELS[kind], pk=pk)
+    subject = cast(Subject, get_object_or_404(MODELS[kind], pk=pk))
     note, problem = request.POST.get("note", ""), ""
     if request.method == "POST":
         try:

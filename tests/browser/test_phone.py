@@ -10,7 +10,7 @@ pytestmark = pytest.mark.browser
 WIDTH = 360
 
 
-def test_a_gauge_is_looked_up_and_photographed_on_a_phone(page, browser, server):
+def test_a_gauge_is_looked_up_and_photographed_on_a_phone(page, browser, server, tmp_path):
     create_administrator(page, server)
     register(page, server, "P-1", "25H7", showing="24.9970")
     screen = {"viewport": {"width": WIDTH, "height": 740}, "is_mobile": True, "has_touch": True}
@@ -30,7 +30,8 @@ def test_a_gauge_is_looked_up_and_photographed_on_a_phone(page, browser, server)
     def photograph(name, content):
         with phone.expect_file_chooser() as camera:
             phone.get_by_text("Take a photo").click()
-        camera.value.set_files({"name": name, "mimeType": "image/png", "buffer": content})
+        (tmp_path / name).write_bytes(content)
+        camera.value.set_files(tmp_path / name)
 
     photograph("huge.png", bytes(25 * 2**20 + 1))
     expect(phone.locator("#attachments [role=alert]")).to_contain_text("“huge.png” is larger than 25 MB")

@@ -55,6 +55,11 @@ def test_a_bad_upload_gets_a_sentence(api_as, plug, body, sentence):
     assert sentence in response.json()["detail"]
 
 
+def test_json_carries_no_file(api_as, plug):
+    response = api_as("technician").post(URL, {"gauge": "P-1", "file": ["YWJj"]})
+    assert (response.status_code, response.json()["code"]) == (400, "no_file")
+
+
 def test_the_server_explains_a_request_too_large_to_read(command_env, tmp_path):
     def answer(path):
         with closing(HTTPConnection("127.0.0.1", server.port, timeout=30)) as link:

@@ -1,10 +1,12 @@
 from dataclasses import replace
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from inspection.exchange.files.table import Options
+from inspection.exchange.files.columns import OWN_FIELD
+from inspection.exchange.files.table import FLAGS, Options
 from inspection.exchange.importing.services import LAYOUTS
 from inspection.exchange.models import ImportJob
 
@@ -14,6 +16,7 @@ class UploadForm(forms.Form):
         label=_("The file holds"),
         choices=[
             ("gauges", _("The register of gauges")),
+            ("changes", _("Changes to registered gauges")),
             ("readings", _("Past readings of registered gauges")),
         ],
         initial="gauges",
@@ -21,10 +24,16 @@ class UploadForm(forms.Form):
     )
     file = forms.FileField(label=_("File"))
 
+    def clean(self) -> dict[str, Any]:
+        is_update = self.cleaned_data.get("kind") == "changes"
+        return self.cleaned_data | ({"kind": "gauges", "update": True} if is_update else {})
+
 
 def options_after(job: ImportJob, answers: QueryDict) -> Options:
-    """The job's options with an answer to its question, and with the columns that were remapped."""
+    """The job's options with an answer to its question, a flag switched, or columns remapped."""
     options, report = Options(**job.options), job.report
+    if (flag := answers.get("switch")) in FLAGS:
+        return Options(**job.options | {str(flag): not getattr(options, str(flag))})
     if (answer := answers.get("answer")) in [value for value, _label in report.get("choices", ())]:
         if report["option"] == "map":
             letters, _sign, name = str(answer).partition("=")
@@ -34,8 +43,10 @@ def options_after(job: ImportJob, answers: QueryDict) -> Options:
     shown = {column["letter"]: column["name"] for column in report.get("columns", ())}
     chosen = {letter: str(answers.get(f"column-{letter}", name)) for letter, name in shown.items()}
     is_remapped = chosen != shown and set(chosen.values()) <= known
-    # A column that was left out unasked is not thereby declined: it may yet be asked about.
+    # A column that was left out or kept unasked is not thereby settled: it may yet be asked about.
     decided = {
-        letter: name for letter, name in chosen.items() if name or shown[letter] or letter in options.mapping
+        letter: name
+        for letter, name in chosen.items()
+        if name != shown[letter] or name not in ("", OWN_FIELD) or letter in options.mapping
     }
     return replace(options, mapping=decided) if is_remapped else options

@@ -40,7 +40,7 @@ def jobs_of(user: User) -> QuerySet[ImportJob]:
     return ImportJob.objects.filter(user=user).defer("content", "rejects").order_by("-pk")
 
 
-def job_upload(*, actor: User, kind: str, file: UploadedFile) -> ImportJob:
+def job_upload(*, actor: User, kind: str, file: UploadedFile, update: bool = False) -> ImportJob:
     require(actor, RIGHTS[kind])
     check_size(file.size or 0)
     job = ImportJob.objects.create(
@@ -49,6 +49,7 @@ def job_upload(*, actor: User, kind: str, file: UploadedFile) -> ImportJob:
         kind=kind,
         file_name=tidy(file.name or "")[:200],
         content=file.read(),
+        options=asdict(Options(update=update)),
     )
     transaction.on_commit(_wake_worker)
     return job
@@ -126,9 +127,12 @@ def _check_and_save(job: ImportJob, report: dict[str, Any], progress: Progress) 
 
     def on_saved(count: int) -> None:
         row.update(saved=job.saved + count)
-        if count == checked.new:
+        if count == checked.to_save:
             audit_log(actor=job.user, action="import.save", subject=job)
 
+    if job.saves and checked.differences and not job.saved and report["digest"] != job.report.get("digest"):
+        message = Phrase("The register has changed since the preview. Look at the differences again.")
+        raise Refusal(message)
     if job.saves:
         import_save(
             actor=job.user, checked=checked, skip_bad=job.skips_bad, progress=progress, on_saved=on_saved

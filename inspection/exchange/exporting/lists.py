@@ -14,17 +14,19 @@ from rest_framework.serializers import Serializer
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.verdict import Verdict, verdict_choices
 from gaugetrack.registry.api import GaugeSerializer
-from gaugetrack.registry.choices import Status
+from gaugetrack.registry.choices import Status, VerdictSource
 from gaugetrack.registry.drawing import SPECIAL_FAMILY
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
-from gaugetrack.registry.models import LimitSet
+from gaugetrack.registry.models import DETAIL_FIELDS, LimitSet, OwnField
 from inspection.alerts.filters import AlertFilter
 from inspection.alerts.models import AlertKind
 from inspection.alerts.selectors import all_alerts
 from inspection.alerts.serializers import AlertSerializer
+from inspection.exchange.exporting.own_fields import headed, with_own_fields
 from inspection.exchange.exporting.writers import Cell, csv_chunks, json_chunks, xlsx_chunks
 from inspection.exchange.files.columns import GAUGES, READINGS, Layout
 from inspection.exchange.files.objects import drawing_sizes_text
+from inspection.exchange.files.unread import RUSSIAN_HEADINGS
 from inspection.records.filters import InspectionFilter
 from inspection.records.models import Kind
 from inspection.records.selectors import all_records
@@ -36,24 +38,6 @@ CONTENT_TYPES = {
     "json": "application/json",
 }
 _FETCHED = 500
-# Russian headings of the columns that are written but never read.
-_RUSSIAN = {
-    "designation": "Обозначение",
-    "marking": "Маркировка",
-    "holder": "Получатель",
-    "wear_used": "Износ",
-    "forecast_date": "Прогноз износа",
-    "carried_over": "Срок перенесён",
-    "awaits_decision": "Ожидает решения",
-    "gauge": "Инв. №",
-    "shop": "Цех",
-    "equipment": "Прибор",
-    "alert": "Оповещение",
-    "message": "Текст",
-    "raised_at": "Создано",
-    "closed_at": "Закрыто",
-    "acknowledged_by": "Принял",
-}
 
 Rows = Iterator[Mapping[str, Any]]
 
@@ -78,7 +62,11 @@ def _gauge_rows(gauges: QuerySet) -> Rows:
         return {"elements": " ".join(element["code"] for element in elements)}
 
     for gauge in gauges.defer("stored_schedule", "search_text").iterator(_FETCHED):
-        row = vars(gauge) | limits(gauge.limit_set_id) | {"carried_over": gauge.is_carried_over}
+        row = (
+            vars(gauge)
+            | limits(gauge.limit_set_id)
+            | {"carried_over": gauge.is_carried_over, "has_limits": gauge.has_limits}
+        )
         yield row | ({"inspected_on": gauge.carried_inspected_on} if gauge.is_carried_over else {})
 
 
@@ -86,7 +74,8 @@ def _reading_rows(records: QuerySet) -> Rows:
     """A row for each reading or try of a check plug, under the gauge's present number."""
     own = ("date", "kind", "verdict", "wear_used", "damage", "note", "inspector_name", "id", "is_held")
     linked = ("gauge__number", "gauge__designation", "void", "decision__accepted")
-    for record in records.values(*own, *linked, "stored_readings", "stored_checks").iterator(_FETCHED):
+    stored = ("stored_readings", "stored_checks", "stated_verdict", "stored_certificate")
+    for record in records.values(*own, *linked, *stored).iterator(_FETCHED):
         record |= {
             "number": record["gauge__number"],
             "designation": record["gauge__designation"],
@@ -96,6 +85,12 @@ def _reading_rows(records: QuerySet) -> Rows:
             "awaits_decision": (record["is_held"] and record["decision__accepted"] is None) or None,
             "verdict": Verdict.REJECTED.value if record["decision__accepted"] is False else record["verdict"],
         }
+        if certificate := record["stored_certificate"]:
+            record |= {f"certificate_{name}": text for name, text in certificate.items()}
+        if record["stated_verdict"]:
+            record["verdict_source"] = (
+                VerdictSource.CERTIFICATE if certificate else VerdictSource.STATED
+            ).value
         parts = [each | {"value_mm": padded(Decimal(each["value"]))} for each in record["stored_readings"]]
         parts += [
             each | {"turns": each["turns"] and Decimal(each["turns"])} for each in record["stored_checks"]
@@ -124,6 +119,7 @@ LISTINGS = {
             *("number", "designation", "elements", "location", "interval_months", "maker", "note", "status"),
             *("holder", "verdict", "wear_used", "inspected_on", "due_date", "carried_over", "forecast_date"),
             *("marking", "policy", "gaugings_limit", "drawing_sizes"),
+            *(*DETAIL_FIELDS, "has_limits", "verdict_source"),
         ),
         GAUGES,
     ),
@@ -145,7 +141,8 @@ LISTINGS = {
                 "kind",
             ),
             *("section", "direction", "confirmed", "plug", "enters", "turns", "damage", "note", "inspector"),
-            *("record", "void", "awaits_decision"),
+            *("record", "void", "awaits_decision", "verdict_source"),
+            *("certificate_laboratory", "certificate_number", "certificate_verdict"),
         ),
         READINGS,
     ),
@@ -169,8 +166,13 @@ def exported(
     with translation.override(language):
         if form == "json":
             yield from json_chunks(map(listing.serializer().to_representation, chosen.iterator(_FETCHED)))
-        else:
-            yield from table_chunks(listing.layout, listing.names, listing.rows(chosen), form, marked=marked)
+            return
+        rows, own = listing.rows(chosen), list(OwnField.objects.all()) if listing.layout is GAUGES else []
+        if own:
+            rows = with_own_fields(rows, own)
+        names = [*listing.names, *(field.key for field in own), *(["field_kinds"] if own else [])]
+        headings = {field.key: headed(field, russian=is_russian()) for field in own}
+        yield from table_chunks(listing.layout, names, rows, form, marked=marked, own_headings=headings)
 
 
 def is_russian() -> bool:
@@ -184,13 +186,19 @@ def table_chunks(
     form: str,
     *,
     marked: bool = True,
+    own_headings: Mapping[str, str] | None = None,
 ) -> Iterator[bytes]:
     russian = is_russian()
-    in_russian = _RUSSIAN | {column.name: column.russian for column in (layout.columns if layout else ())}
-    headings = [in_russian[name] for name in names] if russian else names
+    in_russian = RUSSIAN_HEADINGS | {
+        column.name: column.russian for column in (layout.columns if layout else ())
+    }
+    spelled = {**(in_russian if russian else {}), **(own_headings or {})}
+    headings = [spelled.get(name, name) for name in names]
     choices: dict[str, Iterable[tuple[str, object]]] = {
         "status": Status.choices,
         "verdict": verdict_choices(),
+        "certificate_verdict": verdict_choices(),
+        "verdict_source": VerdictSource.choices,
         "kind": Kind.choices,
         "alert": AlertKind.choices,
     }

@@ -15,11 +15,16 @@ from django.utils import timezone
 from xlsxwriter import Workbook
 
 from inspection.exchange.files.delimited import guarded
+from inspection.exchange.files.sheets import float_text
 
 Cell: TypeAlias = str | int | Decimal | date | None
 
 XLSX_ROWS = 1_048_576
 _CHUNK = 64 * 1024
+
+
+class PlainNumber(Decimal):
+    """A number that is no length, so a workbook shows it without a length's decimals."""
 
 
 def csv_chunks(
@@ -89,6 +94,12 @@ def _write(sheet: Any, line: int, column: int, cell: Cell, styles: dict[str, Any
         sheet.write_datetime(line, column, timezone.make_naive(cell), styles["time"])
     elif isinstance(cell, date):
         sheet.write_datetime(line, column, cell, styles["date"])
+    elif isinstance(cell, PlainNumber):
+        # As text if a spreadsheet would drop a digit, even the last zero of 12.50.
+        if float_text(float(cell)) == f"{cell:f}":
+            sheet.write_number(line, column, cell)
+        else:
+            _write_text(sheet, line, column, f"{cell:f}", styles["text"])
     elif cell is not None:
         sheet.write_number(line, column, cell, styles["figure"] if isinstance(cell, Decimal) else None)
 

@@ -7,11 +7,14 @@ from functools import cached_property
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
+from inspection.exchange.files import detail_headings as details
 from inspection.exchange.files.fitness_headings import VALID_UNTIL, YES_IF_FIT, YES_IF_UNFIT
 
 # A bare № may be an inventory number or a count of rows, so it is the last choice.
 BARE_NUMBER_SIGNS = ("№", "#", "no", "n", "nr", "id")
 VAGUE_RANK = 200
+OWN_FIELD = "own_field"
+DETAILS = ("serial_number", "drawing", "part", "storage_cell", "responsible")
 # A file with a column for each end has them in place of `value_mm`. Each is given with its element.
 SIDES = {"go_mm": "GO", "nogo_mm": "NOGO"}
 
@@ -77,6 +80,13 @@ class Layout:
     columns: tuple[Column, ...]
     required: tuple[str, ...]
 
+    @property
+    def is_of_readings(self) -> bool:
+        return "date" in self.required
+
+    def excusing(self, name: str) -> "Layout":
+        return replace(self, required=tuple(each for each in self.required if each != name))
+
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
 
@@ -88,9 +98,16 @@ class Layout:
         found: dict[str, list[tuple[int, int]]] = {}
         for index, heading in enumerate(headings):
             ranks = ((each.rank(heading), each.name) for each in self.columns) if heading.strip() else ()
-            if fitting := [(rank, name) for rank, name in ranks if rank is not None]:
+            if details.own_name_in(heading) and not self.is_of_readings:
+                found.setdefault(OWN_FIELD, []).append((0, index))
+            elif fitting := [(rank, name) for rank, name in ranks if rank is not None]:
                 rank, name = min(fitting, key=lambda pair: pair[0])
                 found.setdefault(name, []).append((rank, index))
+        # Some plants know a gauge only by its serial number, and a special one only by its drawing.
+        if "serial_number" in found and all(rank > VAGUE_RANK for rank, _ in found.get("number", ())):
+            found.setdefault("number", []).extend((VAGUE_RANK, at) for _, at in found.pop("serial_number"))
+        if {"drawing", "drawing_sizes"} <= found.keys() and "designation" not in found:
+            found["designation"] = found.pop("drawing")
         return {name: sorted(pairs) for name, pairs in found.items()}
 
     def known_headings(self, headings: Sequence[str]) -> int:
@@ -222,6 +239,26 @@ GAUGES = Layout(
         Column("policy", Phrase("Due date policy"), "Правило срока"),
         Column("gaugings_limit", Phrase("Gaugings between inspections"), "Промеров между контролями"),
         Column("drawing_sizes", Phrase("Sizes from the drawing"), "Размеры по чертежу"),
+        Column("has_limits", Phrase("Has limits"), "Предельные размеры заданы"),
+        Column("serial_number", Phrase("Serial number"), "Заводской номер|serial|s/n", details.SERIAL_NUMBER),
+        Column("drawing", Phrase("Drawing"), "Чертёж", details.DRAWING),
+        Column("part", Phrase("Part"), "Деталь|Применяемость|p/n|workpiece|used for|used on", details.PART),
+        Column(
+            "storage_cell",
+            Phrase("Storage cell"),
+            "Ячейка|Адрес хранения",
+            details.STORAGE_CELL,
+            vague="Полка|shelf|rack|drawer",
+        ),
+        Column(
+            "responsible",
+            Phrase("Person responsible"),
+            "Ответственный|МОЛ|Закреплён за|person responsible|responsible person|person in charge|custodian",
+            details.RESPONSIBLE,
+            vague="Владелец|owner|keeper|assigned to",
+        ),
+        Column(OWN_FIELD, Phrase("A field of your own"), "Своё поле", joins=True),
+        Column("field_kinds", Phrase("Kinds of your own fields"), "Виды своих полей"),
     ),
     required=("number", "designation"),
 )
@@ -279,6 +316,10 @@ READINGS = Layout(
         _UNFIT,
         _VERDICT,
         replace(_DUE_DATE, pattern=rf"^(?!.*(прибор|эталон|instrument)).*?({_DUE_DATE.pattern})"),
+        Column("verdict_source", Phrase("Source of the verdict"), "Источник заключения"),
+        Column("certificate_laboratory", Phrase("Laboratory of the certificate"), "Свидетельство выдано"),
+        Column("certificate_number", Phrase("Number of the certificate"), "Номер свидетельства"),
+        Column("certificate_verdict", Phrase("Verdict of the certificate"), "Заключение по свидетельству"),
         Column("record", Phrase("Record number"), "Запись"),
         Column("void", Phrase("The record is void"), "Аннулирована"),
     ),

@@ -21,11 +21,15 @@ def contents_settled(
     has_due_dates = any(
         name == "due_date" and _has_dates(cells) for name, cells in zip(names, columns, strict=True)
     )
-    takes_interval = "designation" in layout.required and not {"interval_months", "interval_years"} & {*names}
+    takes_interval = not layout.is_of_readings and not {"interval_months", "interval_years"} & {*names}
 
     def settled(heading: str, name: str, cells: list[str]) -> str:
         if name == "verdict" and _FITNESS.search(plain_heading(heading)) and Mark.YES in marks_in(cells):
             return "fit"
+        if name.startswith("certificate_") and "certificate_verdict" not in names:
+            return ""
+        if name == "drawing" and not any(map(str.isdigit, cells)) and _are_answers(cells):
+            return ""  # It says whether there is one.
         if name == "fit" and cells and all(map(dates_guessed, cells)):
             return ""
         if heading_key(heading) == "FIT" and any(map(_CLASS_OF_FIT.search, cells)):
@@ -45,6 +49,11 @@ def contents_settled(
 def _filled(rows: Sequence[Row], index: int) -> list[str]:
     cells = (row.cell(index) for row in rows)
     return [cell for cell in cells if cell and mark_in(cell) is not Mark.DASH]
+
+
+def _are_answers(cells: Sequence[str]) -> bool:
+    marks = marks_in(cells)
+    return Mark.YES in marks and None not in marks
 
 
 def _has_dates(cells: Sequence[str]) -> bool:

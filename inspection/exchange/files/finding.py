@@ -64,6 +64,7 @@ def _table_on(sheet: Sheet, layout: Layout, options: Options, on_row: Callable[[
     }
     table = Table(layout, sheet, headings, column_names(headings, top[start:], layout, mapped))
     table.declined = frozenset(at for at, name in mapped.items() if not name)
+    table.chosen = frozenset(mapped) - table.declined
     table.skipped += top[:first]
     repeats = {words_of(row) for row in top[first:start]}
     beginnings = {words[0] for words in repeats}

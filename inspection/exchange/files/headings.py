@@ -7,8 +7,16 @@ from itertools import accumulate, zip_longest
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
-from inspection.exchange.files.columns import READINGS, Layout, heading_key, serving_as
+from inspection.exchange.files.columns import (
+    DETAILS,
+    OWN_FIELD,
+    Layout,
+    heading_key,
+    plain_heading,
+    serving_as,
+)
 from inspection.exchange.files.contents import contents_settled
+from inspection.exchange.files.detail_headings import SERIAL_NUMBER, STORAGE_PLACE
 from inspection.exchange.files.measured import measured_settled
 from inspection.exchange.files.sheets import (
     Row,
@@ -81,10 +89,10 @@ def column_names(
     for name, found in layout.matches(headings).items():
         for rank, index in found:
             is_best = rank == found[0][0] or layout.column(name).joins
-            if is_best and not (rank == _BARE_SIGN_RANK and _counts_rows(rows, index)):
+            if is_best and not (rank == _BARE_SIGN_RANK and counts_rows(rows, index)):
                 names[index] = name
-    if layout is READINGS:
-        names = measured_settled(headings, names, rows)
+    if layout.is_of_readings:
+        names = measured_settled(headings, names, rows, needs_values="value_mm" in layout.required)
     names = contents_settled(headings, names, rows, layout)
     known = [column.name for column in layout.columns]
     for name in chosen.values():
@@ -93,10 +101,26 @@ def column_names(
                 "There is no column “%(name)s”. There are: %(known)s.", name=name[:40], known=", ".join(known)
             )
             raise Refusal(message)
-    return [chosen.get(index, "" if name in chosen.values() else name) for index, name in enumerate(names)]
+    taken = set(chosen.values()) - {OWN_FIELD}
+    names = [chosen.get(index, "" if name in taken else name) for index, name in enumerate(names)]
+    return names if layout.is_of_readings else _details_settled(headings, names, chosen)
 
 
-def _counts_rows(rows: Sequence[Row], index: int) -> bool:
+def _details_settled(headings: Sequence[str], names: list[str], chosen: Mapping[int, str]) -> list[str]:
+    """A detail is never worth a question: of two columns the first is taken. One may also be left over."""
+    left_over = {"serial_number": SERIAL_NUMBER, "storage_cell": STORAGE_PLACE}
+    for index, heading in enumerate(headings):
+        if index in chosen:
+            continue
+        if names[index] in DETAILS and names[index] in names[:index]:
+            names[index] = ""
+        for name, pattern in left_over.items():
+            if not names[index] and name not in names and re.search(pattern, plain_heading(heading)):
+                names[index] = name
+    return names
+
+
+def counts_rows(rows: Sequence[Row], index: int) -> bool:
     values = (row.cells[index].strip(" .") for row in rows if index < len(row.cells))
     numbers = [value for value in values if value.isdigit()]
     return numbers[:1] == ["1"]

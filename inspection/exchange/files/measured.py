@@ -16,7 +16,9 @@ from inspection.exchange.files.sheets import Row
 _RESULT = re.compile(r"результат\w*( измерени[йя])?|results?")
 
 
-def measured_settled(headings: Sequence[str], names: Sequence[str], rows: Sequence[Row]) -> list[str]:
+def measured_settled(
+    headings: Sequence[str], names: Sequence[str], rows: Sequence[Row], *, needs_values: bool = True
+) -> list[str]:
     """`names` has every column that might hold readings; the result, only those that do."""
     words = [plain_heading(heading) for heading in headings]
     # Of two columns with one heading, one may be the drawing's.
@@ -25,7 +27,7 @@ def measured_settled(headings: Sequence[str], names: Sequence[str], rows: Sequen
     sides = [at for at in sides if at in measured or all(names[each] != names[at] for each in measured)]
     values = [at for at, name in enumerate(names) if name == "value_mm"]
     verdicts = [at for at in values if _RESULT.fullmatch(words[at]) and not _holds_sizes(rows, at)]
-    if verdicts == values and not sides:
+    if needs_values and verdicts == values and not sides:
         verdicts = []
     ranks = {at: READINGS.column("value_mm").rank(headings[at]) or 0 for at in values if at not in verdicts}
     numbered = [at for at in ranks if re.search(NUMBERED_READING, words[at])]

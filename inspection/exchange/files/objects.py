@@ -8,6 +8,7 @@ from typing import Any
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.exchange.files.detail_headings import own_heading
 from inspection.exchange.files.sheets import Row, Sheet, check_extent, unreadable
 
 _SIZE_PARTS = ("name", "new_min", "new_max", "wear_limit", "wears")
@@ -52,6 +53,11 @@ def _flattened(item: dict[str, Any]) -> Iterator[dict[str, str]]:
             item["verdict"] = "rejected"
         # Only a record that does await one gives cause to ask about the column.
         item["awaits_decision"] = item.get("awaits_decision") or None
+        item["verdict_source"] = item.pop("source", None)
+        certificate = item.pop("certificate", None) or {}
+        item |= {f"certificate_{name}": text for name, text in certificate.items()}
+    elif isinstance(item.get("fields"), dict):
+        item |= {own_heading(name): text for name, text in item.pop("fields").items()}
     item.pop("id", None)
     for part in parts or [{}]:
         yield {name: _text(value) for name, value in (item | part).items()}

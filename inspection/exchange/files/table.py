@@ -15,19 +15,32 @@ from inspection.exchange.files.sheets import (
 
 @dataclass(frozen=True)
 class Options:
-    """The user's answers. `mapping` gives a column's name, or nothing, for a heading, a letter or `D+E`."""
+    """The user's answers. `mapping` gives a column's name, or nothing, for a heading, a letter or `D+E`.
+
+    The flags are those of the command, and all but the last apply only to a register.
+    """
 
     encoding: str = ""
     date_order: str = ""
     sheet: str = ""
     mapping: Mapping[str, str] = field(default_factory=dict)
+    without_limits: bool = False
+    keep_columns: bool = False
+    update: bool = False
+    keep_garbled: bool = False
+
+
+FLAGS = ("without_limits", "keep_columns", "update", "keep_garbled")
+# Only the product's own export of the register has such a column.
+_OF_AN_EXPORT = frozenset(("carried_over", "Срок перенесён"))
 
 
 @dataclass
 class Table:
     """`names` says what each of the file's columns was taken for. `skipped` are titles, totals and such.
 
-    `declined` are the columns that the user chose to leave out, and `unread` the names of the other sheets.
+    `chosen` are the columns that the user named, and `declined` those that the user left out.
+    `unread` are the names of the other sheets.
     """
 
     layout: Layout
@@ -38,12 +51,14 @@ class Table:
     skipped: list[Row] = field(default_factory=list)
     declined: frozenset[int] = frozenset()
     unread: Sequence[str] = ()
+    chosen: frozenset[int] = frozenset()
 
     def __post_init__(self) -> None:
         self._places: dict[str, list[int]] = {}
         for index, name in enumerate(self.names):
             self._places.setdefault(name, []).append(index)
         self.is_complete = not self.layout.lacking(self.names)
+        self.is_export = not _OF_AN_EXPORT.isdisjoint(self.headings)
 
     def has(self, name: str) -> bool:
         return name in self._places

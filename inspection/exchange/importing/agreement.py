@@ -43,6 +43,10 @@ def repeats(entry: Entry, record: Inspection, *, states_kind: bool) -> bool:
     """A file holds the corrected values. One that is silent on the kind does not contradict it."""
     readings = [Reading(each.reading.element, each.reading.feature, each.value) for each in record.readings]
     stored = Entry(readings, damage=record.damage, checks=[each.check for each in record.checks])
+    if entry.certificate != record.certificate:
+        return False
+    if entry.verdict and entry.verdict not in (record.stated_verdict, record.outcome):
+        return False
     return _substance(stored) == _substance(entry) and (not states_kind or record.kind == entry.kind)
 
 

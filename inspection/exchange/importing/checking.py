@@ -1,7 +1,7 @@
 """What a check of a file finds, and the reading of single cells."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
@@ -13,10 +13,12 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.numbers import parse_number
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
+from gaugetrack.registry.own_fields.models import OwnField
 from inspection.exchange.files.dates import date_order_of, earliest_day, parse_date, valid_until_in
 from inspection.exchange.files.excel import UnpaddedNumber
+from inspection.exchange.files.garbling import garbling_in, may_be_garbled
 from inspection.exchange.files.sheets import DateCell, Row, column_letter
-from inspection.exchange.files.table import Table
+from inspection.exchange.files.table import FLAGS, Table
 from inspection.exchange.importing.fitness import Said
 from inspection.exchange.importing.wordings import NOTHING
 
@@ -35,10 +37,13 @@ class Progress(Protocol):
 
 
 class Problem(NamedTuple):
+    """`remedy` is the flag with which the row would be taken."""
+
     row: Row
     heading: str
     value: str
     cause: Phrase
+    remedy: str = ""
 
     @property
     def sentence(self) -> Phrase:
@@ -60,6 +65,17 @@ class Understood(NamedTuple):
     taken_for: str
     verdict: str = ""
     day: date | None = None
+    remark: str = ""
+
+
+class Difference(NamedTuple):
+    """What an update changes in a stored gauge."""
+
+    line: int | str
+    number: str
+    what: Phrase
+    old: Phrase
+    new: Phrase
 
 
 class Span(NamedTuple):
@@ -73,8 +89,8 @@ class Span(NamedTuple):
 class CellRefusal(Refusal):
     """Names one of the several columns that have its field's name."""
 
-    def __init__(self, message: Phrase, *, field: str, at: int) -> None:
-        super().__init__(message, field=field)
+    def __init__(self, message: Phrase, *, field: str, at: int, code: str = "invalid") -> None:
+        super().__init__(message, field=field, code=code)
         self.at = at
 
     @classmethod
@@ -84,7 +100,7 @@ class CellRefusal(Refusal):
 
 @dataclass
 class Checked:
-    """`new` and `unchanged` count gauges or inspections. `problems` has one for each bad row.
+    """`new`, `changed` and `unchanged` count gauges or inspections. `problems` has one for each bad row.
 
     `notices` are the cells of good rows that are not taken as they are written.
     """
@@ -97,24 +113,38 @@ class Checked:
     preview: list[Understood] = field(default_factory=list)
     notices: list[Problem] = field(default_factory=list)
     spans: list[Span] = field(default_factory=list)
+    changed: int = 0
+    differences: list[Difference] = field(default_factory=list)
+    without_limits: int = 0
+    keeps_garbled: bool = False
+    own: Mapping[int, OwnField] = field(default_factory=dict)  # By the column's place.
+
+    @property
+    def to_save(self) -> int:
+        return self.new + self.changed
+
+    def remedied_by(self, flag: str) -> int:
+        return sum(problem.remedy == flag for problem in self.problems)
 
     def save(self, actor: Actor, progress: Progress, on_saved: Callable[[int], None]) -> None:
         """`on_saved` gets the count saved so far, as the last step of each transaction."""
         raise NotImplementedError
 
-    def settle_dates(self, *names: str) -> None:
+    def settle_dates(self, *names: str, places: Collection[int] = ()) -> None:
         rows = self.table.rows
         texts = dict.fromkeys(cell for name in names for row in rows for cell in self.table.cells(row, name))
         texts |= dict.fromkeys(text for row in rows for _name, text in self._dates_in_words(row))
+        texts |= dict.fromkeys(row.cell(at) for at in places for row in rows)
         self.date_order = self.date_order or date_order_of(texts)
 
     def problem(self, row: Row, refusal: Refusal) -> Problem:
-        """The refusal's field names the column."""
+        """The refusal's field names the column, and its code may name a flag."""
+        remedy = refusal.code if refusal.code in FLAGS else ""
         if isinstance(refusal, CellRefusal):
             heading = self.table.headings[refusal.at] or column_letter(refusal.at)
-            return Problem(row, heading, tidy(row.cell(refusal.at))[:80], refusal.message)
+            return Problem(row, heading, tidy(row.cell(refusal.at))[:80], refusal.message, remedy)
         value = tidy(self.table.cell(row, refusal.field))[:80]
-        return Problem(row, self.table.heading(refusal.field), value, refusal.message)
+        return Problem(row, self.table.heading(refusal.field), value, refusal.message, remedy)
 
     def require_shape(self, row: Row) -> None:
         if self.table.overflows(row):
@@ -123,17 +153,38 @@ class Checked:
             )
             raise Refusal(message)
 
+    def require_legible(self, row: Row, stored: Collection[object] = ()) -> None:
+        """Also of the columns that are left out, whose lost words may have stopped the gauge.
+
+        What is `stored` was accepted before.
+        """
+        if self.keeps_garbled or not may_be_garbled(" ".join(row.cells)):
+            return
+        for at, name in enumerate(self.table.names):
+            cell = row.cell(at)
+            if at in self.table.declined or cell in stored or not (cause := garbling_in(cell)):
+                continue
+            refusal = CellRefusal(cause, field=name, at=at, code="keep_garbled")
+            # People do write a bare ??? for what they have yet to find out.
+            if cell.strip("?") or not (name == "note" or self.table.is_export):
+                raise refusal
+            self.notices.append(self.problem(row, refusal))
+
+    def require_intact(self, row: Row, name: str) -> None:
+        for cell in self.table.cells(row, name):
+            text = tidy(cell)
+            if isinstance(cell, DateCell) or _EXPONENT.fullmatch(text) or _SPREADSHEET_ERROR.fullmatch(text):
+                message = Phrase(
+                    "The spreadsheet has changed this number. Format the column as text, and retype it."
+                )
+                raise Refusal(message, field=name)
+
     def number(self, row: Row) -> str:
         cell = next(iter(self.table.cells(row, "number")), "")
         number = tidy(cell)
+        self.require_intact(row, "number")
         if not number.strip("-–—") or number.lower() in ("б/н", "n/a"):
             message = Phrase("Give the gauge's inventory number.")
-        elif (
-            isinstance(cell, DateCell) or _EXPONENT.fullmatch(number) or _SPREADSHEET_ERROR.fullmatch(number)
-        ):
-            message = Phrase(
-                "The spreadsheet has changed this number. Format the column as text, and retype it."
-            )
         elif isinstance(cell, UnpaddedNumber):
             message = Phrase("This xls file may show the number with leading zeros. Save it as xlsx.")
         else:

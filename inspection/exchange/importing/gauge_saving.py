@@ -12,23 +12,31 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import audit_entry, snapshot
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.directory.services import shop_named
 from gaugetrack.registry.choices import Status
-from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.models import DETAIL_FIELDS, Gauge
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
+from gaugetrack.registry.own_fields.models import OwnField
 from gaugetrack.registry.services import REGISTERED_FIELDS, limit_sets_stored, limits_for
 from gaugetrack.web.inserting import insert_statement
 from inspection.alerts.services import alerts_sweep, loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
+from inspection.exchange.importing.own_columns import own_fields_stored
 from inspection.exchange.importing.terms import terms_lookup
 from inspection.schedule.planning import Terms
 from inspection.schedule.standing import carried_plan, schedule_fields
 from standards.limits import Confirmations
 from standards.web.selectors import confirmed_values_locked
 
+TEXTS = ("location", "maker", "note", *DETAIL_FIELDS)
+TERMS = ("interval_months", "policy", "gaugings_limit")
+
 _KINDS_PER_TRANSACTION = 50
 _ROWS_PER_CALL = 2000
 _PREPARING, _SAVING = Phrase("Working out the limits"), Phrase("Saving")
 _AUDITED_IF_SET = (
+    "own_values",
     "policy",
     "gaugings_limit",
     "status",
@@ -39,7 +47,7 @@ _AUDITED_IF_SET = (
 
 
 class NewGauge(NamedTuple):
-    """All but `kind` are fields of `Gauge`."""
+    """All but `kind` are fields of `Gauge`. `own_values` go by name, as a new field has no key yet."""
 
     kind: Kind
     marking: str
@@ -53,16 +61,26 @@ class NewGauge(NamedTuple):
     carried_inspected_on: date | None
     carried_due_date: date | None
     status: str
+    serial_number: str
+    drawing: str
+    part: str
+    storage_cell: str
+    responsible: str
+    own_values: dict[str, str]
 
 
 class _Insertion:
-    """Rows of one model, which differ from `pattern` only in the fields named."""
+    """Rows of one model, which differ from `pattern` only in the fields named.
 
-    def __init__(self, pattern: models.Model, varying: Sequence[str]) -> None:
+    The value of the `late` one is known only under the lock.
+    """
+
+    def __init__(self, pattern: models.Model, varying: Sequence[str], *, late: str) -> None:
         self._database = connections[DEFAULT_DB_ALIAS]
         self._model = type(pattern)
         fields = {each.attname: each for each in pattern._meta.concrete_fields if not each.primary_key}
         self._varying = [fields.pop(name) for name in varying]
+        self._late = fields.pop(late)
         self._fixed = list(fields.values())
         self._constants = tuple(self._ready(each, getattr(pattern, each.attname)) for each in self._fixed)
 
@@ -73,10 +91,11 @@ class _Insertion:
     def row(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
         return tuple([self._ready(each, values[each.attname]) for each in self._varying])
 
-    def insert(self, rows: Iterable[tuple[Any, ...]]) -> None:
-        statement = insert_statement(self._model, [*self._varying, *self._fixed])
+    def insert(self, rows: Iterable[tuple[Any, ...]], late: Iterable[Any]) -> None:
+        statement = insert_statement(self._model, [*self._varying, self._late, *self._fixed])
         with self._database.cursor() as cursor:
-            whole = (row + self._constants for row in rows)
+            pairs = zip(rows, late, strict=True)
+            whole = ((*row, self._ready(self._late, value), *self._constants) for row, value in pairs)
             while batch := list(islice(whole, _ROWS_PER_CALL)):
                 cursor.executemany(statement, batch)
 
@@ -88,15 +107,17 @@ def gauges_save(
     confirmations: Confirmations,
     progress: Progress,
     on_saved: Callable[[int], None],
+    own_fields: Sequence[OwnField] = (),
 ) -> None:
-    """All of them with their audit rows, or none."""
+    """All of them with their audit rows, their shops and the `own_fields` that are new, or none."""
     digests = _limit_sets(gauges, confirmations, progress)
     now, terms = timezone.now(), terms_lookup()
     gauge = Gauge(registered_at=now, status_since=now)
     varying = list(dict.fromkeys(["number_key", *gauge.refresh_keys(), *_fields(gauges[0], "", now, terms)]))
-    register = _Insertion(gauge, varying)
+    varying.remove("own_values")
+    register = _Insertion(gauge, varying, late="own_values")
     entry = audit_entry(actor=actor, action="gauge.import", subject=gauge)
-    log = _Insertion(entry, ("object_id", "object_label", "after"))
+    log = _Insertion(entry, ("object_label", "after"), late="object_id")
     rows, entries = [], []
     for done, new in enumerate(gauges):
         progress(_SAVING, done, len(gauges))
@@ -104,17 +125,20 @@ def gauges_save(
         gauge.refresh_keys()
         audited = [*REGISTERED_FIELDS, *(name for name in _AUDITED_IF_SET if getattr(gauge, name))]
         rows.append(register.row(vars(gauge)))
-        entries.append(
-            log.row({"object_id": "", "object_label": new.number, "after": snapshot(gauge, audited)})
-        )
+        entries.append(log.row({"object_label": new.number, "after": snapshot(gauge, audited)}))
     changed = Phrase("The register changed during the import, so nothing was saved. Import the file again.")
     try:
         with transaction.atomic():
             if confirmed_values_locked() != confirmations:
                 raise Conflict(changed)
-            register.insert(rows)
+            if any(shop_named(shop) != shop for shop in dict.fromkeys(new.location for new in gauges)):
+                raise Conflict(changed)
+            keys = own_fields_stored(actor=actor, fields=own_fields)
+            register.insert(
+                rows, ({keys[name]: text for name, text in new.own_values.items()} for new in gauges)
+            )
             ids = dict(Gauge.objects.filter(registered_at=now).values_list("number_key", "pk"))
-            log.insert((str(ids[row[0]]), *each[1:]) for row, each in zip(rows, entries, strict=True))
+            log.insert(entries, (str(ids[row[0]]) for row in rows))
             on_saved(len(rows))
     except IntegrityError as error:
         raise Conflict(changed) from error
@@ -153,7 +177,13 @@ def _limit_sets(
     for start in range(0, len(markings), _KINDS_PER_TRANSACTION):
         progress(_PREPARING, start, len(markings))
         batch = {
-            kind: limits_for(marking, kind.codes, kind.sizes, confirmations=confirmations)
+            kind: limits_for(
+                marking,
+                kind.codes,
+                kind.sizes,
+                confirmations=confirmations,
+                without_limits=kind.family == NO_LIMITS_FAMILY,
+            )
             for kind, marking in markings[start : start + _KINDS_PER_TRANSACTION]
         }
         stored = limit_sets_stored(list(batch.values()), as_shipped=not confirmations)

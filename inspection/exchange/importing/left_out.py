@@ -5,7 +5,16 @@ from collections.abc import Collection, Iterator, Sequence
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.choices import Status
-from inspection.exchange.files.columns import DRAWN, MEASURED, READINGS, SIDES, VAGUE_RANK, plain_heading
+from inspection.exchange.files.columns import (
+    DETAILS,
+    DRAWN,
+    MEASURED,
+    OWN_FIELD,
+    READINGS,
+    SIDES,
+    VAGUE_RANK,
+    plain_heading,
+)
 from inspection.exchange.files.dates import dates_guessed, is_serial
 from inspection.exchange.files.fitness_headings import (
     BESIDE_THE_POINT,
@@ -44,13 +53,18 @@ _FIGURE = re.compile(r"-?\d+([.,]\d+)?")
 _CUMULATIVE = ("fit", "unfit", "due_date")
 
 
-def ask_about_left_out(table: Table) -> None:
+def ask_about_left_out(table: Table, kept: Collection[int] = ()) -> None:
+    """A column that would be `kept` as an own field stops no gauge either, so it is asked about too."""
     for index in _left_out(table):
         for cell, meanings in _doubts(table, index):
-            raise _question(table, index, cell, meanings)
+            raise _question(table, index, cell, meanings, is_kept=index in kept)
+    for index, name in enumerate(table.names):
+        if name in DETAILS and index not in table.chosen and not table.is_export:
+            for cell in filter(_condemns, dict.fromkeys(row.cell(index) for row in table.rows)):
+                raise _question(table, index, cell, ["verdict"], is_kept=False)
 
 
-def ask_about_dates(table: Table, spans: Sequence[Span]) -> None:
+def ask_about_dates(table: Table, spans: Sequence[Span], kept: Collection[int] = ()) -> None:
     """A date matters if it may end a gauge's fitness before the due date that the gauge would get."""
     for index in _left_out(table):
         heading = plain_heading(table.headings[index])
@@ -63,9 +77,9 @@ def ask_about_dates(table: Table, spans: Sequence[Span]) -> None:
         for span, cell in filled:
             days = dates_guessed(cell) if is_of_dates or not is_serial(cell) else ()
             if any(day < span.due_date and (is_limit or day > span.inspected_on) for day in days):
-                is_last_unknown = table.layout is not READINGS and not table.has("inspected_on")
+                is_last_unknown = not table.layout.is_of_readings and not table.has("inspected_on")
                 meanings = ["due_date", *(["inspected_on"] if is_last_unknown else []), "unfit"]
-                raise _question(table, index, cell, meanings)
+                raise _question(table, index, cell, meanings, is_kept=index in kept)
 
 
 def _left_out(table: Table) -> list[int]:
@@ -76,14 +90,14 @@ def _doubts(table: Table, index: int) -> Iterator[tuple[str, Sequence[str]]]:
     """A cell that gives cause to ask, and what its column may be."""
     cells = dict.fromkeys(filter(None, (row.cell(index) for row in table.rows)))
     heading = plain_heading(table.headings[index])
-    yield from ((cell, ["verdict"]) for cell in cells if calls_unfit(cell) or _SENTENCE.match(cell))
+    yield from ((cell, ["verdict"]) for cell in cells if _condemns(cell))
     if not re.search(BESIDE_THE_POINT, heading):
         yield from ((cell, ["verdict"]) for cell in _like_verdicts(cells))
         yield from ((cell, ["fit", "unfit"]) for cell in _telling_marks(heading, cells))
     if _LOOKED_OVER.search(heading) or (re.search(DEFECT, heading) and not _WEAR.search(heading)):
-        meaning = "damage" if table.layout is READINGS else "unfit"
+        meaning = "damage" if table.layout.is_of_readings else "unfit"
         yield from ((cell, [meaning]) for cell in cells if tells_of_damage(cell) and not dates_guessed(cell))
-    if table.layout is not READINGS:
+    if not table.layout.is_of_readings:
         return
     if _DEVIATION.search(heading) and not re.search(DRAWN, heading) and _may_be_drawn(table):
         yield from ((cell, []) for cell in cells)
@@ -92,6 +106,10 @@ def _doubts(table: Table, index: int) -> Iterator[tuple[str, Sequence[str]]]:
     is_explained = _NO_READING.search(heading) or (_is_vague(heading) and not _may_be_drawn(table))
     if not is_explained and (cell := _like_a_reading(table, index)):
         yield cell, ["value_mm"] if table.has("value_mm") else list(SIDES)
+
+
+def _condemns(cell: str) -> bool:
+    return calls_unfit(cell) or bool(_SENTENCE.match(cell))
 
 
 def _like_verdicts(cells: Collection[str]) -> list[str]:
@@ -157,9 +175,11 @@ def _size(cell: str) -> float:
     return float(match[1].replace(",", ".")) if match else 0
 
 
-def _question(table: Table, index: int, cell: str, meanings: Sequence[str]) -> Question:
+def _question(table: Table, index: int, cell: str, meanings: Sequence[str], *, is_kept: bool) -> Question:
     letter = column_letter(index)
     choices = [(f"{letter}=", Phrase("Leave it out"))]
+    if own := OWN_FIELD if is_kept else table.names[index]:
+        choices.append((f"{letter}={own}", Phrase("Keep it: it does not bear on fitness")))
     for name in meanings:
         column, heading = table.layout.column(name), table.heading(name)
         others = [column_letter(at) for at, each in enumerate(table.names) if each == name]

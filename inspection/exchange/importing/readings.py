@@ -1,9 +1,8 @@
 """Checking past readings, and recording them. An inspection is taken whole or not at all."""
 
 import re
-import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
@@ -19,6 +18,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, comparable, tidy
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.choices import VerdictSource
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.services import loading_history
 from inspection.exchange.files.columns import SIDES, serving_as
@@ -36,7 +36,9 @@ from inspection.exchange.importing.checking import (
 )
 from inspection.exchange.importing.fitness import Fitness
 from inspection.exchange.importing.gauges import CHECKING, ROWS_PER_QUERY
+from inspection.exchange.importing.pacing import PART, let_others_write
 from inspection.exchange.importing.results import element_in, feature_in, worded
+from inspection.exchange.importing.stated import certificate_in, is_stated, verdict_stated
 from inspection.exchange.importing.terms import due_after, terms_lookup
 from inspection.judging.assessment import assess
 from inspection.judging.checks import Check, judge_check
@@ -50,9 +52,6 @@ from inspection.records.services import inspection_record, require_in_service
 
 # SQLite has one writer. More inspections than this are saved in parts, so that the bench keeps working.
 MOST_AT_ONCE_ON_SQLITE = 1000
-_PART = 100
-# Longer than the longest sleep of a writer that polls for SQLite's lock.
-_PAUSE_SECONDS = 0.11
 _SAVING = Phrase("Saving")
 _VALUES = serving_as("value_mm")
 _MARKED = re.compile(r" \((imported|импорт)\)$")
@@ -74,8 +73,10 @@ class _NewRecord(NamedTuple):
 
 
 class CheckedReadings(Checked):
-    def __init__(self, table: Table, date_order: str, progress: Progress) -> None:
-        super().__init__(table, date_order)
+    def __init__(
+        self, table: Table, date_order: str, progress: Progress, *, keeps_garbled: bool = False
+    ) -> None:
+        super().__init__(table, date_order, keeps_garbled=keeps_garbled)
         self.settle_dates("date", "due_date")
         self._fitness = Fitness(table, notes_count_without="verdict")
         self._terms = terms_lookup()
@@ -96,7 +97,7 @@ class CheckedReadings(Checked):
         done = 0
         for part in self._parts():
             if done:
-                time.sleep(_PAUSE_SECONDS)
+                let_others_write()
             with loading_history(), transaction.atomic():
                 for new in part:
                     progress(_SAVING, done, self.new)
@@ -115,7 +116,7 @@ class CheckedReadings(Checked):
         in_lock_order = sorted(self._records, key=lambda new: new.gauge_id)
         for _gauge_id, history in groupby(in_lock_order, key=lambda new: new.gauge_id):
             part += history
-            if is_split and len(part) >= _PART:
+            if is_split and len(part) >= PART:
                 yield part
                 part = []
         if part:
@@ -174,6 +175,7 @@ class CheckedReadings(Checked):
                 if spoilt_by is not None:
                     message = Phrase("Left out with row %(line)s: an inspection is taken only whole.")
                     raise Refusal(message.filled(line=spoilt_by))
+                entry = self._with_stated(gauge, entry, visit.rows)
                 self._take(gauge, entry, visit.rows, stored.get(day, []), is_latest=day >= last_day)
                 last_day = max(last_day, day)
             except Refusal as refusal:
@@ -190,6 +192,7 @@ class CheckedReadings(Checked):
         for row in visit.rows:
             try:
                 self.require_shape(row)
+                self.require_legible(row, [gauge.number, gauge.designation])
                 kind = Kind.INCOMING if self._is_incoming(row) else kind
                 if self.optional(row, "plug"):
                     checks.append(self._check(gauge, row))
@@ -198,13 +201,25 @@ class CheckedReadings(Checked):
                     for name in _VALUES
                     for value in self.figures(row, name)
                 ]
-                if not (found or self.optional(row, "plug") or self._fitness.damage(row)):
+                if self._needs_values(gauge, row) and not (found or self.optional(row, "plug")):
                     raise Refusal(Phrase("Give the measured value."), field="value_mm")
                 readings += found
             except Refusal as refusal:
                 visit.problems[id(row)] = self.problem(row, refusal)
         damage = "; ".join(dict.fromkeys(filter(None, map(self._fitness.damage, visit.rows))))
         return Entry(readings, day, kind, damage, "\n".join(self._texts(visit.rows, "note")), checks)
+
+    def _needs_values(self, gauge: Gauge, row: Row) -> bool:
+        is_vouched_for = is_stated(self.table, row) or self.table.cell(row, "certificate_verdict")
+        return gauge.has_limits and not (is_vouched_for or self._fitness.damage(row))
+
+    def _with_stated(self, gauge: Gauge, entry: Entry, rows: Sequence[Row]) -> Entry:
+        if certificate := certificate_in(self.table, rows):
+            return replace(entry, certificate=certificate)
+        if entry.readings or entry.checks or (gauge.has_limits and entry.damage):
+            return entry
+        verdict = verdict_stated(rows, self._fitness.said(rows), incoming=entry.kind == Kind.INCOMING)
+        return replace(entry, verdict=verdict.value if verdict else "")
 
     def _texts(self, rows: Sequence[Row], name: str) -> list[str]:
         return list(dict.fromkeys(filter(None, (self.table.cell(row, name) for row in rows))))
@@ -216,6 +231,11 @@ class CheckedReadings(Checked):
         return text.startswith(("incoming", "входн"))
 
     def _reading(self, gauge: Gauge, row: Row, column: str, value: Decimal) -> Reading:
+        if not gauge.has_limits:
+            message = Phrase(
+                "This gauge has no limits to judge a reading by. Add them, or state its verdict."
+            )
+            raise Refusal(message, field=column)
         with in_column(column if column in SIDES else "element"):
             element = element_in(gauge.limits, SIDES.get(column) or self.table.cell(row, "element"))
         reading = Reading(
@@ -269,6 +289,10 @@ class CheckedReadings(Checked):
                 "; ".join(text for row in rows for name in _VALUES for text in self.filled(row, name))
             )[:200]
             read = "; ".join(worded(gauge.limits, reading) for reading in entry.readings)
+            if entry.verdict or entry.certificate:
+                source = VerdictSource.CERTIFICATE if entry.certificate else VerdictSource.STATED
+                typed = typed or tidy(self.table.cell(rows[0], "verdict"))[:200]
+                read = "; ".join(filter(None, (str(source.label), read)))
             self.preview.append(
                 Understood(rows[0].place, gauge.number, typed, read[:300], verdict, entry.date)
             )
@@ -282,6 +306,12 @@ class CheckedReadings(Checked):
         ):
             require_in_service(gauge)
         checked_text(entry.note, field="note", limit=2000, multiline=True)
+        if entry.verdict and gauge.has_limits:
+            message = Phrase(
+                "This gauge has limits, so its verdict comes from readings and cannot be stated."
+            )
+            raise Refusal(message, field="verdict")
+        stated = entry.certificate.verdict if entry.certificate else entry.verdict
         verdict = assess(
             gauge.limits,
             entry.readings,
@@ -289,6 +319,7 @@ class CheckedReadings(Checked):
             damage=checked_text(entry.damage, field="damage", limit=500),
             incoming=entry.kind == Kind.INCOMING,
             setting=self._setting,
+            stated=Verdict(stated) if stated else None,
         ).verdict
         if verdict.passes:
             require_fit(self._fitness.said(rows))

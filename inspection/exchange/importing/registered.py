@@ -6,14 +6,9 @@ from typing import Any
 
 from gaugetrack.common.verdict import Verdict
 from inspection.exchange.importing.fitness import STOPPED, Said
-from inspection.exchange.importing.gauge_saving import NewGauge
+from inspection.exchange.importing.gauge_saving import TERMS, TEXTS, NewGauge
 
-_DETAILS = ("location", "maker", "note", "interval_months", "policy", "gaugings_limit")
-COMPARED_FIELDS = (
-    *_DETAILS,
-    *("limit_set_id", "status", "verdict", "inspected_on", "due_date"),
-    *("carried_inspected_on", "carried_due_date"),
-)
+_DETAILS = (*TEXTS, *TERMS)
 
 
 def contradicts_status(said: Said, written: NewGauge, stored: dict[str, Any], today: date) -> bool:

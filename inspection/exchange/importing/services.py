@@ -11,12 +11,16 @@ from gaugetrack.accounts.actors import COMMAND_LINE, Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from inspection.exchange.files.columns import GAUGES, READINGS
+from gaugetrack.common.text import comparable
+from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
+from inspection.exchange.files.columns import GAUGES, READINGS, Layout
 from inspection.exchange.files.finding import table_in
 from inspection.exchange.files.table import Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.gauges import CheckedGauges
 from inspection.exchange.importing.left_out import ask_about_dates, ask_about_left_out
+from inspection.exchange.importing.own_columns import own_columns, with_declared_fields
 from inspection.exchange.importing.readings import CheckedReadings
 
 LAYOUTS = {"gauges": GAUGES, "readings": READINGS}
@@ -27,21 +31,40 @@ _READING = Phrase("Reading the file")
 
 
 def import_read(*, kind: str, content: bytes, options: Options, progress: Progress) -> Table:
-    return table_in(content, LAYOUTS[kind], options, lambda line: progress(_READING, line, 0))
+    def read(layout: Layout) -> Table:
+        return table_in(content, layout, options, lambda line: progress(_READING, line, 0))
+
+    table = read(LAYOUTS[kind])
+    if kind == "readings":
+        return read(READINGS.excusing("value_mm")) if _states_verdicts(table) else table
+    if options.update and not table.has("designation"):
+        table = read(GAUGES.excusing("designation"))
+    return with_declared_fields(table)
+
+
+def _states_verdicts(table: Table) -> bool:
+    """Whether the file rightly has no values: it names a gauge without limits, or gives certificates."""
+    if any(char.isdigit() for row in table.rows for char in table.required_cell(row, "value_mm")):
+        return False
+    numbers = {comparable(table.cell(row, "number")) for row in table.rows}
+    without_limits = Gauge.objects.filter(family=NO_LIMITS_FAMILY).values_list("number_key", flat=True)
+    return table.has("certificate_verdict") or not numbers.isdisjoint(without_limits)
 
 
 def import_check(
     *, table: Table, options: Options, progress: Progress, actor: Actor = COMMAND_LINE
 ) -> Checked:
-    """Writes nothing and locks nothing. `actor` is whoever will save it."""
+    """Saves nothing. `actor` is whoever will save it."""
     table.require_columns()
-    ask_about_left_out(table)
+    is_of_readings = table.layout.is_of_readings
+    own = {} if is_of_readings else own_columns(table, keeps_unknown=options.keep_columns)
+    ask_about_left_out(table, own)
     checked = (
-        CheckedGauges(table, options.date_order, progress, actor)
-        if table.layout is GAUGES
-        else CheckedReadings(table, options.date_order, progress)
+        CheckedReadings(table, options.date_order, progress, keeps_garbled=options.keep_garbled)
+        if is_of_readings
+        else CheckedGauges(table, options.date_order, progress, actor, options=options, own=own)
     )
-    ask_about_dates(table, checked.spans)
+    ask_about_dates(table, checked.spans, own)
     return checked
 
 
@@ -54,11 +77,11 @@ def import_save(
     on_saved: Callable[[int], None] = lambda count: None,
 ) -> None:
     """The caller has held `import_turn` since before the check, so no other import has come between."""
-    require(actor, RIGHTS["gauges" if checked.table.layout is GAUGES else "readings"])
+    require(actor, RIGHTS["readings" if checked.table.layout.is_of_readings else "gauges"])
     if checked.problems and not skip_bad:
         message = Phrase("Nothing was saved. Rows with problems: %(count)s.", count=len(checked.problems))
         raise Refusal(message, code="bad_rows")
-    if checked.new:
+    if checked.to_save:
         checked.save(actor, progress, on_saved)
 
 

@@ -1,4 +1,4 @@
-"""The same rows as each kind of workbook."""
+"""The same rows as each kind of workbook, and the product's own files."""
 
 import io
 from datetime import date
@@ -6,6 +6,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 import xlwt
+
+from inspection.exchange.exporting.lists import LISTINGS, exported
 
 
 def saved(book):
@@ -58,3 +60,7 @@ def zipped(name, content):
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         archive.writestr(name, content)
     return file.getvalue()
+
+
+def export(what, form, language="en"):
+    return b"".join(exported(LISTINGS[what], LISTINGS[what].everything(), form, language))

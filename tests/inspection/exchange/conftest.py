@@ -20,6 +20,7 @@ def load(technician, today):
         if skip_bad or not checked.problems:
             import_save(actor=actor, checked=checked, skip_bad=skip_bad, progress=quietly)
         checked.sentences = [str(problem.sentence) for problem in checked.problems]
+        checked.noted = [str(notice.sentence) for notice in checked.notices]
         return checked
 
     return run

@@ -9,21 +9,17 @@ from django.db import transaction
 from gaugetrack.registry.drawing import DrawingSize
 from gaugetrack.registry.models import Gauge
 from inspection.exchange.exporting import writers
-from inspection.exchange.exporting.lists import LISTINGS, exported
 from inspection.exchange.files.sheets import Question
 from inspection.judging.checks import Check
 from inspection.records.entry import Entry
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, inspection_void
+from tests.inspection.exchange.books import export
 
 KEPT = (
     *("number", "designation", "marking", "limit_set", "location", "maker", "note", "interval_months"),
     *("status", "verdict", "inspected_on", "due_date", "wear_used"),
 )
-
-
-def export(what, form, language="en"):
-    return b"".join(exported(LISTINGS[what], LISTINGS[what].everything(), form, language))
 
 
 def state():

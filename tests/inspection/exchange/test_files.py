@@ -219,4 +219,5 @@ def test_day_and_month_are_asked_unless_the_file_settles_them():
 def test_each_column_knows_its_own_headings(layout):
     for column in layout.columns:
         for heading in (column.name, *column.headings.split("|")):
-            assert list(layout.matches([heading.upper()])) == [column.name]
+            found = layout.matches([heading.upper(), "Инв. №"])
+            assert [name for name, pairs in found.items() for _, at in pairs if at == 0] == [column.name]

@@ -5,6 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.services import gauge_update
 from inspection.exchange.jobs import jobs_work
 from inspection.exchange.models import ImportJob
 from tests.inspection.exchange.books import saved
@@ -121,3 +122,40 @@ def test_the_commands(run_command, tmp_path):
     assert "Imported: 1." in run_command(*taking, stdin=content).stdout
     assert rejects.read_text("utf-8-sig").startswith("import_problem,number,Marking")
     assert '"number": "007"' in run_command("export", "gauges", "--format", "json").stdout
+
+
+def test_one_button_takes_gauges_without_limits_and_another_keeps_columns(upload):
+    page = upload("number,designation,Code\n7,Шаблон R5,007")
+    assert 'value="without_limits">Take them without limits' in page()
+    assert "Columns left out: Code." in page(switch="without_limits")
+    assert "new field “Code” (text)" in page(switch="keep_columns")
+    assert "finished" in page(action="save", **{"column-C": "own_field"})
+    assert list(Gauge.objects.get().own_values.values()) == ["007"]
+
+
+def test_an_update_saves_only_the_differences_that_were_shown(upload, plug, technician):
+    page = upload("number,designation,shop\nP-1,25H7,Shop 2")
+    assert "Show the differences" in page()
+    assert "Shop 2" in page(switch="update").partition('id="differences"')[2]
+    gauge_update(actor=technician, gauge=plug, location="Shop 3")
+    assert "changed since the preview" in page(action="save")
+    assert Gauge.objects.get().location == "Shop 3"
+    assert "finished" in page(action="save")
+    assert Gauge.objects.get().location == "Shop 2"
+
+
+def test_the_command_names_its_flags_and_prints_the_differences(run_command):
+    def run(content, *flags):
+        return run_command("import", "gauges", "-", *flags, stdin=content.encode())
+
+    content = "number;designation;shop;Code\n7;Шаблон R5;A;007"
+    refused = run(content)
+    assert refused.returncode == 1
+    assert "--without-limits" in refused.stderr
+    assert "--keep-columns" in refused.stderr
+    assert "Imported: 1." in run(content, "--without-limits", "--keep-columns").stdout
+    assert run("number;shop;Code\n7;B;008", "--update", "--dry-run").stdout.splitlines() == [
+        "7\tShop\tA → B",
+        "7\tCode\t007 → 008",
+        "Would change: 1. Would import: 0. Already there: 0. Rows with problems: 0.",
+    ]

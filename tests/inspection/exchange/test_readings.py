@@ -99,7 +99,7 @@ def test_a_failure_leaves_no_gauge_with_half_its_history(load, add_gauge, monkey
     record = readings.inspection_record
     with monkeypatch.context() as patch:
         patch.setattr(readings, "MOST_AT_ONCE_ON_SQLITE", at_once)
-        patch.setattr(readings, "_PART", 1)
+        patch.setattr(readings, "PART", 1)
         patch.setattr(
             readings,
             "inspection_record",

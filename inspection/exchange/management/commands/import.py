@@ -1,7 +1,7 @@
 import gc
 import sys
 from argparse import ArgumentParser
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
@@ -12,11 +12,14 @@ from rich.progress import Progress as ProgressBar
 from gaugetrack.accounts.actors import COMMAND_LINE
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.text import tidy
+from gaugetrack.registry.own_fields.models import OwnField
 from gaugetrack.web.commands import DatabaseCommand
 from inspection.exchange.exporting.handouts import rejects_chunks
+from inspection.exchange.files.columns import OWN_FIELD
 from inspection.exchange.files.dates import DAY_FIRST, MONTH_FIRST
 from inspection.exchange.files.sheets import MOST_BYTES, Question, column_letter
-from inspection.exchange.files.table import Options, Table
+from inspection.exchange.files.table import FLAGS, Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.services import (
     LAYOUTS,
@@ -26,10 +29,16 @@ from inspection.exchange.importing.services import (
     import_turn,
 )
 from inspection.exchange.management.output import file_refusal, write_file
+from inspection.exchange.reports import columns_not_kept, field_worded
 
 _LISTED = 50
 # The rows live to the end, so frequent garbage collections would only walk over them.
 _ALLOCATIONS_PER_COLLECTION = 100_000
+_HINTS = {
+    "without_limits": Phrase("Markings that give no limits: %(count)s. --without-limits takes such gauges."),
+    "update": Phrase("Rows that differ from the register: %(count)s. --update changes stored gauges."),
+    "keep_garbled": Phrase("Rows with garbled text: %(count)s. --keep-garbled takes it as it is."),
+}
 
 
 class Command(DatabaseCommand):
@@ -39,6 +48,20 @@ class Command(DatabaseCommand):
         parser.add_argument("kind", choices=list(LAYOUTS))
         parser.add_argument("file", metavar="FILE", help="- reads standard input")
         parser.add_argument("--dry-run", action="store_true", help="check the file and save nothing")
+        parser.add_argument(
+            "--without-limits", action="store_true", help="also take gauges whose marking gives no limits"
+        )
+        parser.add_argument(
+            "--keep-columns", action="store_true", help="keep unknown columns as the laboratory's own fields"
+        )
+        parser.add_argument(
+            "--update",
+            action="store_true",
+            help="change stored gauges; an empty cell changes nothing, and a dash empties the field",
+        )
+        parser.add_argument(
+            "--keep-garbled", action="store_true", help="take text such as ???? although it looks damaged"
+        )
         parser.add_argument("--encoding", default="", help="such as windows-1251 or cp866")
         parser.add_argument(
             "--date-order", default="", choices=[DAY_FIRST, MONTH_FIRST], help="of 01/02/2026"
@@ -61,9 +84,10 @@ class Command(DatabaseCommand):
         )
 
     def handle(self, *args: Any, kind: str, file: str, dry_run: bool, skip_bad: bool, **given: Any) -> None:
-        options = Options(
-            given["encoding"], given["date_order"], given["sheet"], _mapping(given["map"], kind)
-        )
+        mapping, flags = _mapping(given["map"], kind), {flag: given[flag] for flag in FLAGS}
+        options = Options(given["encoding"], given["date_order"], given["sheet"], mapping, **flags)
+        if kind == "readings" and (options.without_limits or options.keep_columns or options.update):
+            raise Refusal(Phrase("--without-limits, --keep-columns and --update are only for gauges."))
         gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
         content, rejects = _content(file), given["rejects"]
         if rejects and rejects.resolve() == Path(file).resolve():
@@ -71,9 +95,14 @@ class Command(DatabaseCommand):
         with nullcontext() if dry_run else import_turn():
             with _progress() as progress, _questions_as_options():
                 table = import_read(kind=kind, content=content, options=options, progress=progress)
-                self._describe(table)
-                checked = import_check(table=table, options=options, progress=progress)
+                try:
+                    checked = import_check(table=table, options=options, progress=progress)
+                except Refusal:
+                    self._describe(table, {})
+                    raise
+            self._describe(table, checked.own)
             self._report(checked, rejects, with_preview=dry_run)
+            self._advise(checked, options)
             if checked.problems and not skip_bad:
                 message = Phrase(
                     "Nothing was saved. Rows with problems: %(count)s. Mend them, or take the good rows "
@@ -89,22 +118,29 @@ class Command(DatabaseCommand):
             if dry_run
             else Phrase("Imported: %(new)s. Already there: %(same)s. Rows with problems: %(bad)s.")
         )
-        self.stdout.write(
-            str(summary.filled(new=checked.new, same=checked.unchanged, bad=len(checked.problems)))
-        )
+        sentences = [summary.filled(new=checked.new, same=checked.unchanged, bad=len(checked.problems))]
+        if options.update:
+            changed = Phrase("Would change: %(count)s.") if dry_run else Phrase("Changed: %(count)s.")
+            sentences.insert(0, changed.filled(count=checked.changed))
+        self.stdout.write(" ".join(map(str, sentences)))
 
-    def _describe(self, table: Table) -> None:
+    def _describe(self, table: Table, own: Mapping[int, OwnField]) -> None:
         if table.unread:
             self.say(Phrase("Sheets that are not read: %(names)s.", names=", ".join(table.unread)))
         for index, (heading, name) in enumerate(zip(table.headings, table.names, strict=True)):
-            if heading or name:
-                self.say(f"{column_letter(index)}  {heading} → {name or Phrase('left out')}")
+            meanings = [name] if name and not (name == OWN_FIELD and index in own) else []
+            meanings += [str(field_worded(own[index]))] if index in own else []
+            if heading or meanings:
+                self.say(f"{column_letter(index)}  {heading} → {', '.join(meanings) or Phrase('left out')}")
         for row in table.skipped[:_LISTED]:
             self.say(Phrase("Row %(line)s is skipped: %(text)s", line=row.place, text=row.text))
 
     def _report(self, checked: Checked, rejects: Path | None, *, with_preview: bool) -> None:
         for each in checked.preview if with_preview else ():
-            self.stdout.write(f"{each.number}\t{each.taken_for}\t{each.day or ''}\t{each.verdict}".rstrip())
+            cells = (each.number, each.taken_for, each.day or "", each.verdict or each.remark)
+            self.stdout.write("\t".join(map(str, cells)).rstrip())
+        for _line, number, what, old, new in checked.differences:
+            self.stdout.write(f"{number}\t{what}\t{tidy(str(old))} → {tidy(str(new))}")
         for notice in checked.notices[:_LISTED]:
             self.say(notice.sentence)
         if checked.notices:
@@ -113,6 +149,22 @@ class Command(DatabaseCommand):
             self.say(problem.sentence)
         if rejects:
             write_file(rejects, rejects_chunks(checked, rejects.suffix.lower().lstrip(".")))
+
+    def _advise(self, checked: Checked, options: Options) -> None:
+        if checked.without_limits:
+            self.say(Phrase("Gauges without limits: %(count)s.", count=checked.without_limits))
+        if names := columns_not_kept(checked):
+            message = Phrase("Columns left out: %(names)s. --keep-columns keeps them as fields of your own.")
+            self.say(message.filled(names="; ".join(names)))
+        for flag, hint in _HINTS.items():
+            if count := checked.remedied_by(flag):
+                self.say(hint.filled(count=count))
+        if options.update:
+            message = Phrase(
+                "An empty cell or a missing column changes nothing. A dash empties the field. "
+                "An update never lifts a block."
+            )
+            self.say(message)
 
 
 def _content(name: str) -> bytes:

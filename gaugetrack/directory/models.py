@@ -1,3 +1,5 @@
+from typing import Self, cast
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -26,6 +28,13 @@ class Listed(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse(str(self._meta.model_name), args=[self.pk])
+
+    @property
+    def current(self) -> Self:
+        return cast("Self", self.successor or self)
+
+    def former(self) -> models.QuerySet[Self]:
+        return type(self)._default_manager.filter(successor=self)
 
 
 class Shop(Listed):

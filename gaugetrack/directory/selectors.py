@@ -1,7 +1,7 @@
 """Finding what a typed name or a scanned badge stands for. Nothing here writes."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from django.db.models import QuerySet
 
@@ -17,9 +17,23 @@ def present(model: type[Entry]) -> QuerySet[Entry]:
     return model._default_manager.filter(successor=None)
 
 
+def holder_names() -> list[str]:
+    return list(present(Holder).order_by("name").values_list("name", flat=True))
+
+
+def all_names(entry: Listed) -> list[str]:
+    """The present one and the former ones."""
+    return [entry.name, *entry.former().values_list("name", flat=True)]
+
+
 def entry_named(model: type[Entry], text: str) -> Entry | None:
     alike = model._default_manager.filter(key=name_key(text)).select_related("successor").order_by("rank")
     return _meant(tidy(text), list(alike))
+
+
+def entry_by_text(model: type[Entry], text: str) -> Entry | None:
+    """A holder is also found by a badge."""
+    return cast("Entry | None", holder_by_scan(text)) if model is Holder else entry_named(model, text)
 
 
 def shop_spelling(text: str) -> str:
@@ -56,7 +70,7 @@ def holder_by_scan(typed: str) -> Holder | None:
         codes = under_either_layout(name)
         if unnamed := Holder.objects.filter(name__in=codes).select_related("successor"):
             holder = min(unnamed, key=lambda each: codes.index(each.name))
-            return holder.successor or holder
+            return holder.current
     return entry_named(Holder, name)
 
 
@@ -69,4 +83,4 @@ def _meant(name: str, alike: Sequence[Entry]) -> Entry | None:
     if not alike:
         return None
     entry = next((each for each in alike if each.name == name), alike[0])
-    return entry.successor or entry
+    return entry.current

@@ -10,10 +10,9 @@ from rest_framework.response import Response
 from gaugetrack.accounts.access import signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.common.text import comparable
 from gaugetrack.registry.api import GaugeSerializer
 from gaugetrack.registry.filters import GaugeNumberFilter
-from gaugetrack.registry.models import Gauge, Loan, Move
+from gaugetrack.registry.models import Loan, Move
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import StrictSerializer, validated
 from inspection.lifecycle.models import Review
@@ -24,13 +23,15 @@ from inspection.lifecycle.reviews import (
     review_close,
     rings_in_doubt,
 )
-from inspection.lifecycle.services import MOVES_BY_HAND, gauge_issue, gauge_move, gauge_return
+from inspection.lifecycle.services import MOVES_BY_HAND, gauge_issue, gauge_move, gauge_return, set_return
+from inspection.lifecycle.sets import partner_of
+from inspection.lifecycle.takers import is_gauge_number
 
 
 class LoanSerializer(StrictSerializer):
     id = serializers.IntegerField(read_only=True)
     gauge = serializers.CharField(help_text="The inventory number.")
-    holder = serializers.CharField()
+    holder = serializers.CharField(help_text="A name, a former name or a badge.")
     shop = serializers.CharField(required=False, allow_blank=True)
     job = serializers.CharField(required=False, allow_blank=True)
     issued_at = serializers.DateTimeField(read_only=True)
@@ -39,14 +40,27 @@ class LoanSerializer(StrictSerializer):
 
     def validate_holder(self, holder: str) -> str:
         """A client may pass on a scan. A bare number is let through, as a badge may share it by chance."""
-        if not holder.isdigit() and Gauge.objects.filter(number_key=comparable(holder)).exists():
+        if not holder.isdigit() and is_gauge_number(holder):
             message = Phrase("“%(holder)s” is a gauge's number, not a holder.", holder=holder)
             raise serializers.ValidationError(str(message), code="holder_is_a_gauge")
         return holder
 
 
+class IssuedSerializer(LoanSerializer):
+    issued_with = serializers.SerializerMethodField(
+        help_text="The other gauge of its set, which went out too."
+    )
+
+    def get_issued_with(self, loan: Loan) -> str | None:
+        partner = partner_of(loan.gauge)
+        return None if partner is None else partner.number
+
+
 class ReturnSerializer(StrictSerializer):
     gauge = serializers.CharField()
+    whole_set = serializers.BooleanField(
+        required=False, help_text="Take back the other gauge of its set too."
+    )
     gaugings = serializers.IntegerField(required=False, allow_null=True)
 
 
@@ -120,16 +134,18 @@ class LoanViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
     serializer_class = LoanSerializer
     filterset_class = LoanFilter
 
+    @extend_schema(responses={201: IssuedSerializer})
     def create(self, request: Request) -> Response:
         fields = validated(LoanSerializer, request)
         loan = gauge_issue(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
-        return Response(LoanSerializer(loan).data, status=status.HTTP_201_CREATED)
+        return Response(IssuedSerializer(loan).data, status=status.HTTP_201_CREATED)
 
     @extend_schema(request=ReturnSerializer)
     @action(detail=False, methods=["post"], url_path="return")
     def take_back(self, request: Request) -> Response:
         fields = validated(ReturnSerializer, request)
-        loan = gauge_return(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
+        fields |= {"actor": signed_in(request), "gauge": gauge_by_number(fields["gauge"])}
+        loan = set_return(**fields)[0] if fields.pop("whole_set", False) else gauge_return(**fields)
         return Response(LoanSerializer(loan).data)
 
 

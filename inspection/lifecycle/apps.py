@@ -13,6 +13,8 @@ class LifecycleConfig(AppConfig):
                 "gauge.move": _("Gauge's status changed"),
                 "gauge.issue": _("Gauge issued"),
                 "gauge.return": _("Gauge returned"),
+                "set.join": _("Gauges joined into a set"),
+                "set.part": _("Set parted"),
                 "review.open": _("Review opened"),
                 "review.close": _("Review closed"),
             }

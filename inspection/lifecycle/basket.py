@@ -10,6 +10,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.scanning import AmbiguousScan, gauge_by_scan
 from inspection.lifecycle.services import objection_to_issue
+from inspection.lifecycle.sets import partner_ids
 
 _TEXT_FIELDS = ("holder", "shop", "job")
 
@@ -21,17 +22,31 @@ class Basket:
     gauges: list[Gauge]
     objection: Phrase | None = None
     candidates: list[Gauge] = field(default_factory=list)
+    partners: dict[int, int] = field(default_factory=dict)
 
     @classmethod
     def posted(cls, request: HttpRequest, first: Gauge) -> Self:
         ids = [text for text in request.POST.getlist("also") if text.isdecimal() and len(text) < 19]
         others = Gauge.objects.filter(pk__in=ids).exclude(pk=first.pk).order_by("number_order")
-        return cls([first, *others])
+        basket = cls([first, *others])
+        basket._complete_sets()
+        return basket
+
+    @property
+    def fixed(self) -> list[int]:
+        """The ids of those that cannot be left out: the first gauge and the other of its set."""
+        first = self.gauges[0].pk
+        return [first, self.partners.get(first, first)]
 
     def take(self, data: QueryDict) -> bool:
         """Whether the request only changed the basket."""
         if "remove" in data:
-            self.gauges[1:] = [each for each in self.gauges[1:] if str(each.pk) != data["remove"]]
+            self.gauges = [
+                each
+                for each in self.gauges
+                if each.pk in self.fixed
+                or data["remove"] not in (str(each.pk), str(self.partners.get(each.pk)))
+            ]
             return True
         try:
             gauge = gauge_by_scan(data.get("chosen") or data.get("holder", ""), exact="chosen" in data)
@@ -43,7 +58,13 @@ class Basket:
             self.objection = objection_to_issue(gauge)
             if self.objection is None and gauge not in self.gauges:
                 self.gauges.append(gauge)
+                self._complete_sets()
         return True
+
+    def _complete_sets(self) -> None:
+        ids = {gauge.pk for gauge in self.gauges}
+        self.partners = partner_ids(ids)
+        self.gauges += Gauge.objects.filter(pk__in=self.partners.keys() - ids).order_by("number_order")
 
     @staticmethod
     def typed_besides(data: QueryDict) -> dict[str, str]:

@@ -1,12 +1,19 @@
+from typing import Any
+
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
+
+from gaugetrack.registry.models import Gauge
 
 
 class IssueForm(forms.Form):
     holder = forms.CharField(
         label=_("Holder"),
         help_text=_("A name, or a scanned badge. Scan another gauge here to issue it too."),
-        widget=forms.TextInput({"autofocus": True, "data-select": True}),
+        widget=forms.TextInput(
+            {"autofocus": True, "data-select": True, "list": "holders", "autocomplete": "off"}
+        ),
     )
     shop = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))
     job = forms.CharField(label=_("Job"), required=False)
@@ -20,6 +27,16 @@ class ReturnForm(forms.Form):
         # Plain text: a number field would keep the digits of a stray scan and drop its letters.
         widget=forms.TextInput({"autofocus": True, "inputmode": "numeric", "autocomplete": "off"}),
     )
+    whole_set = forms.BooleanField(required=False, initial=True)
+
+    def __init__(self, data: QueryDict | None, *, partner: Gauge | None, **options: Any) -> None:
+        """`partner` is the other gauge of the set, if the same holder has it."""
+        super().__init__(data, **options)
+        if partner is None:
+            del self.fields["whole_set"]
+        else:
+            label = _("Take back %(number)s too, the other gauge of the set")
+            self.fields["whole_set"].label = label % {"number": partner.number}
 
 
 class MoveForm(forms.Form):

@@ -2,6 +2,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.registry.models import Gauge
 from inspection.records.models import Inspection
 
 
@@ -18,3 +19,13 @@ class Review(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.pk])
+
+
+class GaugeSet(models.Model):
+    """A GO and a NOGO gauge that leave the store together. It changes only under both gauges' locks."""
+
+    go = models.OneToOneField(Gauge, models.PROTECT, related_name="+")
+    nogo = models.OneToOneField(Gauge, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return f"{self.go} + {self.nogo}"

@@ -10,11 +10,15 @@ from gaugetrack.audit.services import save_changes
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.directory.models import LONGEST_NAME
+from gaugetrack.directory.services import entry_locked, holder_listed, shop_listed
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
 from gaugetrack.registry.selectors import gauge_locked
+from inspection.lifecycle.matching import mismatch
+from inspection.lifecycle.sets import locked_with_partners, partner_of
 from inspection.standing.fitness import objection_to_use
 from inspection.standing.refresh import standing_refresh
 
@@ -26,37 +30,47 @@ MOVES_BY_HAND = [
 ]
 
 
-@transaction.atomic
 def gauge_issue(*, actor: Actor, gauge: Gauge, holder: str, shop: str = "", job: str = "") -> Loan:
-    """The gauge's lock makes the second of two simultaneous requests see that it is already out."""
-    require(actor, Right.ISSUE)
-    gauge = gauge_locked(gauge)
-    if objection := objection_to_issue(gauge):
-        raise Conflict(objection, code="not_issuable")
-    loan = Loan(
-        gauge=gauge,
-        shop=checked_text(shop, field="shop", limit=100) or gauge.location,
-        holder=checked_text(holder, field="holder", limit=100),
-        job=checked_text(job, field="job", limit=100),
-        issued_by=str(actor),
-        issued_after=gauge.last_record_id(),
-    )
-    if not loan.holder:
-        raise Refusal(Phrase("Say who takes the gauge."), field="holder", code="required")
-    loan.save()
-    taker = ", ".join(filter(None, (loan.shop, loan.holder, loan.job)))
-    changes = move_logged(actor=actor, gauge=gauge, action=Action.ISSUE, reason=taker)
-    _save(actor, gauge, "gauge.issue", {**changes, "holder": loan.holder, "location": loan.shop}, taker)
-    return loan
+    """The other gauge of its set goes out with it, under a loan of its own."""
+    loans = gauges_issue(actor=actor, gauges=[gauge], holder=holder, shop=shop, job=job)
+    return next(loan for loan in loans if loan.gauge_id == gauge.pk)
 
 
 @transaction.atomic
 def gauges_issue(
     *, actor: Actor, gauges: Iterable[Gauge], holder: str, shop: str = "", job: str = ""
 ) -> list[Loan]:
-    """All of them, or none."""
-    in_lock_order = sorted(gauges, key=lambda gauge: gauge.pk)
-    return [gauge_issue(actor=actor, gauge=each, holder=holder, shop=shop, job=job) for each in in_lock_order]
+    """All of them with the other gauges of their sets, or none.
+
+    The locks make the second of two simultaneous requests see that a gauge is already out.
+    """
+    require(actor, Right.ISSUE)
+    gauges = list(gauges)
+    # Names are locked before gauges, as a renaming does it.
+    holder, shop = _holder_locked(holder), _shop_locked(shop)
+    job = checked_text(job, field="job", limit=100)
+    locked, partners = locked_with_partners(gauges)
+    for gauge in gauges:
+        partner = locked[partners[gauge.pk]] if gauge.pk in partners else None
+        if objection := _objection_to_set(locked[gauge.pk], partner):
+            raise Conflict(objection, code="not_issuable")
+    if not holder:
+        raise Refusal(Phrase("Say who takes the gauge."), field="holder", code="required")
+    going = {gauge.pk for gauge in gauges} | partners.keys()
+    return [_loan_opened(actor, locked[pk], holder, shop, job) for pk in sorted(going)]
+
+
+@transaction.atomic
+def set_return(*, actor: Actor, gauge: Gauge, gaugings: int | None = None) -> list[Loan]:
+    """The gauge, and then the other of its set if the same holder has it. Each is given the count."""
+    require(actor, Right.ISSUE)
+    locked, partners = locked_with_partners([gauge])
+    gauge = locked[gauge.pk]
+    together = [
+        gauge,
+        *(locked[pk] for pk in partners if pk != gauge.pk and locked[pk].holder == gauge.holder),
+    ]
+    return [gauge_return(actor=actor, gauge=each, gaugings=gaugings) for each in together]
 
 
 @transaction.atomic
@@ -103,6 +117,24 @@ def gauge_move(*, actor: Actor, gauge: Gauge, action: str, reason: str = "") -> 
 
 
 def objection_to_issue(gauge: Gauge) -> Phrase | None:
+    return _objection_to_set(gauge, partner_of(gauge))
+
+
+def _objection_to_set(gauge: Gauge, partner: Gauge | None) -> Phrase | None:
+    if (own := _objection_to_one(gauge)) or partner is None:
+        return own
+    # A marking may have been corrected since they were joined.
+    if (objection := _objection_to_one(partner) or mismatch(gauge, partner)) is None:
+        return None
+    return Phrase(
+        "Gauge %(number)s goes out only in a set with %(partner)s. %(objection)s",
+        number=gauge.number,
+        partner=partner.number,
+        objection=objection,
+    )
+
+
+def _objection_to_one(gauge: Gauge) -> Phrase | None:
     objection: Phrase | None
     if gauge.holder:
         objection = Phrase("it is already out, with %(holder)s", holder=gauge.holder)
@@ -111,6 +143,31 @@ def objection_to_issue(gauge: Gauge) -> Phrase | None:
     return Phrase(
         "Gauge %(number)s cannot be issued: %(objection)s.", number=gauge.number, objection=objection
     )
+
+
+def _holder_locked(typed: str) -> str:
+    typed = checked_text(typed, field="holder", limit=LONGEST_NAME)
+    return typed and entry_locked(holder_listed(typed)).name
+
+
+def _shop_locked(typed: str) -> str:
+    typed = checked_text(typed, field="shop", limit=LONGEST_NAME)
+    return typed and entry_locked(shop_listed(typed)).name
+
+
+def _loan_opened(actor: Actor, gauge: Gauge, holder: str, shop: str, job: str) -> Loan:
+    loan = Loan.objects.create(
+        gauge=gauge,
+        shop=shop or gauge.location,
+        holder=holder,
+        job=job,
+        issued_by=str(actor),
+        issued_after=gauge.last_record_id(),
+    )
+    taker = ", ".join(filter(None, (loan.shop, loan.holder, loan.job)))
+    changes = move_logged(actor=actor, gauge=gauge, action=Action.ISSUE, reason=taker)
+    _save(actor, gauge, "gauge.issue", {**changes, "holder": loan.holder, "location": loan.shop}, taker)
+    return loan
 
 
 def _loan_closed(actor: Actor, gauge: Gauge, gaugings: int | None) -> Loan:

@@ -9,7 +9,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.directory.keys import name_key
 from gaugetrack.directory.models import Holder, Shop
 from gaugetrack.directory.selectors import shop_spelling, shop_spellings
-from gaugetrack.directory.services import holder_named, shop_named
+from gaugetrack.directory.services import holder_listed, shop_named
 from gaugetrack.registry.models import Gauge, Loan
 
 
@@ -54,7 +54,12 @@ def test_a_preview_adds_nothing(db, django_assert_num_queries):
 
 
 def test_an_unnamed_badge_is_one_holder_under_both_layouts(db):
-    assert list(map(holder_named, ["TN-17", "ЕТ-17", "B1", "D1"])) == ["TN-17", "TN-17", "B1", "D1"]
+    assert [holder_listed(scan).name for scan in ("TN-17", "ЕТ-17", "B1", "D1")] == [
+        "TN-17",
+        "TN-17",
+        "B1",
+        "D1",
+    ]
 
 
 def test_an_upgrade_lists_every_spelling_and_changes_no_gauge(add_gauge):
@@ -71,4 +76,4 @@ def test_an_upgrade_lists_every_spelling_and_changes_no_gauge(add_gauge):
     assert {shop.name for shop in Shop.objects.all()} == {"цех 2", "Цех 2", "Цех №2", "Цех N 5"}
     assert all(each.key == name_key(each.name) for each in (*Shop.objects.all(), *Holder.objects.all()))
     assert (shop_named("ЦЕХ-2"), shop_named("цех 2")) == ("Цех 2", "цех 2")
-    assert holder_named("иванов и. и.") == "Иванов И.И."
+    assert holder_listed("иванов и. и.").name == "Иванов И.И."

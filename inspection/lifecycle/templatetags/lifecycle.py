@@ -6,8 +6,10 @@ from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.moves import moves_open_to
+from inspection.lifecycle.matching import side_of
 from inspection.lifecycle.reviews import reviews_of
 from inspection.lifecycle.services import MOVES_BY_HAND
+from inspection.lifecycle.sets import GONE, partner_of
 
 register = template.Library()
 
@@ -25,4 +27,17 @@ def whereabouts(gauge: Gauge) -> dict[str, Any]:
     return {
         "moves": gauge.moves.order_by("-id")[:_MOVES_SHOWN],
         "reviews": reviews_of(gauge),
+    }
+
+
+@register.inclusion_tag("lifecycle/gauge_set.html")
+def gauge_set(gauge: Gauge, user: User) -> dict[str, Any]:
+    """The other gauge of its set, or an offer to join one. Nothing for a gauge that cannot be in a set."""
+    partner, may_change = partner_of(gauge), user.may(Right.REGISTER)
+    lacks_partner = partner is None or partner.status in GONE
+    return {
+        "gauge": gauge,
+        "partner": partner,
+        "may_part": may_change and partner is not None,
+        "may_join": may_change and lacks_partner and gauge.status not in GONE and side_of(gauge) is not None,
     }

@@ -24,18 +24,30 @@ _MARKING = ("designation", "limit_set")
 _SPARE = ("forecast_date", "gaugings_left")
 
 
-class PostgresIndex(models.Index):
-    """For what SQLite's indexes cannot state, or its planner would not use."""
+class _OneVendorIndex(models.Index):
+    vendor: str
 
     def create_sql(self, model: Any, schema_editor: Any, using: str = "", **options: Any) -> Statement:
-        if schema_editor.connection.vendor != "postgresql":
+        if schema_editor.connection.vendor != self.vendor:
             return Statement("")
         return super().create_sql(model, schema_editor, using, **options)
 
     def remove_sql(self, model: Any, schema_editor: Any, **options: Any) -> Any:
-        if schema_editor.connection.vendor != "postgresql":
+        if schema_editor.connection.vendor != self.vendor:
             return Statement("")
         return super().remove_sql(model, schema_editor, **options)
+
+
+class PostgresIndex(_OneVendorIndex):
+    """For what SQLite's indexes cannot state, or its planner would not use."""
+
+    vendor = "postgresql"
+
+
+class SqliteIndex(_OneVendorIndex):
+    """For entries that may be longer than PostgreSQL allows."""
+
+    vendor = "sqlite"
 
 
 def _wide(name: str, leading: tuple[str, ...], *carried: str) -> models.Index:
@@ -60,6 +72,11 @@ WIDE_INDEXES = (
     _wide("gauge_by_status", ORDERS["status"], "forecast_date"),
     BY_VERDICT,
     _wide("gauge_by_family", ("family", "id"), *_MARKING),
+)
+# Search reads all of this, which is a fraction of the table.
+FOR_SEARCH = SqliteIndex(
+    name="gauge_for_search",
+    fields=[*ORDERS["number"], *_FILTERS, *_MARKING, "gaugings_left", "number_key", "search_text"],
 )
 NARROW_INDEXES = (
     # PostgreSQL stores equal keys once, so it counts in these at twice the speed.

@@ -7,7 +7,7 @@ from django.db import connection
 from django.db.models import Index, OrderBy, QuerySet
 from django.db.models.functions import Coalesce
 
-from gaugetrack.registry.indexes import WIDE_INDEXES
+from gaugetrack.registry.indexes import FOR_SEARCH, WIDE_INDEXES
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.hints import through
 
@@ -58,6 +58,8 @@ class Listing:
 
     @cached_property
     def _narrowing(self) -> Index | None:
+        if "search_text" in self._filtered_by and connection.vendor == "sqlite":
+            return FOR_SEARCH
         return self._covering(self._filtered_by)
 
     def _covering(self, leading: set[str]) -> Index | None:

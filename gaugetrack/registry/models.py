@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, VerdictSource, family_choices
-from gaugetrack.registry.indexes import DESCENDING_INDEXES, NARROW_INDEXES, WIDE_INDEXES
+from gaugetrack.registry.indexes import DESCENDING_INDEXES, FOR_SEARCH, NARROW_INDEXES, WIDE_INDEXES
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField as OwnField
 from gaugetrack.registry.search.traits import traits_of
@@ -155,7 +155,7 @@ class Gauge(models.Model):
 
     class Meta:
         verbose_name = _("gauge")
-        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, *NARROW_INDEXES]
+        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, *NARROW_INDEXES, FOR_SEARCH]
 
     def __str__(self) -> str:
         return self.number

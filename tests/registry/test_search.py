@@ -1,7 +1,9 @@
 import pytest
+from django.utils import translation
 
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import Gauge
+from standards.catalogue import FAMILIES
 
 
 def found(words):
@@ -75,3 +77,11 @@ def test_a_marking_is_found_where_a_number_or_a_note_holds_it(add_gauge):
 def test_a_thread_is_found_with_or_without_its_coarse_pitch(add_gauge):
     add_gauge("M10-6H")
     assert found("М10х1,5-6Н") == "G-1"
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_gauge_is_found_by_the_title_that_the_list_shows(add_gauge, language):
+    examples = [example for family in FAMILIES for example in family.examples]
+    gauges = [add_gauge(example) for example in examples if "key=" not in example]
+    with translation.override(language):
+        assert [gauge.title for gauge in gauges if gauge.number not in found(gauge.title).split()] == []

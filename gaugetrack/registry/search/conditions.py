@@ -31,7 +31,9 @@ def search_condition(typed: str) -> Q:
         return _holding(words)
     what = _marked(search, _without(unknown.split(), words), kinds) if search.designation else kinds
     described = _holding([word for word in words if not FILLERS.fullmatch(word)])
-    return Q(*quoted) & states & described & what | Q(number_key=comparable(typed))
+    # The test of the text adds nothing, but tells `Listing` to read the index for search.
+    numbered = Q(search_text__startswith=searchable(typed)) & Q(number_key=comparable(typed))
+    return Q(*quoted) & states & described & what | numbered
 
 
 def asks_for_written_off(typed: str) -> bool:

@@ -18,7 +18,7 @@ from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 _ADJECTIVE = "(?:ый|ой|ая|ое|ые|ых)"
 _PARTICIPLE = f"(?:[аоы]|н{_ADJECTIVE})?"
 
-FILLERS = re.compile(r"(?i)an?|the|gau?ges?|калибры?")
+FILLERS = re.compile(r"(?i)an?|the|or|или|gau?ges?|калибры?")
 
 
 class Word(NamedTuple):
@@ -42,10 +42,10 @@ def _status(pattern: str, status: Status) -> Word:
 def _kind(pattern: str, traits: str, marked: str) -> Word:
     """`marked` is how the marking of a special gauge, or of one without limits, would say it."""
     in_marking = Q(family__in=TYPED_FAMILIES) & Q(
-        marking__regex="|".join(map(whole_words_pattern, marked.split()))
+        designation__regex="|".join(map(whole_words_pattern, marked.split()))
     )
     if traits == "go":
-        in_marking &= ~Q(marking__regex="|".join(map(whole_words_pattern, ("NO GO", "NO-GO", "NOT GO"))))
+        in_marking &= ~Q(designation__regex="|".join(map(whole_words_pattern, ("NO GO", "NO-GO", "NOT GO"))))
     return _word(pattern, lambda today: Q(*(with_any_trait([each]) for each in traits.split())) | in_marking)
 
 
@@ -85,7 +85,7 @@ KINDS = (
     _kind("go[/-]no-?go|пр[/-]не", "go nogo", "GO/NOGO GO-NOGO ПР-НЕ ПР/НЕ"),
     _kind(f"not?[ -]?go|не ?проходн{_ADJECTIVE}|не", "nogo", "NOGO NO-GO НЕ"),
     _kind(f"go|пр|проходн{_ADJECTIVE}", "go", "GO ПР"),
-    _kind("snap or ring|скоба или кольцо", "snap", "snap ring скоба кольцо"),
+    _kind(r"snap or ring|скоба (?:или кольцо|\(кольцо\))", "snap", "snap ring скоба кольцо"),
     _kind("plugs?|(?:калибр-)?пробк[аиу]", "plug", "plug пробка"),
     _kind("rings?|(?:калибр-)?кольц[оа]", "ring", "ring кольцо"),
     _kind("snaps?|(?:калибр-)?скоб[аыу]", "snap", "snap скоба"),

@@ -1,4 +1,7 @@
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
+from inspection.records.entry import Entry
+from inspection.records.services import inspection_record
 
 URL = "/api/v1/gauges/"
 LACKING = "/api/v1/markings-without-limits/"
@@ -50,3 +53,17 @@ def test_a_verdict_that_was_not_measured_is_shown_as_such(add_gauge, client_as):
     client = client_as("viewer")
     assert "stated by the inspector" in client.get("/gauges/").text
     assert client.get(URL).json()["results"][0]["verdict_source"] == "stated"
+
+
+def test_limits_added_over_a_stated_failure_lift_nothing_and_can_still_be_mended(
+    add_gauge, technician, api_as
+):
+    gauge = add_gauge("25А3", without_limits=True)
+    inspection_record(actor=technician, gauge=gauge, entry=Entry([], verdict=Verdict.WORN_OUT))
+    for designation in ("25H8", "25H9"):
+        shown = api_as("technician").post(f"{URL}{gauge.pk}/limits/", {"designation": designation}).json()
+        assert (shown["designation"], shown["status"], shown["verdict_source"]) == (
+            designation,
+            "blocked",
+            "stated",
+        )

@@ -15,6 +15,7 @@ from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 from django.db.models.lookups import Exact, GreaterThanOrEqual, LessThanOrEqual, Regex
 from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.text import searchable, tidy, whole_words_pattern
@@ -54,6 +55,7 @@ class ConditionsField(forms.CharField):
             raise forms.ValidationError(str(refusal)) from refusal
 
 
+@extend_schema_field(str)
 class OwnFieldsFilter(django_filters.Filter):
     field_class = ConditionsField
 

@@ -11,10 +11,11 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import Policy, family_choices
+from gaugetrack.registry.checks import HIGHEST_GAUGINGS_LIMIT as HIGHEST_GAUGINGS_LIMIT
+from gaugetrack.registry.checks import checked_terms
+from gaugetrack.registry.choices import family_choices
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
-from gaugetrack.registry.services import checked_interval
 from inspection.records.selectors import records_of_this_life
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import Extension, FamilyDefault, Rescheduling
@@ -22,8 +23,6 @@ from inspection.schedule.outlook import outlook_of
 from inspection.schedule.rescheduling import reschedule_now_if_quick
 from inspection.schedule.selectors import terms_of
 from inspection.standing.refresh import standing_refresh
-
-HIGHEST_GAUGINGS_LIMIT = 10**9
 
 
 @transaction.atomic
@@ -41,10 +40,20 @@ def gauge_set_interval(*, actor: Actor, gauge: Gauge, reason: str = "", **terms:
 
 def refuse_longer_interval(*, actor: Actor, gauge: Gauge, **signal: object) -> None:
     """Whoever registers a gauge may have it inspected more often, but only a manager less often."""
-    usual = terms_of(Gauge(family=gauge.family), Laboratory.current()).months
-    if (gauge.interval_months or 0) > usual and not actor.may(Right.MANAGE):
-        message = Phrase("Only a manager can set an interval over the usual %(months)s months.", months=usual)
+    if actor.may(Right.MANAGE):
+        return
+    laboratory = Laboratory.current()
+    usual, own = terms_of(Gauge(family=gauge.family), laboratory), terms_of(gauge, laboratory)
+    if own.months > usual.months:
+        message = Phrase(
+            "Only a manager can set an interval over the usual %(months)s months.", months=usual.months
+        )
         raise Refusal(message, field="interval_months", code="needs_manager")
+    laxer = Phrase("Only a manager can give a gauge laxer terms than its family's.")
+    if own.to_month_end > usual.to_month_end or own.from_first_issue > usual.from_first_issue:
+        raise Refusal(laxer, field="policy", code="needs_manager")
+    if usual.gaugings_limit and (own.gaugings_limit or 0) > usual.gaugings_limit:
+        raise Refusal(laxer, field="gaugings_limit", code="needs_manager")
 
 
 def family_set_default(*, actor: Actor, family: str, **terms: Any) -> bool:
@@ -116,14 +125,4 @@ def _check_until(gauge: Gauge, until: date, unextended: date, laboratory: Labora
 def _checked(terms: dict[str, Any]) -> dict[str, Any]:
     if unknown := set(terms) - {"interval_months", "policy", "gaugings_limit"}:
         raise TypeError(f"Not scheduling terms: {sorted(unknown)}")
-    checked_interval(terms.get("interval_months"))
-    if terms.get("policy", "") not in ("", *Policy.values):
-        message = Phrase(
-            "There is no such policy. The policies are: %(names)s.", names=", ".join(Policy.values)
-        )
-        raise Refusal(message, field="policy")
-    limit = terms.get("gaugings_limit")
-    if limit is not None and not 1 <= limit <= HIGHEST_GAUGINGS_LIMIT:
-        message = Phrase("The limit on gaugings must be from 1 to %(most)s.", most=HIGHEST_GAUGINGS_LIMIT)
-        raise Refusal(message, field="gaugings_limit")
-    return terms
+    return checked_terms(terms)

@@ -9,7 +9,7 @@ from gaugetrack.registry.drawing import DrawingSize
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.number_ranges import numbers_between
 from gaugetrack.registry.own_fields.services import own_field_add
-from inspection.schedule.services import gauge_set_interval
+from inspection.schedule.services import family_set_default, gauge_set_interval
 
 
 @pytest.mark.parametrize(
@@ -104,3 +104,13 @@ def test_only_a_manager_copies_a_longer_interval(plug, manager, technician):
     with pytest.raises(Refusal, match="Only a manager"):
         gauge_copy(actor=technician, original=plug, number="2")
     assert gauge_copy(actor=manager, original=plug, number="2")[0].interval_months == 24
+
+
+@pytest.mark.parametrize(
+    "terms", [{"policy": "first-issue"}, {"policy": "month-end"}, {"gaugings_limit": 101}]
+)
+def test_only_a_manager_copies_other_laxer_terms(plug, manager, technician, terms):
+    family_set_default(actor=manager, family="plain", gaugings_limit=100)
+    with pytest.raises(Refusal, match="laxer terms"):
+        gauge_copy(actor=technician, original=plug, number="2", **terms)
+    assert len(gauge_copy(actor=manager, original=plug, number="2", **terms)) == 1

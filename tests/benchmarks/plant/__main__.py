@@ -20,6 +20,7 @@ def options():
     parser.add_argument("--rounds", type=int, default=60, help="60 by default; 0 only builds")
     parser.add_argument("--no-export", action="store_true", help="skip the longest step")
     parser.add_argument("--every-list", action="store_true", help="also try 15 filters in all 18 orders")
+    parser.add_argument("--only-bulk", action="store_true", help="only the action on 1,000 gauges")
     return parser.parse_args()
 
 
@@ -34,8 +35,9 @@ def main(chosen):
                     figures = measure(
                         built,
                         rounds=chosen.rounds,
-                        exports=not chosen.no_export,
+                        exports=not (chosen.no_export or chosen.only_bulk),
                         every_list=chosen.every_list,
+                        only_bulk=chosen.only_bulk,
                     )
                     print(f"\n{database}\n\n{table(figures)}", flush=True)
                     if chosen.every_list:

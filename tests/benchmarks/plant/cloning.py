@@ -4,6 +4,7 @@ from django.core.management.color import no_style
 from django.db import connection, transaction
 
 from gaugetrack.audit.models import AuditEntry
+from gaugetrack.directory.services import shop_named
 from gaugetrack.registry.models import Gauge, Loan, Move
 from inspection.alerts.models import Alert
 from inspection.lifecycle.models import Review
@@ -17,6 +18,8 @@ _ABOVE_THE_SEED = 100_000
 
 def grow_to(gauges):
     copies = gauges // SEED_GAUGES
+    for serial in range(min(copies, _SHOPS)):
+        shop_named(f"Shop {serial}")
     with connection.cursor() as cursor:
         if connection.vendor == "sqlite":
             cursor.execute("PRAGMA journal_mode=OFF")

@@ -18,6 +18,7 @@ from inspection.delivery.models import Heartbeat
 from inspection.records.models import Inspection
 from tests.benchmarks.plant.cloning import grow_to
 from tests.benchmarks.plant.seeding import RECORDS_PER_GAUGE, seed
+from tests.benchmarks.plant.works import BULK_GAUGES
 
 __all__ = ["grow_to", "make_ready", "seed"]
 
@@ -30,12 +31,20 @@ def make_ready(samples):
     (folder.backup_folder() / f"{folder._prefix()}{timezone.localdate()}-000000-daily.gtbackup").touch()
     manager, browser = User.objects.get(username="manager"), Client()
     browser.force_login(manager)
+    gauges = [_sample(gauge) for gauge in _untouched_plugs()[:samples]]
     return {
         "token": token_issue(actor=manager, user=manager, name="Benchmark")[1],
         "cookie": f"{settings.SESSION_COOKIE_NAME}={browser.session.session_key}",
-        "gauges": [_sample(gauge) for gauge in _untouched_plugs()[:samples]],
+        "gauges": gauges,
+        "bulk": _filled_up([gauge["number"] for gauge in gauges][:BULK_GAUGES]),
         "sweep": sweep,
     }
+
+
+def _filled_up(numbers):
+    """With other gauges in use, from all over the plant."""
+    others = Gauge.objects.filter(due_date__isnull=False, interval_months=None).exclude(number__in=numbers)
+    return [*numbers, *others.order_by("?").values_list("number", flat=True)[: BULK_GAUGES - len(numbers)]]
 
 
 def _timed_sweep():

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from http.client import HTTPConnection
 from pathlib import Path
 
+from tests.benchmarks.plant.bulk import measure_bulk
 from tests.benchmarks.plant.works import (
     BASELINE,
     EVERY_LIST,
@@ -31,6 +32,8 @@ class Figures:
     sweep: dict
     milliseconds: dict = field(default_factory=lambda: defaultdict(list))
     megabytes: float = 0
+    bulk_seconds: dict = field(default_factory=dict)
+    slowest_save_ms: float = 0
     export_seconds: float | None = None
     export_megabytes: float | None = None
 
@@ -43,7 +46,11 @@ class Visitor:
         self._for_pages = {"Cookie": ready["cookie"]}
 
     def timed(self, work, gauge):
-        path, body = work.path.format(**gauge), work.body(gauge)
+        milliseconds, answer = self.request(work.path.format(**gauge), work.body(gauge))
+        assert work.shows in answer, (work.name, answer[:500])
+        return milliseconds
+
+    def request(self, path, body):
         headers = self._for_api if path.startswith("/api/") else self._for_pages
         content = body and json.dumps(body).encode()
         started = time.perf_counter()
@@ -52,8 +59,7 @@ class Visitor:
         answer = response.read()
         elapsed = time.perf_counter() - started
         assert response.status in (200, 201), (path, response.status, answer[:500], self.server.output)
-        assert work.shows in answer.decode(), (path, answer[:500])
-        return elapsed * 1000
+        return elapsed * 1000, answer.decode()
 
     def warm_up(self):
         """As after a morning's work: the tables have been used, and the limits read."""
@@ -79,7 +85,7 @@ class Visitor:
         return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
 
 
-def measure(plants, *, rounds, exports, every_list=False):
+def measure(plants, *, rounds, exports, every_list=False, only_bulk=False):
     """The figures for each size. Only the largest plant is exported."""
     samples = rounds + _WARMING_ROUNDS + _WARMING_REQUESTS
     ready = {size: plant.run(f"make_ready({samples})") for size, plant in plants.items()}
@@ -90,7 +96,7 @@ def measure(plants, *, rounds, exports, every_list=False):
             visitors[size] = visitor = Visitor(server, ready[size])
             running.enter_context(closing(visitor.connection))
             visitor.warm_up()
-        for turn in range(rounds + _WARMING_ROUNDS):
+        for turn in range(0 if only_bulk else rounds + _WARMING_ROUNDS):
             for work in WORKS:
                 for visitor in visitors.values():
                     elapsed = _after_a_write(visitor, work, visitor.gauges[turn])
@@ -99,7 +105,8 @@ def measure(plants, *, rounds, exports, every_list=False):
         for work in EVERY_LIST * EVERY_LIST_ROUNDS if every_list else ():
             for visitor in visitors.values():
                 visitor.figures.milliseconds[work].append(_after_a_write(visitor, work, visitor.gauges[0]))
-        for visitor in visitors.values():
+        for size, visitor in visitors.items():
+            measure_bulk(visitor, Visitor(visitor.server, ready[size]), ready[size]["bulk"])
             visitor.figures.megabytes = visitor.peak_megabytes()
         if exports:
             visitors[max(visitors)].export_everything()

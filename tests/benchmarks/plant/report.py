@@ -2,13 +2,23 @@
 
 from statistics import median
 
-from tests.benchmarks.plant.works import BASELINE, EVERY_LIST, MOST_MEGABYTES, MOST_SWEEP_SECONDS, WORKS
+from tests.benchmarks.plant.works import (
+    BASELINE,
+    BULK_WORKS,
+    EVERY_LIST,
+    MOST_BULK_SECONDS,
+    MOST_MEGABYTES,
+    MOST_SAVE_MS,
+    MOST_SWEEP_SECONDS,
+    WORKS,
+)
 
 
 def table(by_size):
     figures = [by_size[size] for size in sorted(by_size)]
     heading = ["Work", *(f"{size:,} gauges" for size in sorted(by_size)), "× baseline", "× smaller"]
-    rows = [heading, ["---"] * len(heading), *(_timing(work, figures) for work in WORKS)]
+    timings = [_timing(work, figures) for work in WORKS if work in figures[-1].milliseconds]
+    rows = [heading, ["---"] * len(heading), *timings, *_bulk_rows(figures)]
     rows.append(
         _plain(
             f"sweep that raises {figures[-1].sweep['raised']:,} alerts",
@@ -43,6 +53,13 @@ def every_list_summary(by_size):
             *missed,
         ]
     )
+
+
+def _bulk_rows(figures):
+    for name in BULK_WORKS:
+        yield _plain(name, [each.bulk_seconds[name] for each in figures], "{:.1f} s", MOST_BULK_SECONDS)
+    slowest = [each.slowest_save_ms for each in figures]
+    yield _plain("the bench's slowest save meanwhile", slowest, "{:.0f} ms", MOST_SAVE_MS)
 
 
 def _ratios(work, figures):

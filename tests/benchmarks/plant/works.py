@@ -78,5 +78,14 @@ EVERY_LIST = tuple(
 )
 EVERY_LIST_ROUNDS = 11
 EXPORTS = ("gauges.xlsx", "alerts.csv", "inspections.csv")
+BULK_GAUGES = 1000
+# A shorter interval gives each gauge a new due date, and about half of them an alert.
+_SHORTER_INTERVAL = {"action": "set-terms", "interval_months": 6}
+BULK_WORKS = {
+    f"preview a new interval for {BULK_GAUGES:,} gauges": {**_SHORTER_INTERVAL, "dry_run": True},
+    f"change the interval of {BULK_GAUGES:,} gauges": _SHORTER_INTERVAL,
+}
+MOST_BULK_SECONDS = 10
+MOST_SAVE_MS = 1000
 MOST_SWEEP_SECONDS = 30
 MOST_MEGABYTES = 300

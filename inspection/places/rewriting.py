@@ -1,7 +1,7 @@
 """Carrying a new name to everything that holds an old one. Records, moves and the audit log keep theirs."""
 
-from django.db import connection
 from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
 
 from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import save_changes
@@ -12,7 +12,8 @@ from gaugetrack.registry.models import Gauge, Loan
 from inspection.delivery.models import Subscription
 from inspection.schedule.models import Rescheduling, ServiceLife
 
-_GAUGES_AT_ONCE = 500
+# Each takes three parameters, and an older SQLite allows 999.
+_GAUGES_AT_ONCE = 300
 
 
 def uses_follow(actor: Actor, entry: Listed) -> int:
@@ -35,15 +36,17 @@ def uses_follow(actor: Actor, entry: Listed) -> int:
 def _gauges_follow(field: str, former: list[str], name: str) -> int:
     named: QuerySet[Gauge] = Gauge.objects.filter(**{f"{field}__in": former})
     ids = list(named.select_for_update(no_key=True).order_by("pk").values_list("pk", flat=True))
-    # `bulk_update` takes several times as long to build its query as the database takes to run this one.
-    statement = f"UPDATE {Gauge._meta.db_table} SET {field} = %s, search_text = %s WHERE id = %s"
-    with connection.cursor() as cursor:
-        for start in range(0, len(ids), _GAUGES_AT_ONCE):
-            gauges = list(Gauge.objects.without_bulk().filter(pk__in=ids[start : start + _GAUGES_AT_ONCE]))
-            for gauge in gauges:
-                setattr(gauge, field, name)
-                gauge.refresh_keys()
-            cursor.executemany(statement, [(name, gauge.search_text, gauge.pk) for gauge in gauges])
+    for start in range(0, len(ids), _GAUGES_AT_ONCE):
+        gauges = list(Gauge.objects.without_bulk().filter(pk__in=ids[start : start + _GAUGES_AT_ONCE]))
+        for gauge in gauges:
+            setattr(gauge, field, name)
+            gauge.refresh_keys()
+        # As `bulk_update` would write it, but that takes longer to build than the database takes to run it.
+        texts = RawSQL(
+            "CASE id" + " WHEN %s THEN %s" * len(gauges) + " END",
+            [value for gauge in gauges for value in (gauge.pk, gauge.search_text)],
+        )
+        Gauge.objects.filter(pk__in=[gauge.pk for gauge in gauges]).update(search_text=texts, **{field: name})
     return len(ids)
 
 

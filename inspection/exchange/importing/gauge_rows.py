@@ -46,9 +46,11 @@ class GaugeRows:
         self._marked = cache(self._marked_or_refusal)
         self._own_value = cache(lambda at, cell: value_in(own[at], cell, checked.date_order))
 
-    def gauge(self, row: Row, marked: Marked, said: list[Said], held: Mapping[str, str]) -> NewGauge:
+    def gauge(
+        self, row: Row, number: str, marked: Marked, said: list[Said], held: Mapping[str, str]
+    ) -> NewGauge:
         """`held` are the own values that are stored, which stand even if no longer among the choices."""
-        number, (last, due) = self.checked.number(row), self.dates(row)
+        last, due = self.dates(row)
         status = self.status(row, said, is_dated=bool(last or due))
         values = {
             field.name: cell if (cell := row.cell(at)) == held.get(field.key) else self.own_value(row, at)

@@ -93,9 +93,13 @@ class _Insertion:
 
     def insert(self, rows: Iterable[tuple[Any, ...]], late: Iterable[Any]) -> None:
         statement = insert_statement(self._model, [*self._varying, self._late, *self._fixed])
+        blank = self._ready(self._late, self._late.get_default())
         with self._database.cursor() as cursor:
             pairs = zip(rows, late, strict=True)
-            whole = ((*row, self._ready(self._late, value), *self._constants) for row, value in pairs)
+            whole = (
+                (*row, self._ready(self._late, value) if value else blank, *self._constants)
+                for row, value in pairs
+            )
             while batch := list(islice(whole, _ROWS_PER_CALL)):
                 cursor.executemany(statement, batch)
 

@@ -118,13 +118,13 @@ class CheckedGauges(Checked):
 
     def _take(self, row: Row, key: str, stored: Gauge | None) -> None:
         self.require_shape(row)
-        self.number(row)
+        number = self.number(row)
         self.require_legible(row, [*vars(stored).values(), *stored.own_values.values()] if stored else ())
         said = self._fitness.said([row])
         if stored and self._options.update:
             self._take_update(row, key, stored, said)
         elif "designation" in self.table.layout.required:
-            self._take_gauge(row, key, stored, said)
+            self._take_gauge(row, key, number, stored, said)
         else:
             raise Refusal(Phrase("No gauge has this number. A new one needs a marking."), field="number")
 
@@ -138,10 +138,10 @@ class CheckedGauges(Checked):
             return
         self.unchanged += 1
 
-    def _take_gauge(self, row: Row, key: str, stored: Gauge | None, said: list[Said]) -> None:
+    def _take_gauge(self, row: Row, key: str, number: str, stored: Gauge | None, said: list[Said]) -> None:
         may_lack_limits = self._options.without_limits or bool(stored and not stored.has_limits)
         marked = self._rows.marked(row, may_lack_limits=may_lack_limits)
-        written = self._rows.gauge(row, marked, said, stored.own_values if stored else {})
+        written = self._rows.gauge(row, number, marked, said, stored.own_values if stored else {})
         gauge, reasons = self._allowance.granted(written)
         notices = [Refusal(reason, field=self._rows.column_of(name)) for name, reason in reasons.items()]
         overdue = next((each for each in said if each.is_overdue), None)
@@ -188,7 +188,7 @@ class CheckedGauges(Checked):
             message = Phrase("The gauge is not in use, so its dates are not carried over.")
             dated = [name for name in ("inspected_on", "due_date") if self.optional(row, name)]
             yield from (Refusal(message, field=name) for name in dated[:1])
-        for name in DETAIL_FIELDS:
+        for name in filter(self.table.has, DETAIL_FIELDS):
             try:
                 self.require_intact(row, name)
             except Refusal as refusal:

@@ -25,7 +25,7 @@ QUERIES = {
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,
     "/gauges/without-limits/": 4,
     "/fields/": 4,
-    "/gauges/{gauge}/": 17,
+    "/gauges/{gauge}/": 18,
     "/inspections/": 6,
     "/store/": 5,
     "/reviews/": 5,

@@ -21,9 +21,11 @@ from inspection.methods.method import DIRECT, Method, MethodKind
 from inspection.records.entry import Entry
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, inspection_void
+from tools import release_later
 
 _DAY = date(2026, 3, 2)
 _DUE = "2026-09-02"  # Six months on.
+_RECORDS = 7 + release_later.RECORDS
 _NOTE = "Партия «А», 20 °C"
 _SOURCE = "Invented for the upgrade fixture"
 _MARKINGS = {
@@ -80,21 +82,25 @@ _LISTS: dict[str, list[dict[str, Any]]] = {
     "inspections/?gauge=K-2": [{"verdict": "rejected", "damage": "A nick"}],
     "loans/?gauge=P-1&open=false": [{"holder": "Setter, shift 1", "gaugings": 120}],
     "loans/?gauge=P-1&open=true": [{"holder": "Setter, shift 2", "job": "Housing 4410"}],
-    "alerts/?kind=worn-out": [{"gauge": "P-2"}],
+    "alerts/?kind=worn-out": [{"gauge": "F-2"}, {"gauge": "P-2"}],
     "confirmations/": [{"key": "iso286/v/24-30", "value": "55", "source": _SOURCE}],
-    "audit/?action=inspection.record": [{"username": "technician"}] * 7,
+    "audit/?action=inspection.record": [{"username": "technician"}] * _RECORDS,
     "audit/?action=inspection.void": [{"username": "manager", "reason": "Wrong gauge"}],
 }
 FACTS = {
     "users": {role: role for role in Role.values},
-    "lists": _LISTS,
-    "gauge_pages": {"P-1": ["25H7", "Setter, shift 2", "24.997"], "P-2": ["Worn out"]},
+    "lists": _LISTS | release_later.LISTS,
+    "gauge_pages": {
+        "P-1": ["25H7", "Setter, shift 2", "24.997"],
+        "P-2": ["Worn out"],
+        **release_later.GAUGE_PAGES,
+    },
     "next_inspection": {
         "request": {
             "gauge": "P-1",
             "readings": [{"element": "GO", "value_mm": "24.9969"}, {"element": "NOGO", "value_mm": "25.021"}],
         },
-        "answer": {"id": 8, "verdict": "worn-out"},
+        "answer": {"id": _RECORDS + 1, "verdict": "worn-out"},
     },
 }
 
@@ -115,6 +121,7 @@ def fill_laboratory() -> None:
         gauge_issue(actor=storekeeper, gauge=plug, holder="Setter, shift 1")
         gauge_return(actor=storekeeper, gauge=plug, gaugings=120)
         gauge_issue(actor=storekeeper, gauge=plug, holder="Setter, shift 2", job="Housing 4410")
+        release_later.add_later_work(technician, manager, _DAY)
 
 
 def _register(actor: User) -> None:

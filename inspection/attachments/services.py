@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, require, user_of
-from gaugetrack.audit.services import audit_log
+from gaugetrack.audit.services import audit_log, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
@@ -24,6 +24,7 @@ from inspection.attachments.models import Attachment, Content, Removal, Subject
 from inspection.attachments.selectors import all_attachments, attachments_of, may_remove
 from inspection.attachments.storage import content_locked, content_release, content_store
 from inspection.attachments.subjects import RIGHTS, kind_of
+from inspection.records.models import Inspection
 
 
 def attachment_add(*, actor: Actor, subject: Subject, file: File, note: str = "") -> Attachment:
@@ -49,6 +50,16 @@ def attachments_add(
             for sha256, file in sorted({file.sha256: file for file in checked}.items())
         }
         return [_attach(actor, subject, file, contents[file.sha256], note) for file in checked]
+
+
+def attachments_carry(*, actor: Actor, original: Inspection, record: Inspection) -> None:
+    """To the record that corrects or moves `original`. The caller holds the gauge's lock."""
+    for each in attachments_of(original):
+        kept = snapshot(each, ("content", "name", "note", "user_id", "user_name", "at"))
+        carried = Attachment.objects.create(inspection=record, **kept)
+        audit_log(
+            actor=actor, action="attachment.add", subject=record, after=_logged(carried), reason=each.note
+        )
 
 
 def attachment_remove(*, actor: Actor, attachment: Attachment) -> None:

@@ -40,7 +40,7 @@ def inspection_move(*, actor: Actor, record: Inspection, gauge: Gauge, reason: s
         gauge=gauge,
         entry=_entry_of(record, gauge),
         imported=record.is_imported,
-        inspector_of=record,
+        moved_from=record,
     )
     if is_outdated and moved.outcome.passes:
         message = Phrase(

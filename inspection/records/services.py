@@ -15,6 +15,7 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.web.inserting import insert_one
+from inspection.attachments.services import attachments_carry
 from inspection.records.entry import Entry
 from inspection.records.judged import holds_for_less_than_full_incoming, record_judged
 from inspection.records.models import Inspection, Reliance, Void
@@ -40,14 +41,14 @@ def inspection_record(
     idempotency_key: str = "",
     imported: bool = False,
     release_reason: str = "",
-    inspector_of: Inspection | None = None,
+    moved_from: Inspection | None = None,
 ) -> Recorded:
     """Judge and save an inspection, with the gauge's new state, its alerts and the audit rows.
 
     `replaces` is voided in the same transaction, unless it already is void. A repeat with the same
     `idempotency_key` returns the first record. With `release_reason`, a manager accepts in the same step
     a pass that would wait for a decision. `imported` is for the history of an earlier register.
-    `inspector_of` is a record whose readings these are, and whose inspector is therefore kept.
+    `moved_from` is the record of another gauge whose readings these are; its inspector is kept.
     """
     require(actor, Right.MANAGE if release_reason else Right.INSPECT)
     key = scoped_key(idempotency_key, actor)
@@ -60,11 +61,8 @@ def inspection_record(
             laboratory = Laboratory.current()
             record = record_judged(actor, gauge, entry, laboratory, imported=imported)
             record.idempotency_key, record.request_digest = key, digest
-            if inspector_of is not None:
-                record.inspector_id, record.inspector_name = (
-                    inspector_of.inspector_id,
-                    inspector_of.inspector_name,
-                )
+            if moved_from is not None:
+                vars(record).update(snapshot(moved_from, ("inspector_id", "inspector_name")))
             if replaces is not None:
                 _supersede(actor, replaces, record, void_reason)
             if record.follows(gauge.status_since):
@@ -78,6 +76,8 @@ def inspection_record(
             )
             after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
             audit_log(actor=actor, action="inspection.record", subject=record, after=after)
+            if original := replaces or moved_from:
+                attachments_carry(actor=actor, original=original, record=record)
             if release_reason and record.is_held:
                 record = inspection_decide(actor=actor, record=record, accepted=True, reason=release_reason)
             else:

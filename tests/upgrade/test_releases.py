@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -27,8 +28,9 @@ def narrowed(found, like):
     return found
 
 
-def test_the_first_release_has_its_fixture():
-    assert "0.1.0" in RELEASES
+def test_the_first_release_and_this_one_have_their_fixtures():
+    project = tomllib.loads((FIXTURES.parents[2] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert {"0.1.0", project["version"]} <= set(RELEASES)
 
 
 @pytest.mark.parametrize("release", RELEASES)

@@ -17,7 +17,7 @@ from standards.limits import Element, Feature, Limits, Shape, Wears
 
 _STEP = Decimal("0.0001")
 _NOISE = 0.015  # Of the way from new to the wear limit.
-_WIRES_MM = ("0.722", "0.866", "3.106")
+_WIRES_MM = ("0.722", "0.866", "3.106", "1.155")
 
 
 class Bench:
@@ -36,7 +36,7 @@ class Bench:
                 valid_until=today + timedelta(days=days),
                 uncertainty_um=Decimal("0.3"),
             )
-            for serial, (size, days) in enumerate(zip(_WIRES_MM, (240, 18, 410), strict=True), 1)
+            for serial, (size, days) in enumerate(zip(_WIRES_MM, (240, 18, 410, 300), strict=True), 1)
         }
         self._blocks = equipment_add(
             actor=DEMO,
@@ -75,10 +75,11 @@ class Bench:
 
 
 def _size(feature: Feature, used: float) -> Decimal:
-    edge = worn_side_edge(feature)
-    assert edge is not None
     assert feature.new_min is not None
     assert feature.new_max is not None
+    edge = worn_side_edge(feature)
+    if edge is None:
+        return (feature.new_min + feature.new_max) / 2
     inwards = 1 if feature.wears == Wears.DOWN else -1
     new = edge + inwards * (feature.new_max - feature.new_min) * Decimal("0.4")
     return new + ((feature.wear_limit or edge) - new) * Decimal(used)

@@ -14,6 +14,7 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.runtime.demo.catalogue import ARTICLES, STORE
 from gaugetrack.runtime.demo.history import History
 from gaugetrack.runtime.demo.people import DEMO, add_demo_users
+from gaugetrack.runtime.demo.rarities import add_rarities
 from inspection.alerts.models import Alert
 from inspection.alerts.services import alerts_sweep
 from inspection.judging.readings import Reading
@@ -34,6 +35,7 @@ def fill_demo_plant() -> None:
     laboratory_update(actor=DEMO, name="Invented plant (demo)")
     history = History(add_demo_users(), timezone.localdate(), chance)
     history.play()
+    add_rarities(history)
     reschedule_pending()
     # The past's alerts were dealt with on the day, and would bury today's.
     Alert.objects.filter(closed_at__isnull=False).delete()

@@ -103,4 +103,6 @@ def test_the_page_takes_a_scan_queries_a_slip_and_corrects_a_certificate(lab, aw
     again = f"{url}?replaces={record.pk}"
     assert 'value="C-17"' in client.get(again).text
     client.post(again, typed | {"number": "C-71", "void_reason": "Mistyped"})
-    assert Gauge.objects.get().dispatches.get().record.certificate.number == "C-71"
+    corrected = Gauge.objects.get().dispatches.get().record
+    assert corrected.certificate.number == "C-71"
+    assert "Свидетельство.pdf" in client.get(corrected.get_absolute_url()).text

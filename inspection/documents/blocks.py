@@ -151,7 +151,8 @@ def document(name: str, blocks: Iterable[Block], *, stamp: str = "", warning: st
 
 def bound(name: str, documents: Iterable[Document]) -> bytes:
     """One file, in which each document starts a page, counts its own pages and has a bookmark."""
-    taken, cells = [], 0
+    taken: list[Document] = []
+    cells = 0
     for each in documents:
         cells += cells_in(each["blocks"])
         if cells > _MOST_CELLS_IN_A_FILE:

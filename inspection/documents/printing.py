@@ -32,7 +32,7 @@ from inspection.records.filters import InspectionFilter
 from inspection.records.selectors import all_records
 
 # With only these, the request is for a whole shop or plant, and not for particular gauges.
-_BROAD_FILTERS = {"location", "out", "fleet", "ordering"}
+_BROAD_FILTERS = {"location", "out", "fleet", "written_off", "ordering"}
 
 
 class NotPrinted(Refusal):
@@ -87,7 +87,11 @@ def passports(query: QueryDict) -> HttpResponse:
 
 
 def write_off_act(query: QueryDict) -> HttpResponse:
-    asked, gauges = _cleaned(ActForm(query)), filtered_gauges(query)
+    asked = _cleaned(ActForm(query))
+    if not asked["draft"]:  # The register hides written-off gauges until asked, and this is asking.
+        query = query.copy()
+        query.pop("written_off", None)
+    gauges = filtered_gauges(query)
     period = (asked["written_off_from"], asked["written_off_until"])
     if any(period) or not (asked["draft"] or _picks_gauges(query)):
         gauges = written_off_in(gauges, *period)

@@ -51,6 +51,7 @@ def documents_page(request: HttpRequest) -> HttpResponse:
         "laboratory": Laboratory.current(),
         "most_labels": MOST_LABELS,
         "most_rows": MOST_ROWS,
+        "filters": [("written_off", "hide")],
         "binder_form": ShopForm(auto_id="binder_%s"),
         "recall_form": ShopRecallForm(auto_id="recall_%s"),
         "act_form": ShopActForm(auto_id="act_%s"),

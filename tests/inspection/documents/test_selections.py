@@ -102,6 +102,11 @@ def test_a_draft_act_proposes_the_rest_and_writes_nothing_off(printed, scrap):
     assert "G-2" not in printed(ACT, ids=ids(*scrap), draft="0").pages[0]
 
 
+def test_the_act_finds_what_the_register_hides(printed, scrap):
+    (act,) = printed(ACT, location="Shop 5", written_off="hide").pages
+    assert "G-1" in act
+
+
 def test_the_act_for_a_period(printed, scrap, move, time_machine):
     time_machine.shift(3 * 24 * 3600)
     move(scrap[1], "write-off")

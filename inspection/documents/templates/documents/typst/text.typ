@@ -3,10 +3,11 @@
 #let rule = 0.4pt + luma(60)
 
 // A marking or a number is not broken at its hyphen, where its start could be taken for another.
-#let marking = regex("\S*[\d\p{Lu}a-z][-/][\d\p{Lu}]\S*")
+#let marking = regex("[0-9A-Za-zА-Я][-/][0-9A-ZА-Я]")
 #let whole(words) = if not words.contains(marking) { words } else {
-  show marking: box
-  words
+  words.split("\n").map(row => row.split(" ").map(word => {
+    if word.contains(marking) { box(word) } else { word }
+  }).join(" ")).join("\n")
 }
 // A word wider than its place is allowed to break anywhere, instead of running over its neighbour.
 #let long-word = regex("[^\s-]{12,}")

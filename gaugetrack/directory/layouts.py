@@ -2,10 +2,10 @@
 
 _RUSSIAN = 'ёйцукенгшщзхъфывапролджэячсмитьбю.ЁЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮ,"№;:?/'
 _ENGLISH = "`qwertyuiop[]asdfghjkl;'zxcvbnm,./~QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>?@#$^&|"
-_TO_ENGLISH = str.maketrans(_RUSSIAN, _ENGLISH)
-_TO_RUSSIAN = str.maketrans(_ENGLISH, _RUSSIAN)
+TO_ENGLISH = str.maketrans(_RUSSIAN, _ENGLISH)
+TO_RUSSIAN = str.maketrans(_ENGLISH, _RUSSIAN)
 
 
 def under_either_layout(typed: str) -> list[str]:
     """As typed first."""
-    return list(dict.fromkeys((typed, typed.translate(_TO_ENGLISH), typed.translate(_TO_RUSSIAN))))
+    return list(dict.fromkeys((typed, typed.translate(TO_ENGLISH), typed.translate(TO_RUSSIAN))))

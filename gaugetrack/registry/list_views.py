@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.registry.cells import cell_html
 from gaugetrack.registry.columns import columns_choose, columns_of
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.listing import Listing
@@ -31,7 +32,7 @@ def gauge_list(request: HttpRequest) -> HttpResponse:
     chosen = GaugeFilter(query, all_gauges())
     page = page_of(request, Listing(chosen.qs))
     columns = columns_of(signed_in(request), own_fields, forecast="wears_out_by" in query)
-    shown = [column for column in columns if column.is_shown]
+    shown, today = [column for column in columns if column.is_shown], timezone.localdate()
     context = {
         "filters": chosen.form,
         "detail_filters": [chosen.form[name] for name in DETAIL_FIELDS],
@@ -42,9 +43,8 @@ def gauge_list(request: HttpRequest) -> HttpResponse:
         "page": page,
         "columns": columns,
         "shown_columns": shown,
-        "rows": [(gauge, [(column, column.value(gauge)) for column in shown]) for gauge in page],
+        "rows": [(gauge, [cell_html(gauge, column, today) for column in shown]) for gauge in page],
         "locations": locations(),
-        "today": timezone.localdate(),
     }
     return render(request, "registry/gauge_list.html", context)
 

@@ -2,14 +2,9 @@
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.directory.layouts import TO_ENGLISH, TO_RUSSIAN
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_by_number, stored_keys
-
-# The same keys under the Russian and the English layout.
-_RUSSIAN = 'ёйцукенгшщзхъфывапролджэячсмитьбю.ЁЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮ,"№;:?/'
-_ENGLISH = "`qwertyuiop[]asdfghjkl;'zxcvbnm,./~QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>?@#$^&|"
-_TO_ENGLISH = str.maketrans(_RUSSIAN, _ENGLISH)
-_TO_RUSSIAN = str.maketrans(_ENGLISH, _RUSSIAN)
 
 
 class AmbiguousScan(Refusal):
@@ -28,10 +23,8 @@ def gauge_by_scan(typed: str, *, exact: bool = False) -> Gauge:
     """`exact` is for a number that came from a button rather than from the keyboard."""
     if not exact:
         has_latin = any(letter.isascii() and letter.isalpha() for letter in typed)
-        found = (
-            _gauges_numbered(typed) if has_latin else _gauges_numbered(typed, typed.translate(_TO_ENGLISH))
-        )
-        found = found or _gauges_numbered(typed.translate(_TO_RUSSIAN))
+        found = _gauges_numbered(typed) if has_latin else _gauges_numbered(typed, typed.translate(TO_ENGLISH))
+        found = found or _gauges_numbered(typed.translate(TO_RUSSIAN))
         if len(found) > 1:
             raise AmbiguousScan(found)
         if found:

@@ -4,6 +4,7 @@ import django_filters
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.directory.selectors import shop_spelling
 from gaugetrack.registry.filters import GaugeNumberFilter
 from inspection.alerts.models import Alert, AlertKind
 from inspection.alerts.selectors import URGENT_FIRST
@@ -12,7 +13,7 @@ from inspection.alerts.selectors import URGENT_FIRST
 class AlertFilter(django_filters.FilterSet):
     gauge = GaugeNumberFilter(field_name="gauge__number_key", label=_("Gauge"))
     kind = django_filters.ChoiceFilter(choices=AlertKind.choices, label=_("Kind"), empty_label=_("Any kind"))
-    shop = django_filters.CharFilter(field_name="gauge__location", label=_("Shop"))
+    shop = django_filters.CharFilter(method="by_shop", label=_("Shop"))
     state = django_filters.ChoiceFilter(
         choices=[
             ("open", _("Open alerts")),
@@ -34,6 +35,9 @@ class AlertFilter(django_filters.FilterSet):
     def filter_queryset(self, queryset: QuerySet[Alert]) -> Any:
         self.form.cleaned_data["state"] = self.form.cleaned_data.get("state") or "open"
         return super().filter_queryset(queryset)
+
+    def by_shop(self, alerts: QuerySet[Alert], name: str, shop: str) -> QuerySet[Alert]:
+        return alerts.filter(gauge__location=shop_spelling(shop))
 
     def by_urgency(self, alerts: QuerySet[Alert], name: str, ordering: str) -> QuerySet[Alert]:
         return alerts.order_by(*URGENT_FIRST)

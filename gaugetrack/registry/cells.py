@@ -1,0 +1,45 @@
+"""The cells of the register's table. A template takes twice as long to choose among their kinds."""
+
+from datetime import date
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+from gaugetrack.registry.columns import Column
+from gaugetrack.registry.models import Gauge
+from gaugetrack.web.templatetags.display import ABSENT, day, due, verdict_badge, wear_bar
+
+_LONGEST_TEXT = 120
+_LABELLED = '<td class="{}" data-label="{}">{}{}</td>'
+
+
+def cell_html(gauge: Gauge, column: Column, today: date) -> SafeString:
+    name, value = column.name, column.value(gauge)
+    if name == "designation":
+        aside = "" if gauge.has_limits else _aside(_("no limits"), "text-nowrap")
+        return format_html('<td class="gauge-title">{}{}</td>', gauge.title, aside)
+    if name == "status":
+        return format_html(
+            '<td><span class="gauge-status status-{}">{}</span></td>', value, gauge.status_label
+        )
+    if value in (None, ""):
+        return format_html('<td class="blank">{}</td>', ABSENT if column.sorts and name != "location" else "")
+    if name == "location":
+        return format_html('<td class="gauge-shop">{}</td>', value)
+    if name == "verdict":
+        aside = gauge.verdict_source and _aside(gauge.get_verdict_source_display(), "d-md-block")
+        return format_html("<td>{}{}</td>", verdict_badge(value), aside)
+    if name == "wear_used":
+        return format_html(_LABELLED, "", column.label, wear_bar(value), "")
+    if name == "due_date":
+        aside = _aside(_("carried over")) if gauge.is_carried_over else ""
+        return format_html(_LABELLED, "figure-text", column.label, due(value, today), aside)
+    if name in ("inspected_on", "forecast_date"):
+        return format_html(_LABELLED, "figure-text", column.label, day(value), "")
+    return format_html(_LABELLED, "", column.label, Truncator(str(value)).chars(_LONGEST_TEXT), "")
+
+
+def _aside(text: str, look: str = "") -> SafeString:
+    return format_html(' <small class="text-secondary {}">{}</small>', look, text)

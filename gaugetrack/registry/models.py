@@ -99,7 +99,7 @@ class GaugeQuerySet(models.QuerySet["Gauge"]):
 class Gauge(models.Model):
     """One physical item with an inventory number.
 
-    Here and on moves and loans, a field named `..._after` holds the gauge's `last_record_id` at that event.
+    Here and on moves and loans, a field named `..._after` holds the id of the gauge's last record by then.
     It tells what came first, which clocks cannot. It is empty where release 0.1.0 wrote the row.
     """
 
@@ -206,10 +206,6 @@ class Gauge(models.Model):
     @property
     def needs_reinspection(self) -> bool:
         return self.limits_moved_at is not None and Gauge.objects.filter(pk=self.pk).to_reinspect().exists()
-
-    def last_record_id(self) -> int:
-        """0 if there is none. A gauge's records are saved under its lock, so their ids rise."""
-        return self.inspections.aggregate(last=models.Max("pk"))["last"] or 0
 
     def refresh_keys(self) -> list[str]:
         """Recompute the columns that serve look-up, sorting and search; returns their names."""

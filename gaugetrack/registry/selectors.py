@@ -1,8 +1,9 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
+from functools import cache
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Max, Q, QuerySet
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -38,6 +39,18 @@ def gauge_locked(gauge: Gauge) -> Gauge:
     """A fresh copy that nobody else can change until this transaction ends."""
     (locked,) = _LOCKED.all(gauge.pk)
     return locked
+
+
+def last_record_id(gauge: Gauge) -> int:
+    """0 if there is none. A gauge's records are saved under its lock, so their ids rise."""
+    (found,) = _with_last_record().all(gauge.pk)
+    return vars(found)["last_record"] or 0
+
+
+@cache
+def _with_last_record() -> Prepared[Gauge]:
+    """Made on first use, when the records' app is loaded."""
+    return Prepared(Gauge.objects.filter(pk=Slot()).only("pk").annotate(last_record=Max("inspections")))
 
 
 def stored_keys(numbers: Sequence[str]) -> list[str]:

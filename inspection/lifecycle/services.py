@@ -16,13 +16,16 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
-from gaugetrack.registry.selectors import gauge_locked
+from gaugetrack.registry.selectors import gauge_locked, last_record_id
+from gaugetrack.web.prepared import Prepared, Slot
 from inspection.lifecycle.matching import mismatch
 from inspection.lifecycle.sets import locked_with_partners, partner_of
 from inspection.standing.fitness import objection_to_use
 from inspection.standing.refresh import standing_refresh
 
 MOST_GAUGINGS = 10**8
+
+_OPEN_LOAN = Prepared(Loan.objects.filter(gauge=Slot(), returned_at=None))
 
 # Issue and return have services of their own.
 MOVES_BY_HAND = [
@@ -103,7 +106,7 @@ def gauge_move(*, actor: Actor, gauge: Gauge, action: str, reason: str = "") -> 
     reason = checked_text(reason, field="reason", limit=500)
     if MOVES[move].needs_reason and not reason:
         raise Refusal(Phrase("Give the reason."), field="reason", code="required")
-    last_record = gauge.last_record_id()
+    last_record = last_record_id(gauge)
     changes = move_logged(actor=actor, gauge=gauge, action=move, reason=reason, made_after=last_record)
     changes |= {"recalled_at": changes["status_since"], "recalled_after": last_record}
     if move == Action.REPAIRED:
@@ -162,7 +165,7 @@ def _loan_opened(actor: Actor, gauge: Gauge, holder: str, shop: str, job: str) -
         holder=holder,
         job=job,
         issued_by=str(actor),
-        issued_after=gauge.last_record_id(),
+        issued_after=last_record_id(gauge),
     )
     taker = ", ".join(filter(None, (loan.shop, loan.holder, loan.job)))
     changes = move_logged(actor=actor, gauge=gauge, action=Action.ISSUE, reason=taker)
@@ -171,10 +174,10 @@ def _loan_opened(actor: Actor, gauge: Gauge, holder: str, shop: str, job: str) -
 
 
 def _loan_closed(actor: Actor, gauge: Gauge, gaugings: int | None) -> Loan:
-    loan = Loan.objects.get(gauge=gauge, returned_at=None)
+    (loan,) = _OPEN_LOAN.all(gauge.pk)
     loan.returned_at, loan.returned_by, loan.gaugings = timezone.now(), str(actor), gaugings
-    loan.returned_after = gauge.last_record_id()
-    loan.save()
+    loan.returned_after = last_record_id(gauge)
+    loan.save(update_fields=["returned_at", "returned_by", "gaugings", "returned_after"])
     return loan
 
 

@@ -14,6 +14,7 @@ from gaugetrack.common.text import checked_text
 from gaugetrack.registry.figures.refreezing import moves_judged_limits, refrozen
 from gaugetrack.registry.figures.selectors import GAUGES_NAMED, designation_using, gauges_using
 from gaugetrack.registry.models import Gauge, frozen_limits
+from gaugetrack.registry.selectors import last_record_id
 from gaugetrack.registry.services import limit_set_stored
 from standards.web.models import Confirmation
 from standards.web.selectors import confirmed_values, recalled_figure
@@ -64,7 +65,7 @@ def figure_confirm(
         digest, moved = renewed[gauge.limit_set_id]
         changes: dict[str, Any] = {"limit_set_id": digest}
         if moved and gauge.inspections.filter(void=None).exists():
-            changes |= {"limits_moved_at": timezone.now(), "limits_moved_after": gauge.last_record_id()}
+            changes |= {"limits_moved_at": timezone.now(), "limits_moved_after": last_record_id(gauge)}
             done.to_reinspect.append(gauge)
         if save_changes(actor=actor, action="gauge.refreeze", subject=gauge, changes=changes, reason=cause):
             done.refrozen.append(gauge)

@@ -13,7 +13,7 @@ from gaugetrack.directory.selectors import shop_spellings
 from gaugetrack.registry.choices import Policy, Status
 from gaugetrack.registry.no_limits import absent_limits
 from gaugetrack.registry.own_fields.models import OwnField
-from gaugetrack.registry.services import checked_description
+from gaugetrack.registry.services import checked_description, limits_for
 from inspection.exchange.files.dates import earliest_day
 from inspection.exchange.files.marks import Mark, mark_in
 from inspection.exchange.files.sheets import Row
@@ -25,7 +25,9 @@ from inspection.exchange.importing.own_values import is_dash, value_in
 from inspection.exchange.importing.wordings import heads_the_unfit, interval_in, interval_unit_in
 from inspection.records.entry import checked_date
 from inspection.schedule.services import HIGHEST_GAUGINGS_LIMIT
-from standards.limits import Confirmations, DesignationError
+from standards.limits import Confirmations, DesignationError, Limits
+
+_MOST_LIMITS_KEPT = 3000
 
 
 class Marked(NamedTuple):
@@ -43,6 +45,7 @@ class GaugeRows:
         self._titles = sorted((row.sheet, row.line, row.text) for row in self.table.skipped)
         self._texts = [name for name in TEXTS if self.table.has(name)]
         self._shops = shop_spellings(tidy(self.table.cell(row, "location")) for row in self.table.rows)
+        self.derived: dict[Kind, Limits] = {}
         self._marked = cache(self._marked_or_refusal)
         self._own_value = cache(lambda at, cell: value_in(own[at], cell, checked.date_order))
 
@@ -110,11 +113,23 @@ class GaugeRows:
     ) -> Marked | Refusal:
         try:
             try:
+                if len(parts) == 1 and not (pitch or sizes):
+                    return self._derived(parts[0], elements)
                 return Marked(*kind_in(parts, elements, sizes, self._confirmations, pitch=pitch))
             except DesignationError as error:
                 return self._without_limits(parts, pitch, elements)._replace(cause=error.with_traceback(None))
         except Refusal as refusal:
             return Refusal(refusal.message, field=refusal.field)
+
+    def _derived(self, cell: str, elements: str) -> Marked:
+        """The usual row. Its limits are kept, since deriving them is the slowest step of an import."""
+        marking = checked_text(cell, field="designation", limit=300)
+        limits = limits_for(marking, [elements], confirmations=self._confirmations)
+        checked_text(limits.designation, field="designation", limit=250)
+        kind = Kind.of(limits)
+        if len(self.derived) < _MOST_LIMITS_KEPT:
+            self.derived[kind] = limits
+        return Marked(marking, kind)
 
     def _without_limits(self, parts: Sequence[str], pitch: str, elements: str) -> Marked:
         """Such a gauge has no pitch or elements of its own, so its marking keeps them."""

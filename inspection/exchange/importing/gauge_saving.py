@@ -26,7 +26,7 @@ from inspection.exchange.importing.own_columns import own_fields_stored
 from inspection.exchange.importing.terms import terms_lookup
 from inspection.schedule.planning import Terms
 from inspection.schedule.standing import carried_plan, schedule_fields
-from standards.limits import Confirmations
+from standards.limits import Confirmations, Limits
 from standards.web.selectors import confirmed_values_locked
 
 TEXTS = ("location", "maker", "note", *DETAIL_FIELDS)
@@ -112,9 +112,10 @@ def gauges_save(
     progress: Progress,
     on_saved: Callable[[int], None],
     own_fields: Sequence[OwnField] = (),
+    derived: Mapping[Kind, Limits] | None = None,
 ) -> None:
     """All of them with their audit rows, their shops and the `own_fields` that are new, or none."""
-    digests = _limit_sets(gauges, confirmations, progress)
+    digests = _limit_sets(gauges, derived or {}, confirmations, progress)
     now, terms = timezone.now(), terms_lookup()
     gauge = Gauge(registered_at=now, status_since=now)
     varying = list(dict.fromkeys(["number_key", *gauge.refresh_keys(), *_fields(gauges[0], "", now, terms)]))
@@ -173,7 +174,10 @@ def _fields(new: NewGauge, digest: str, now: object, terms: Callable[..., Terms]
 
 
 def _limit_sets(
-    gauges: Sequence[NewGauge], confirmations: Confirmations, progress: Progress
+    gauges: Sequence[NewGauge],
+    derived: Mapping[Kind, Limits],
+    confirmations: Confirmations,
+    progress: Progress,
 ) -> dict[Kind, str]:
     """Stored ahead in short transactions: a limit set that no gauge uses is never seen."""
     markings = list({new.kind: new.marking for new in gauges}.items())
@@ -181,7 +185,8 @@ def _limit_sets(
     for start in range(0, len(markings), _KINDS_PER_TRANSACTION):
         progress(_PREPARING, start, len(markings))
         batch = {
-            kind: limits_for(
+            kind: derived.get(kind)
+            or limits_for(
                 marking,
                 kind.codes,
                 kind.sizes,

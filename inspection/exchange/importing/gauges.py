@@ -97,6 +97,7 @@ class CheckedGauges(Checked):
                     actor=actor,
                     gauges=[allowance.granted(gauge)[0] for gauge in self._gauges],
                     own_fields=own_fields,
+                    derived=self._rows.derived,
                     confirmations=self._confirmations,
                     progress=progress,
                     on_saved=on_saved,

@@ -83,7 +83,7 @@ def children(pid):
             found += [
                 child
                 for child in listing.read_text().split()
-                if b"documents" in Path(f"/proc/{child}/cmdline").read_bytes()
+                if b"child.py" in Path(f"/proc/{child}/cmdline").read_bytes()
             ]
     return found
 

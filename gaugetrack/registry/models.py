@@ -127,6 +127,8 @@ class Gauge(models.Model):
     # Dates from an earlier register, with no readings behind them. They stand until a record takes over.
     carried_inspected_on = models.DateField(_("last inspection, carried over"), null=True)
     carried_due_date = models.DateField(_("due date, carried over"), null=True)
+    # Of a gauge that the earlier register had out of use. It is shown, and vouches for nothing.
+    noted_inspected_on = models.DateField(_("last inspection before it went out of use"), null=True)
 
     # These follow from the records and the moves; only `inspection` writes them.
     status = models.CharField(_("status"), max_length=30, choices=Status.choices, default=Status.AWAITING)

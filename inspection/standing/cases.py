@@ -56,7 +56,7 @@ class Case:
     @property
     def is_new(self) -> bool:
         """Whether the gauge has yet to get through its incoming inspection."""
-        if self.gauge.carried_inspected_on or self.gauge.carried_due_date:
+        if self.gauge.carried_inspected_on or self.gauge.carried_due_date or self.gauge.noted_inspected_on:
             return False
         return all(
             each.is_void

@@ -45,7 +45,7 @@ def standing_follow_edit(*, actor: Actor, gauge: Gauge, **signal: object) -> Non
 
 
 def _carried_inspection(gauge: Gauge) -> date | None:
-    return gauge.carried_inspected_on if gauge.has_carried_dates else None
+    return gauge.carried_inspected_on if gauge.has_carried_dates else gauge.noted_inspected_on
 
 
 def _move_called_for(gauge: Gauge, state: State) -> Action | None:

@@ -52,6 +52,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='gauge',
+            name='noted_inspected_on',
+            field=models.DateField(null=True, verbose_name='last inspection before it went out of use'),
+        ),
+        migrations.AddField(
+            model_name='gauge',
             name='storage_cell',
             field=models.CharField(blank=True, max_length=100, verbose_name='storage cell'),
         ),

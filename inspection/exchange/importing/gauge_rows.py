@@ -72,6 +72,7 @@ class GaugeRows:
             # A gauge that the file calls unfit has no dates to vouch for it.
             carried_inspected_on=last if status == Status.IN_STORE else None,
             carried_due_date=due if status == Status.IN_STORE else None,
+            noted_inspected_on=None if status == Status.IN_STORE else last,
             status=status.value,
         )
 

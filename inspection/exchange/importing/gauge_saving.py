@@ -42,6 +42,7 @@ _AUDITED_IF_SET = (
     "status",
     "carried_inspected_on",
     "carried_due_date",
+    "noted_inspected_on",
     "due_date",
 )
 
@@ -60,6 +61,7 @@ class NewGauge(NamedTuple):
     gaugings_limit: int | None
     carried_inspected_on: date | None
     carried_due_date: date | None
+    noted_inspected_on: date | None
     status: str
     serial_number: str
     drawing: str
@@ -158,7 +160,7 @@ def _fields(new: NewGauge, digest: str, now: object, terms: Callable[..., Terms]
         "designation": new.kind.designation,
         "family": new.kind.family,
         "limit_set_id": digest,
-        "inspected_on": new.carried_inspected_on,
+        "inspected_on": new.carried_inspected_on or new.noted_inspected_on,
         # Readings from before the import must not put a stopped gauge back in the store.
         "recalled_at": None if new.status in (Status.AWAITING, Status.IN_STORE) else now,
         "due_date": None,

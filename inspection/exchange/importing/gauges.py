@@ -148,7 +148,10 @@ class CheckedGauges(Checked):
         overdue = next((each for each in said if each.is_overdue), None)
         if overdue and (self._allowance.due_date(gauge) or date.min) >= self._today:
             gauge = gauge._replace(
-                status=Status.AWAITING.value, carried_inspected_on=None, carried_due_date=None
+                status=Status.AWAITING.value,
+                carried_inspected_on=None,
+                carried_due_date=None,
+                noted_inspected_on=gauge.carried_inspected_on or gauge.noted_inspected_on,
             )
             notices = [CellRefusal.of(overdue, _NOT_OVERDUE)]
         line, first = self._seen.setdefault(key, (row.place, gauge))
@@ -185,10 +188,8 @@ class CheckedGauges(Checked):
         interval = self._rows.column_of("interval_months")
         if written.interval_months is None and self.table.cell(row, interval):
             yield Refusal(Phrase("This is no interval, so the gauge gets the usual one."), field=interval)
-        if written.status != Status.IN_STORE and not self.table.is_export:
-            message = Phrase("The gauge is not in use, so its dates are not carried over.")
-            dated = [name for name in ("inspected_on", "due_date") if self.optional(row, name)]
-            yield from (Refusal(message, field=name) for name in dated[:1])
+        if written.status != Status.IN_STORE and self.optional(row, "due_date") and not self.table.is_export:
+            yield Refusal(Phrase("The gauge is not in use, so it has no due date."), field="due_date")
         for name in filter(self.table.has, DETAIL_FIELDS):
             try:
                 self.require_intact(row, name)

@@ -49,3 +49,11 @@ def test_a_failure_after_carried_dates_opens_a_review_that_starts_from_them(lab,
     assert lab.open_reviews("P") == [failure["id"]]
     assert lab.get(f"reviews/{failure['id']}/")["last_passed_on"] == "2026-03-17"
     assert "17 Mar 2026" in client_as("viewer").get(f"/reviews/{failure['id']}/").text
+
+
+def test_a_stopped_gauge_keeps_its_last_inspection_which_vouches_for_nothing(lab, load):  # noqa: F811
+    load("number,designation,elements,last inspection,status\nR,M10-6g,1,2026-03-17,брак")
+    lab.move("R", "lose", "find")
+    assert (lab.gauge("R")["inspected_on"], lab.gauge("R")["due_date"]) == ("2026-03-17", None)
+    lab.record("R", plugs={"6": False})
+    assert not lab.gets_out("R")

@@ -34,12 +34,12 @@ def cell_html(gauge: Gauge, column: Column, today: date) -> SafeString:
     if name == "wear_used":
         return format_html(_LABELLED, "", column.label, wear_bar(value), "")
     if name == "due_date":
-        aside = _aside(_("carried over")) if gauge.is_carried_over else ""
+        aside = _aside(_("carried over"), "d-md-block") if gauge.is_carried_over else ""
         return format_html(_LABELLED, "figure-text", column.label, due(value, today), aside)
     if name in ("inspected_on", "forecast_date"):
         return format_html(_LABELLED, "figure-text", column.label, day(value), "")
     return format_html(_LABELLED, "", column.label, Truncator(str(value)).chars(_LONGEST_TEXT), "")
 
 
-def _aside(text: str, look: str = "") -> SafeString:
+def _aside(text: str, look: str) -> SafeString:
     return format_html(' <small class="text-secondary {}">{}</small>', look, text)

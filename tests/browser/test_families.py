@@ -37,6 +37,7 @@ def test_a_thread_plug_over_wires_and_a_ring_by_check_plugs(page, server):
 
     inspect(page, server, "T-2", "Кольцо Тр 40х7-7е ПР", showing="Tr40x7-7e")
     page.keyboard.type("++0,5\n")
+    page.get_by_label("Kind of inspection").select_option("periodic")
     finish(page, "Usable")
 
 

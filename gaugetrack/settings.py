@@ -65,6 +65,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FILES = 100
 
 INSTALLED_APPS = [
+    "gaugetrack.database",
     "gaugetrack.web",
     "gaugetrack.accounts",
     "gaugetrack.audit",

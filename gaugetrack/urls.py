@@ -15,11 +15,11 @@ from inspection.delivery import urls as delivery
 from inspection.documents import urls as documents
 from inspection.exchange import urls as exchange
 from inspection.guide import urls as guide
+from inspection.laboratory_settings import urls as laboratory_settings
 from inspection.lifecycle import urls as lifecycle
 from inspection.outside import urls as outside
 from inspection.places import urls as places
 from inspection.records import urls as records
-from inspection.rules import urls as rules
 from inspection.schedule import urls as schedule
 from inspection.standing import urls as standing
 from standards.web import urls as standards
@@ -46,7 +46,7 @@ _APPS = [
     bulk,
     guide,
     backup,
-    rules,
+    laboratory_settings,
     runtime,
 ]
 

@@ -12,8 +12,8 @@ from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from gaugetrack.accounts.models import User
+from gaugetrack.database.guards import guards_lifted
 from gaugetrack.registry.services import gauge_register
-from gaugetrack.web.guards import guards_lifted
 from inspection.judging.readings import Reading
 from inspection.records.entry import Entry
 from inspection.records.services import inspection_record

@@ -31,7 +31,7 @@ def main() -> None:
             REDIS_URL="",
         )
         django.setup()
-        from gaugetrack.web.database import prepare_database
+        from gaugetrack.database.schema import prepare_database
         from tools.release_laboratory import FACTS, fill_laboratory
 
         prepare_database()

@@ -11,7 +11,7 @@ from devices.items import Mode, Unit, advice_for
 from devices.protocols import PROTOCOLS
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.web.models import EXACT
+from gaugetrack.database.models import EXACT
 
 UNITS = [(Unit.MM.value, _("mm")), (Unit.INCH.value, _("inch")), (Unit.UM.value, _("µm"))]
 

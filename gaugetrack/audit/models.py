@@ -3,7 +3,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
 
-from gaugetrack.web.models import PermanentModel
+from gaugetrack.database.models import PermanentModel
 
 
 class AuditEntry(PermanentModel):

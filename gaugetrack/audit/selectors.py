@@ -1,7 +1,7 @@
 from django.db.models import QuerySet
 
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.web.distinct import distinct_values
+from gaugetrack.database.distinct import distinct_values
 
 
 def audit_entries() -> QuerySet[AuditEntry]:

@@ -7,7 +7,7 @@ from django.db import models
 
 from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.web.inserting import insert_one
+from gaugetrack.database.inserting import insert_one
 
 
 def snapshot(subject: models.Model, fields: Iterable[str]) -> dict[str, Any]:

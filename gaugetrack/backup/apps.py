@@ -9,7 +9,7 @@ class BackupConfig(AppConfig):
 
     def ready(self) -> None:
         from gaugetrack.backup.upgrades import back_up_before_upgrade
-        from gaugetrack.web.database import before_upgrade
+        from gaugetrack.database.schema import before_upgrade
 
         before_upgrade.connect(back_up_before_upgrade)
         describe_actions(

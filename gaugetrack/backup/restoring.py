@@ -18,7 +18,7 @@ from gaugetrack.backup.services import audit_backup
 from gaugetrack.backup.tables import Table, drop_tables, holds_data, tables_after
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.web import database
+from gaugetrack.database import schema
 
 
 @dataclass(frozen=True)
@@ -31,15 +31,15 @@ def backup_restore(*, actor: System, path: Path, replace: bool = False) -> Resto
     """Only for an actor without an account: the accounts themselves are replaced."""
     with open_archive(path) as archive:
         tables = _tables_of(archive)
-        with database.migration_lock():
-            if database.is_in_use():
+        with schema.migration_lock():
+            if schema.is_in_use():
                 message = Phrase(
                     "The database is in use. Stop GaugeTrack's server, its worker and any other program "
                     "connected to it, then restore."
                 )
                 raise Refusal(message)
             try:
-                with _damaged_database_set_aside(replace) as former_data, database.schema_transaction():
+                with _damaged_database_set_aside(replace) as former_data, schema.schema_transaction():
                     former_data = _clear(replace) or former_data
                     _load(archive, tables)
                     if former_data:  # The log must show that history was put back.
@@ -61,7 +61,7 @@ def _cause(error: BaseException) -> str:
 
 def _tables_of(archive: Archive) -> list[Table]:
     manifest = archive.manifest
-    if set(manifest.migrations) - database.known_migrations():
+    if set(manifest.migrations) - schema.known_migrations():
         raise archive.newer()
     tables = tables_after(manifest.migrations)
     listed = {name: sorted(entry.columns) for name, entry in manifest.tables.items()}
@@ -76,7 +76,7 @@ def _tables_of(archive: Archive) -> list[Table]:
 
 def _clear(replace: bool) -> Path | None:
     """Returns the backup of what was there, if anybody had entered anything."""
-    tables = tables_after(database.applied_migrations())
+    tables = tables_after(schema.applied_migrations())
     has_data = holds_data(tables)
     if has_data and not replace:
         message = Phrase(
@@ -91,7 +91,7 @@ def _clear(replace: bool) -> Path | None:
 
 
 def _load(archive: Archive, tables: list[Table]) -> None:
-    database.migrate_to(archive.manifest.migrations)
+    schema.migrate_to(archive.manifest.migrations)
     for table in tables:
         entry = archive.manifest.tables[table.name]
         try:
@@ -101,7 +101,7 @@ def _load(archive: Archive, tables: list[Table]) -> None:
         if entry.last_id:
             table.continue_after(entry.last_id)
     connection.check_constraints()
-    database.migrate_to_latest()
+    schema.migrate_to_latest()
 
 
 @contextmanager

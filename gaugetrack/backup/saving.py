@@ -16,7 +16,7 @@ from gaugetrack.backup.archive import Archive, Manifest, writing_archive
 from gaugetrack.backup.tables import tables_after
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.web.database import applied_migrations
+from gaugetrack.database.schema import applied_migrations
 
 DRAFT_SUFFIX = ".partial"
 

@@ -9,7 +9,7 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from gaugetrack.backup.archive import Rows
 from gaugetrack.backup.values import converted, decoder, encoder
-from gaugetrack.web.database import MigrationKey
+from gaugetrack.database.schema import MigrationKey
 
 _BATCH_ROWS = 500
 

@@ -5,8 +5,8 @@ from django.core.validators import BaseValidator, MaxValueValidator, MinValueVal
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from gaugetrack.web.models import EXACT, PermanentModel
-from gaugetrack.web.prepared import Prepared
+from gaugetrack.database.models import EXACT, PermanentModel
+from gaugetrack.database.prepared import Prepared
 
 LONGEST_INTERVAL_MONTHS = 120
 LETTERHEAD_FIELDS = ("name", "address", "accreditation", "method")

@@ -7,9 +7,9 @@ from django.db import connection
 from django.db.models import Index, OrderBy, QuerySet
 from django.db.models.functions import Coalesce
 
+from gaugetrack.database.hints import through
 from gaugetrack.registry.indexes import FOR_SEARCH, WIDE_INDEXES
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.hints import through
 
 # Up to so many gauges are sorted sooner than they are, at worst, found along the index of their order.
 _FEW = 500

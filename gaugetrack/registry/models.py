@@ -11,13 +11,13 @@ from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
+from gaugetrack.database.models import PermanentModel
 from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, VerdictSource, family_choices
 from gaugetrack.registry.indexes import DESCENDING_INDEXES, FOR_SEARCH, NARROW_INDEXES, WIDE_INDEXES
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField as OwnField
 from gaugetrack.registry.search.traits import traits_of
 from gaugetrack.registry.twins import former_key
-from gaugetrack.web.models import PermanentModel
 from standards.limits import Limits
 from standards.storage import limits_from_stored, limits_to_stored
 from standards.titles import gauge_title

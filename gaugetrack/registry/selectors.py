@@ -8,13 +8,13 @@ from django.db.models import Count, Max, Q, QuerySet
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
+from gaugetrack.database.distinct import distinct_values
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import DueState, Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.search.conditions import search_condition
 from gaugetrack.registry.twins import former_key
-from gaugetrack.web.distinct import distinct_values
-from gaugetrack.web.prepared import Prepared, Slot
 
 _BY_NUMBER = Prepared(Gauge.objects.filter(number_key=Slot()))
 _ID_BY_NUMBER = Prepared(Gauge.objects.filter(number_key=Slot()).only("pk"))

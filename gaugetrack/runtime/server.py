@@ -17,10 +17,10 @@ from devices.web.local import LocalInstruments
 from gaugetrack.backup.daily import DailyBackups
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.schema import server_mark
 from gaugetrack.runtime.oversize import MOST_BODY_BYTES, ExplainingChannel
 from gaugetrack.runtime.threads import GrowingPool
 from gaugetrack.runtime.timetable import Timetable
-from gaugetrack.web.database import server_mark
 from gaugetrack.web.wsgi import Application
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
 

@@ -9,7 +9,7 @@ from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.web.database import prepare_database
+from gaugetrack.database.schema import prepare_database
 
 
 class PlainCommand(BaseCommand):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gaugetrack.web.inserting import insert_many
+from gaugetrack.database.inserting import insert_many
 from inspection.alerts.models import Alert
 
 _MANY = 100

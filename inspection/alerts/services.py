@@ -11,11 +11,11 @@ from devices.web.models import Equipment
 from gaugetrack.accounts.actors import SCHEDULER, Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_entry, save_changes
+from gaugetrack.database.inserting import insert_many
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE, Status
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.inserting import insert_many
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.alerts.causes import (
     GAUGE_COLUMNS,
     Cause,

@@ -4,8 +4,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from devices.web.models import Equipment
+from gaugetrack.database.models import PermanentModel
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.models import PermanentModel
 from inspection.records.models import Inspection
 
 Subject = Gauge | Inspection | Equipment

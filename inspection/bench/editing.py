@@ -17,7 +17,7 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
-from gaugetrack.web.database import wait_for_turn
+from gaugetrack.database.schema import wait_for_turn
 from inspection.bench.cells import Cell, checked_index, next_empty, outcome_of
 from inspection.bench.methods import BY_CHECK_PLUGS, habit_key
 from inspection.bench.models import BenchHabits, Draft

@@ -10,8 +10,8 @@ from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.models import User
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.inserting import insert_many
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.inserting import insert_many
 from inspection.bulk.actions import ACTIONS, BulkAction
 from inspection.bulk.changes import Change, Values
 from inspection.bulk.models import Outcome, Result, Run

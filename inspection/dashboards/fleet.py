@@ -8,11 +8,11 @@ from django.db.models import Count, Value
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.verdict import verdict_choices
+from gaugetrack.database.hints import through
 from gaugetrack.registry.choices import DueState
 from gaugetrack.registry.groups import NO_VERDICT, PASSED, WEAR_BANDS, WEAR_CHOICES
 from gaugetrack.registry.indexes import BY_DUE_DATE, BY_WEAR
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.hints import through
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.scope import Scope, Tally
 

@@ -9,10 +9,10 @@ from functools import cache
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from gaugetrack.database.hints import through
 from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
 from gaugetrack.registry.indexes import BY_FORECAST, BY_MARKING, BY_VERDICT
 from gaugetrack.registry.models import Gauge, frozen_limits
-from gaugetrack.web.hints import through
 from inspection.dashboards.scope import Scope, Tally
 from inspection.judging.naming import element_name
 from inspection.schedule.dates import add_months

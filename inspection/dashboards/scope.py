@@ -9,11 +9,11 @@ from urllib.parse import urlencode
 from django.db.models import Index, QuerySet
 from django.urls import reverse
 
+from gaugetrack.database.hints import through
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.groups import FLEET
 from gaugetrack.registry.indexes import BY_SHOP
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.hints import through
 
 
 class Tally(NamedTuple):

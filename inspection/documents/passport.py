@@ -12,7 +12,6 @@ from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge, OwnField
 from gaugetrack.registry.own_fields.values import shown_value
 from gaugetrack.web.templatetags.display import ABSENT, percent
-from inspection.dashboards.wear_history import wear_history
 from inspection.documents.blocks import (
     Block,
     Cell,
@@ -41,6 +40,7 @@ from inspection.judging.naming import element_name
 from inspection.records.models import Inspection
 from inspection.records.selectors import all_records
 from inspection.schedule.selectors import terms_of
+from inspection.schedule.wear_history import wear_history
 from inspection.standing.history import Outcome
 from standards.web.templatetags.limits import limit_in
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.verdict import Verdict
-from inspection.dashboards.wear_history import FeatureWear, WearHistory
 from inspection.documents.blocks import Block, day, footnote
 from inspection.documents.limits import feature_name
+from inspection.schedule.wear_history import FeatureWear, WearHistory
 from standards.web.templatetags.limits import limit_in
 
 # Pale, and different in lightness, for a black-and-white printer.

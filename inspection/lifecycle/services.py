@@ -10,6 +10,7 @@ from gaugetrack.audit.services import save_changes
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.directory.models import LONGEST_NAME
 from gaugetrack.directory.services import entry_locked, holder_listed, shop_listed
 from gaugetrack.laboratory.models import Laboratory
@@ -17,7 +18,6 @@ from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
 from gaugetrack.registry.selectors import gauge_locked, last_record_id
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.lifecycle.matching import mismatch
 from inspection.lifecycle.sets import locked_with_partners, partner_of
 from inspection.standing.fitness import objection_to_use

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, verdict_choices
+from gaugetrack.database.models import PermanentModel
 from gaugetrack.laboratory.models import DecisionRule, Letterhead
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
-from gaugetrack.web.models import PermanentModel
 from inspection.judging.checks import JudgedCheck
 from inspection.judging.coverage import Coverage, coverage_of
 from inspection.judging.judge import limits_in_force

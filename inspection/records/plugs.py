@@ -10,10 +10,10 @@ from django.utils import timezone
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.distinct import distinct_values
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.selectors import gauge_by_number
-from gaugetrack.web.distinct import distinct_values
 from inspection.judging.checks import JudgedCheck
 from inspection.records.holds import Hold, HoldCause
 from inspection.standing.fitness import IN_USE, objection_to_use

@@ -4,8 +4,8 @@ from django.db.models import QuerySet
 
 from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.accounts.roles import Right
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import NEWEST_FIRST, Inspection
 from inspection.standing.cases import case_of
 

@@ -11,10 +11,10 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.common.verdict import Verdict
+from gaugetrack.database.inserting import insert_one
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
-from gaugetrack.web.inserting import insert_one
 from inspection.attachments.services import attachments_carry
 from inspection.records.entry import Entry
 from inspection.records.judged import holds_for_less_than_full_incoming, record_judged

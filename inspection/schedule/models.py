@@ -3,9 +3,9 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.database.models import PermanentModel
 from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.models import PermanentModel
 from inspection.records.models import Inspection
 
 

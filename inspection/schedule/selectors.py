@@ -2,10 +2,10 @@ from dataclasses import dataclass
 
 from django.db.models import QuerySet
 
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.schedule.lives import LIVES_CONSULTED, Life
 from inspection.schedule.models import Extension, FamilyDefault, ServiceLife
 from inspection.schedule.outlook import Outlook, outlook_of

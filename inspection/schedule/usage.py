@@ -10,8 +10,8 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from gaugetrack.common.verdict import Verdict
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge, Loan
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.records.models import Inspection
 from inspection.schedule.history import Count, History, Visit, Worst, wear_paths
 

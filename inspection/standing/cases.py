@@ -9,9 +9,9 @@ from django.db.models import F
 from django.utils import timezone
 
 from gaugetrack.common.verdict import Verdict
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.prepared import Prepared, Slot
 from inspection.judging.coverage import Aspect, Coverage, aspects_of, by_wear_plug_alone
 from inspection.records.models import Inspection, Kind
 from inspection.standing.history import History, Outcome, Place, Record, Result, Ruled, Turn, place_of

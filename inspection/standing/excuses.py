@@ -3,8 +3,8 @@
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
+from gaugetrack.database.schema import known_migrations, recorded_migrations
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.database import known_migrations, recorded_migrations
 from inspection.records.models import Inspection
 from inspection.standing.cases import case_of
 from inspection.standing.fitness import IN_USE

@@ -4,7 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.web.models import EXACT, PermanentModel
+from gaugetrack.database.models import EXACT, PermanentModel
 
 
 class Confirmation(PermanentModel):

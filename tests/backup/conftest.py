@@ -5,8 +5,8 @@ from django.db import connection
 from gaugetrack.accounts.actors import COMMAND_LINE
 from gaugetrack.accounts.services import user_add
 from gaugetrack.backup import daily
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.services import gauge_register
-from gaugetrack.web.database import prepare_database
 
 
 @pytest.fixture(autouse=True)

@@ -13,9 +13,9 @@ from gaugetrack.audit.models import AuditEntry
 from gaugetrack.backup.archive import Archive
 from gaugetrack.backup.folder import Occasion, kept_backups
 from gaugetrack.common.errors import Refusal
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import gauge_register
-from gaugetrack.web.database import prepare_database
 from inspection.delivery.scheduler import scheduler_beat
 from tests.backup.contents import AWKWARD, add_awkward_rows, all_rows, next_thing_id, stored_models
 from tests.support import Server, wait_until

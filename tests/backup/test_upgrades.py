@@ -3,7 +3,7 @@ from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 
 from gaugetrack.backup.folder import Occasion, kept_backups
-from gaugetrack.web.database import prepare_database
+from gaugetrack.database.schema import prepare_database
 from tests.backup.contents import add_awkward_rows, all_rows, stored_models
 
 

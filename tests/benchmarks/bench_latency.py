@@ -40,8 +40,8 @@ def set_up(simulators):
     from devices.web.stations import station_add
     from gaugetrack.accounts.actors import COMMAND_LINE as actor
     from gaugetrack.accounts.services import user_add
+    from gaugetrack.database.schema import prepare_database
     from gaugetrack.registry.services import gauge_register
-    from gaugetrack.web.database import prepare_database
 
     prepare_database()
     user_add(actor=actor, username="chief", role="admin", password=PASSWORD)

@@ -10,7 +10,7 @@ if __name__ == "__main__":
 
     from gaugetrack.accounts.actors import COMMAND_LINE
     from gaugetrack.accounts.services import token_issue, user_add
-    from gaugetrack.web.database import prepare_database
+    from gaugetrack.database.schema import prepare_database
 
     prepare_database()
     user = user_add(actor=COMMAND_LINE, username="chief", role="admin", password=None)

@@ -6,9 +6,9 @@ from django.core.management import call_command
 from django.db import IntegrityError, connection, transaction
 
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.web import database
-from gaugetrack.web.guards import lift_guards
-from gaugetrack.web.models import PermanentModel
+from gaugetrack.database import schema
+from gaugetrack.database.guards import lift_guards
+from gaugetrack.database.models import PermanentModel
 from inspection.records.models import Inspection
 
 PERMANENT = [model for model in apps.get_models() if issubclass(model, PermanentModel)]
@@ -66,8 +66,8 @@ def test_a_migration_may_convert_old_rows_and_the_guards_return(plug, monkeypatc
         run("UPDATE audit_auditentry SET reason = 'converted'")
 
     connection.check_constraints()
-    monkeypatch.setattr(database.MigrationExecutor, "migrate", convert)
-    database.migrate_to_latest()
+    monkeypatch.setattr(schema.MigrationExecutor, "migrate", convert)
+    schema.migrate_to_latest()
     assert AuditEntry.objects.get().reason == "converted"
     refused("DELETE FROM audit_auditentry")
 
@@ -76,7 +76,7 @@ def test_lost_guards_are_put_back_at_the_next_start(plug):
     connection.check_constraints()
     lift_guards()
     run("UPDATE audit_auditentry SET reason = ''")
-    database.prepare_database()
+    schema.prepare_database()
     refused("UPDATE audit_auditentry SET reason = ''")
 
 

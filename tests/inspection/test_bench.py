@@ -15,9 +15,9 @@ from inspection.bench import editing
 from inspection.bench.models import Draft
 from inspection.bench.services import draft_finish, draft_open
 from inspection.bench.state import bench_state
+from inspection.laboratory_settings.services import rules_change
 from inspection.methods.method import Conditions
 from inspection.records.services import inspection_void
-from inspection.rules.services import rules_change
 
 
 @pytest.fixture

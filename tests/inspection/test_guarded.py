@@ -8,9 +8,9 @@ from gaugetrack.common.errors import Conflict
 from inspection.alerts.selectors import open_alerts
 from inspection.judging.judge import Setting, judge
 from inspection.judging.readings import Reading
+from inspection.laboratory_settings.services import rules_change
 from inspection.methods.method import Method, MethodKind
 from inspection.records.decisions import inspection_decide
-from inspection.rules.services import rules_change
 from standards.catalogue import derive_limits
 
 

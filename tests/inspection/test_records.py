@@ -7,12 +7,12 @@ from django.core.exceptions import PermissionDenied
 from gaugetrack.accounts.models import User
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Conflict, Refusal
-from gaugetrack.web.models import PermanentRowError
+from gaugetrack.database.models import PermanentRowError
 from inspection.alerts.models import Alert
 from inspection.alerts.selectors import open_alerts
+from inspection.laboratory_settings.services import rules_change
 from inspection.records.models import Inspection
 from inspection.records.services import inspection_void
-from inspection.rules.services import rules_change
 from inspection.schedule.services import gauge_set_interval
 
 

@@ -8,11 +8,11 @@ from django.core.exceptions import PermissionDenied
 
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Conflict, Refusal
+from gaugetrack.database.models import PermanentRowError
 from gaugetrack.registry.figures.selectors import awaited_figures
 from gaugetrack.registry.figures.services import figure_confirm
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import limit_set_stored
-from gaugetrack.web.models import PermanentRowError
 from inspection.records.services import inspection_void
 from standards.catalogue import FAMILIES, derive_limits
 from standards.web.models import Confirmation

@@ -10,12 +10,12 @@ from django.template.loader import render_to_string
 
 from gaugetrack.accounts.models import User
 from gaugetrack.common.errors import Refusal
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from gaugetrack.registry.scanning import gauge_by_scan
 from gaugetrack.registry.search.traits import traits_of
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.registry.services import gauge_register, gauge_update
-from gaugetrack.web.database import prepare_database
 from tests.backup.conftest import switch_to  # noqa: F401
 
 RELEASE = Path(__file__).parents[1] / "upgrade" / "fixtures" / "0.1.0.sqlite3.gz"

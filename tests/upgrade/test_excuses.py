@@ -7,9 +7,9 @@ from contextlib import closing
 import pytest
 
 from gaugetrack.accounts.models import User
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.database import prepare_database
-from inspection.rules.services import rules_change
+from inspection.laboratory_settings.services import rules_change
 from tests.backup.conftest import switch_to  # noqa: F401
 from tests.upgrade.test_releases import FIXTURES
 

@@ -10,8 +10,8 @@ from django.apps import apps
 from django.db import IntegrityError, connection
 
 from gaugetrack.accounts.models import Token, User
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import frozen_limits
-from gaugetrack.web.database import prepare_database
 from inspection.records.models import Inspection
 from tests.backup.conftest import switch_to  # noqa: F401
 

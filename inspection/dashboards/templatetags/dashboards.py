@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.templatetags.display import figure
 from inspection.dashboards.scope import Tally
-from inspection.dashboards.wear_history import FeatureWear, WearHistory, wear_history
+from inspection.schedule.wear_history import FeatureWear, WearHistory, wear_history
 
 register = template.Library()
 

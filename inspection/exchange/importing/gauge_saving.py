@@ -12,13 +12,13 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import audit_entry, snapshot
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.inserting import insert_statement
 from gaugetrack.directory.services import shop_named
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import DETAIL_FIELDS, Gauge
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField
 from gaugetrack.registry.services import REGISTERED_FIELDS, limit_sets_stored, limits_for
-from gaugetrack.web.inserting import insert_statement
 from inspection.alerts.services import alerts_sweep, loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind

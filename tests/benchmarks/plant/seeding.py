@@ -6,13 +6,13 @@ from datetime import timedelta
 from django.db import connection, transaction
 from django.utils import timezone
 
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.services import gauge_register
 from gaugetrack.runtime.demo.catalogue import ARTICLES, MAKERS
 from gaugetrack.runtime.demo.clock import past_clock
 from gaugetrack.runtime.demo.measuring import Bench
 from gaugetrack.runtime.demo.people import add_demo_users
-from gaugetrack.web.database import prepare_database
 from inspection.lifecycle.services import gauge_issue, gauge_move, gauge_return
 from inspection.records.entry import Entry
 from inspection.records.services import inspection_record

@@ -11,8 +11,8 @@ from inspection.alerts.models import Alert
 from inspection.alerts.selectors import open_alerts
 from inspection.alerts.services import alerts_follow_gauge, alerts_sweep
 from inspection.delivery.scheduler import scheduler_beat
+from inspection.laboratory_settings.services import rules_change
 from inspection.lifecycle.services import gauge_move
-from inspection.rules.services import rules_change
 
 
 def kinds():

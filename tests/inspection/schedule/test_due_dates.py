@@ -5,9 +5,9 @@ from django.core.exceptions import PermissionDenied
 
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Refusal
+from inspection.laboratory_settings.services import rules_change
 from inspection.lifecycle.services import gauge_issue, gauge_move
 from inspection.records.services import inspection_void
-from inspection.rules.services import rules_change
 from inspection.schedule import rescheduling
 from inspection.schedule.models import Extension, Rescheduling
 from inspection.schedule.outlook import outlook_of

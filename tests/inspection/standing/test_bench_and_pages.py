@@ -9,7 +9,7 @@ from gaugetrack.registry.models import Gauge, Loan
 from inspection.bench import editing
 from inspection.bench.services import draft_finish, draft_open
 from inspection.bench.state import bench_state
-from inspection.rules.services import rules_change
+from inspection.laboratory_settings.services import rules_change
 from tests.inspection.documents.conftest import printed  # noqa: F401
 from tests.inspection.standing.laboratory import ALL_PLUGS, BAD_FLANK, GOOD, WORN
 

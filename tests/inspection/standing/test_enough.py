@@ -2,7 +2,7 @@
 
 import pytest
 
-from inspection.rules.services import rules_change
+from inspection.laboratory_settings.services import rules_change
 from tests.inspection.documents.conftest import printed  # noqa: F401
 from tests.inspection.exchange.conftest import load  # noqa: F401
 from tests.inspection.standing.laboratory import ALL_PLUGS, GOOD, THREAD, WEAR_PLUG

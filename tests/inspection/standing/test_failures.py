@@ -7,7 +7,7 @@ import pytest
 from django.utils import timezone
 
 from gaugetrack.registry.models import Gauge
-from inspection.rules.services import rules_change
+from inspection.laboratory_settings.services import rules_change
 from inspection.schedule.services import gauge_set_interval
 from tests.inspection.standing.laboratory import BAD_FLANK, GOOD, THREAD, TRUE_FLANK, WORN
 

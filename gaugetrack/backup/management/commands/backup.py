@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.backup.saving import write_backup
 from gaugetrack.backup.tables import holds_data, tables_after
+from gaugetrack.database.schema import applied_migrations, migration_lock, prepare_database
 from gaugetrack.web.commands import PlainCommand
-from gaugetrack.web.database import applied_migrations, migration_lock, prepare_database
 
 
 class Command(PlainCommand):

@@ -7,8 +7,8 @@ from django.core.management.base import CommandError
 from django.core.management.commands import migrate
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.web.database import applied_migrations, before_upgrade, known_migrations, migration_lock
-from gaugetrack.web.guards import guards_lifted
+from gaugetrack.database.guards import guards_lifted
+from gaugetrack.database.schema import applied_migrations, before_upgrade, known_migrations, migration_lock
 
 
 class Command(migrate.Command):

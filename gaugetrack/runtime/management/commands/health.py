@@ -6,10 +6,10 @@ from django.core.management.base import CommandParser
 from gaugetrack.celery import app
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.schema import applied_migrations
 from gaugetrack.runtime.plant import require_redis, worker_name
 from gaugetrack.runtime.server import LOOPBACK, add_port_argument
 from gaugetrack.web.commands import PlainCommand
-from gaugetrack.web.database import applied_migrations
 from inspection.delivery.selectors import heartbeat
 
 _SECONDS = 5

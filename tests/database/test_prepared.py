@@ -6,9 +6,9 @@ import pytest
 from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.selectors import gauge_locked
-from gaugetrack.web.prepared import Prepared, Slot
 
 
 def test_each_call_reads_the_database_with_its_own_value(add_gauge):

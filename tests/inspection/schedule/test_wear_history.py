@@ -1,9 +1,9 @@
 from datetime import date
 from decimal import Decimal
 
-from inspection.dashboards.wear_history import wear_history
 from inspection.lifecycle.services import gauge_move
 from inspection.records.services import inspection_void
+from inspection.schedule.wear_history import wear_history
 
 
 def test_valid_readings_lie_against_the_zones(plug, inspect, manager, today):

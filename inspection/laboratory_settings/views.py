@@ -8,7 +8,7 @@ from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.laboratory.models import LETTERHEAD_FIELDS, Laboratory
 from gaugetrack.web.forms import NumberField, posted
-from inspection.rules.services import rules_change
+from inspection.laboratory_settings.services import rules_change
 from inspection.schedule.views import report_saved
 
 _SECTIONS = (

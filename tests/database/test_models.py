@@ -2,7 +2,7 @@ import pytest
 from django.db import IntegrityError, transaction
 
 from gaugetrack.audit.models import AuditEntry
-from gaugetrack.web.models import PermanentRowError
+from gaugetrack.database.models import PermanentRowError
 
 
 @pytest.fixture

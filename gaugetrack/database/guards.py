@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from django.apps import apps
 from django.db import connection, models, transaction
 
-from gaugetrack.web.models import PermanentModel
+from gaugetrack.database.models import PermanentModel
 
 _PREFIX = "permanent_"
 _REFUSAL = "rows are never changed or deleted"

@@ -14,7 +14,7 @@ from filelock import AcquireReturnProxy, FileLock, Timeout
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.web.guards import install_guards, lift_guards
+from gaugetrack.database.guards import install_guards, lift_guards
 
 MigrationKey = tuple[str, str]
 

@@ -1,0 +1,1 @@
+"""What the apps share of the database: upgrades, locks, permanent rows and their guards."""

@@ -30,7 +30,8 @@ def test_from_marking_and_serial_readings_to_verdict_due_date_and_alert(page, co
         page.get_by_role("link", name="Open the record").click()
         expect(page.locator("main")).to_contain_text("01A+024.9969")
         page.get_by_role("link", name="Alerts", exact=True).click()
-        expect(page.get_by_role("row", name="P-1 25H7")).to_contain_text("24.9969 is past the wear limit")
+        alert = page.get_by_role("row", name="P-1 Plain plug 25H7")
+        expect(alert).to_contain_text("24.9969 is past the wear limit")
 
         register(page, demo, "P-2", "25H7", showing="24.9970")
         page.get_by_role("button", name="Inspect").click()

@@ -13,6 +13,7 @@ from gaugetrack.registry.moves import MOVES
 from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
+from inspection.lifecycle.counter import issue, store, take_back  # noqa: F401  Offered here by 0.1.0.
 from inspection.lifecycle.forms import ConclusionForm, MoveForm
 from inspection.lifecycle.reviews import (
     all_reviews,

@@ -80,6 +80,7 @@ INSTALLED_APPS = [
     "inspection.schedule",
     "inspection.alerts",
     "inspection.delivery",
+    "inspection.planning",
     "inspection.bench",
     "inspection.dashboards",
     "inspection.exchange",
@@ -247,6 +248,8 @@ def _mail() -> dict[str, Any]:
 
 
 MAIL_FROM_ENVIRONMENT = _mail()
+# The plant's own certificate authority, trusted beside the system's.
+CA_FILE = env.str("GAUGETRACK_CA_FILE", default="")
 
 REDIS_URL = env.str("REDIS_URL", default="")
 CELERY_BROKER_URL = REDIS_URL or "memory://"

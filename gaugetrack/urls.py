@@ -19,6 +19,7 @@ from inspection.laboratory_settings import urls as laboratory_settings
 from inspection.lifecycle import urls as lifecycle
 from inspection.outside import urls as outside
 from inspection.places import urls as places
+from inspection.planning import urls as planning
 from inspection.records import urls as records
 from inspection.schedule import urls as schedule
 from inspection.standing import urls as standing
@@ -36,6 +37,7 @@ _APPS = [
     schedule,
     alerts,
     delivery,
+    planning,
     bench,
     dashboards,
     exchange,

@@ -22,7 +22,6 @@ from inspection.places import urls as places
 from inspection.planning import urls as planning
 from inspection.records import urls as records
 from inspection.schedule import urls as schedule
-from inspection.standing import urls as standing
 from standards.web import urls as standards
 
 _APPS = [
@@ -32,7 +31,6 @@ _APPS = [
     devices,
     registry,
     records,
-    standing,
     lifecycle,
     schedule,
     alerts,

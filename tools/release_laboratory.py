@@ -16,10 +16,10 @@ from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.registry.services import gauge_register
 from gaugetrack.runtime.demo.clock import past_clock
 from inspection.judging.readings import Reading
+from inspection.ledger.models import Inspection
 from inspection.lifecycle.services import gauge_issue, gauge_return
 from inspection.methods.method import DIRECT, Method, MethodKind
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, inspection_void
 from tools import release_later
 

@@ -14,12 +14,12 @@ from gaugetrack.registry.services import gauge_register
 from inspection.attachments.services import attachment_add
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
+from inspection.ledger.models import Inspection
 from inspection.lifecycle.sets import set_join
 from inspection.outside.services import batch_send, certificate_enter
+from inspection.records.decisions import gauge_decide
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record
-from inspection.standing.rulings import gauge_decide
 
 RECORDS = 8
 _WORN, _GOOD = {"GO": "24.990", "NOGO": "25.021"}, {"GO": "25.003", "NOGO": "25.021"}

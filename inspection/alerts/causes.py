@@ -13,7 +13,7 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE, Status
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.models import AlertKind
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.standing.cases import Case
 from inspection.standing.rule import State
 from inspection.standing.wording import questions_for_the_manager

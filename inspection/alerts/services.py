@@ -25,8 +25,8 @@ from inspection.alerts.causes import (
     standing_causes,
 )
 from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
-from inspection.delivery.routing import alerts_save_and_route, loading_history
-from inspection.records.models import Inspection
+from inspection.alerts.raising import alerts_save_and_route, loading_history
+from inspection.ledger.models import Inspection
 from inspection.standing.cases import Case, case_of
 
 __all__ = [

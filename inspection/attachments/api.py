@@ -26,7 +26,7 @@ from inspection.attachments.models import Attachment, Subject
 from inspection.attachments.selectors import all_attachments
 from inspection.attachments.services import attachment_remove, attachments_add
 from inspection.attachments.subjects import MODELS
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 
 class AttachmentSerializer(serializers.ModelSerializer):

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment
 from gaugetrack.database.models import PermanentModel
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 Subject = Gauge | Inspection | Equipment
 

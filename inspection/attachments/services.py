@@ -24,7 +24,7 @@ from inspection.attachments.models import Attachment, Content, Removal, Subject
 from inspection.attachments.selectors import all_attachments, attachments_of, may_remove
 from inspection.attachments.storage import content_locked, content_release, content_store
 from inspection.attachments.subjects import RIGHTS, kind_of
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 
 def attachment_add(*, actor: Actor, subject: Subject, file: File, note: str = "") -> Attachment:

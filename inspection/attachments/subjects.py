@@ -6,7 +6,7 @@ from devices.web.models import Equipment, EquipmentKind
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from inspection.attachments.models import Subject
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 # By the name of the attachment's field.
 MODELS: dict[str, type[Subject]] = {"gauge": Gauge, "inspection": Inspection, "equipment": Equipment}

@@ -23,9 +23,9 @@ from inspection.bench.methods import BY_CHECK_PLUGS, habit_key
 from inspection.bench.models import BenchHabits, Draft
 from inspection.bench.plans import with_ring_measured
 from inspection.judging.judge import Setting, locate
+from inspection.ledger.equipment import method_using
 from inspection.methods.corrections import check_method
 from inspection.methods.method import Conditions, Method, MethodKind
-from inspection.records.equipment import method_using
 
 _HANDOVER_LOCK_ID = 21410
 

@@ -12,8 +12,8 @@ from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.web.forms import DateInput, NumberField, NumberListField
 from inspection.bench.methods import BY_CHECK_PLUGS, suitable_sets
 from inspection.bench.models import Draft
+from inspection.ledger.models import Kind
 from inspection.methods.method import Conditions, Method, MethodKind, kinds_for
-from inspection.records.models import Kind
 from standards.limits import Element, Feature
 
 

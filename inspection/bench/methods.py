@@ -14,10 +14,10 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from inspection.bench.cells import group_key
 from inspection.bench.models import BenchHabits
+from inspection.ledger.equipment import PROBE_KINDS, method_using
 from inspection.methods.corrections import check_method
 from inspection.methods.method import DIRECT, Method, MethodKind, kinds_for
 from inspection.methods.wires import best_probe, probe_problem, size_over_wires
-from inspection.records.equipment import PROBE_KINDS, method_using
 from standards.limits import Element, Feature, Limits
 
 BY_CHECK_PLUGS = "check-plugs"

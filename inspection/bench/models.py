@@ -12,9 +12,9 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
 from inspection.bench.cells import Cell
 from inspection.judging.judge import Setting
+from inspection.ledger.equipment import setting_for
+from inspection.ledger.models import Inspection, Kind
 from inspection.methods.method import Conditions, Method
-from inspection.records.equipment import setting_for
-from inspection.records.models import Inspection, Kind
 from standards.limits import Limits
 
 

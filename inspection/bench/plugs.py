@@ -8,7 +8,7 @@ from django.utils import timezone
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from inspection.bench.cells import Cell
-from inspection.records.plugs import none_is_fit, objection_to_plug, registered_plugs
+from inspection.standing.plugs import none_is_fit, objection_to_plug, registered_plugs
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 
 from gaugetrack.accounts.models import User
 from inspection.bench.models import BenchHabits, Draft
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.selectors import record_with_key, scoped_key
 
 

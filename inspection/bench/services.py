@@ -25,9 +25,9 @@ from inspection.bench.plugs import with_fit_plugs
 from inspection.bench.selectors import finish_key, habits_of
 from inspection.judging.coverage import PITCH_DIAMETER, Aspect, full_incoming
 from inspection.judging.readings import Reading
+from inspection.ledger.models import Inspection, Kind
 from inspection.methods.method import Method
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record, require_in_service, require_may_void
 from inspection.standing.cases import Case, case_of
 

@@ -22,8 +22,8 @@ from inspection.judging.checks import JudgedCheck
 from inspection.judging.judge import Setting, limits_in_force, rejudged
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
+from inspection.ledger.models import Kind
 from inspection.methods.method import Conditions
-from inspection.records.models import Kind
 
 
 def bench_state(draft: Draft) -> dict[str, Any]:

@@ -24,8 +24,8 @@ from inspection.bench.workplace import instrument_at
 from inspection.dashboards.scope import Scope
 from inspection.dashboards.today import laboratory_queue
 from inspection.judging.drift import moves_against_wear
+from inspection.ledger.models import Inspection
 from inspection.records.forms import VoidForm
-from inspection.records.models import Inspection
 from inspection.records.selectors import all_records
 from inspection.standing.cases import case_of
 

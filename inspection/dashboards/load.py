@@ -10,7 +10,7 @@ from gaugetrack.registry.choices import DueState
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.fleet import Census
 from inspection.dashboards.scope import Scope, Tally
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.schedule.dates import add_months
 
 _MONTHS_BACK = 5

@@ -9,6 +9,10 @@ class DeliveryConfig(AppConfig):
 
     def ready(self) -> None:
         from inspection.alerts.models import AlertKind
+        from inspection.alerts.raising import alerts_raised
+        from inspection.delivery.routing import alerts_route
+
+        alerts_raised.connect(alerts_route)
 
         def kinds_text(kinds: list[str]) -> str:
             return "; ".join(str(dict(AlertKind.choices).get(kind, kind)) for kind in kinds)

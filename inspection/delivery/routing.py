@@ -1,39 +1,25 @@
 """Turning new alerts into deliveries, inside the transaction that raises them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Iterable, Sequence
 
 from django.db import transaction
 
-from inspection.alerts.bulk import alerts_insert
 from inspection.alerts.models import URGENT_KINDS, Alert
+from inspection.alerts.raising import alerts_save_and_route as alerts_save_and_route
+from inspection.alerts.raising import loading_history as loading_history
 from inspection.delivery.models import MAIL_LANE, Delivery, MailSettings, Purpose, Webhook
 from inspection.delivery.recipients import mail_recipients
 from inspection.delivery.wakeups import wake_sender
 
-_loading_history = ContextVar("loading_history", default=False)
 
-
-@contextmanager
-def loading_history() -> Iterator[None]:
-    """For bulk loaders: nobody is told now, and the next digest tells of the alerts still open by then."""
-    token = _loading_history.set(True)
-    try:
-        yield
-    finally:
-        _loading_history.reset(token)
-
-
-def alerts_save_and_route(alerts: Sequence[Alert]) -> None:
-    held_back = _loading_history.get()
-    mails_now = not held_back and any(alert.is_urgent for alert in alerts) and MailSettings.current().host
-    for alert in alerts:
-        alert.awaits_mail, alert.awaits_webhooks = not (mails_now and alert.is_urgent), held_back
-    alerts_insert(alerts)
-    if not held_back:
-        mails = _mails([alert for alert in alerts if not alert.awaits_mail]) if mails_now else []
-        deliveries_queue([*mails, *webhook_calls((alert.pk, alert.kind) for alert in alerts)])
+def alerts_route(*, alerts: Sequence[Alert], **signal: object) -> None:
+    """Urgent ones are mailed now, and the others wait for the digest."""
+    urgent = [alert for alert in alerts if alert.is_urgent]
+    mails = []
+    if urgent and MailSettings.current().host:
+        Alert.objects.filter(pk__in=[alert.pk for alert in urgent]).update(awaits_mail=False)
+        mails = _mails(urgent)
+    deliveries_queue([*mails, *webhook_calls((alert.pk, alert.kind) for alert in alerts)])
 
 
 def webhook_calls(alerts: Iterable[tuple[int, str]]) -> list[Delivery]:

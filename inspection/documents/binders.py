@@ -15,7 +15,7 @@ from inspection.documents.left_out import Numbers, at_most, left_out_page, no_ga
 from inspection.documents.passport import passport_document
 from inspection.documents.protocol import protocol_document
 from inspection.documents.typesetting import Pdf
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.selectors import all_records
 from inspection.standing.cases import case_of
 

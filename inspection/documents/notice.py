@@ -30,8 +30,8 @@ from inspection.documents.readings import checks_table
 from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
 from inspection.documents.typesetting import Pdf
 from inspection.judging.readings import JudgedReading
+from inspection.ledger.models import Inspection, Kind
 from inspection.lifecycle.reviews import last_good_before, loans_in_doubt, rings_in_doubt
-from inspection.records.models import Inspection, Kind
 from standards.limits import Feature, Wears
 from standards.titles import gauge_title
 from standards.web.templatetags.limits import limit_in

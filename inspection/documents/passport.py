@@ -37,7 +37,7 @@ from inspection.documents.statements import source_note, verdict_with_source
 from inspection.documents.typesetting import Pdf
 from inspection.documents.wear_chart import chart_blocks
 from inspection.judging.naming import element_name
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.selectors import all_records
 from inspection.schedule.selectors import terms_of
 from inspection.schedule.wear_history import wear_history

@@ -30,8 +30,8 @@ from inspection.documents.limits import limits_blocks
 from inspection.documents.readings import results_blocks, unchecked_blocks
 from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
 from inspection.documents.typesetting import Pdf
-from inspection.records.certificate import Source
-from inspection.records.models import Inspection
+from inspection.ledger.certificate import Source
+from inspection.ledger.models import Inspection
 
 
 def protocol_pdf(record: Inspection) -> Pdf:

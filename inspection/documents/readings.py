@@ -12,8 +12,8 @@ from inspection.judging.checks import JudgedCheck
 from inspection.judging.coverage import aspects_worded, unchecked
 from inspection.judging.measured import MeasuredFeature
 from inspection.judging.readings import JudgedReading
+from inspection.ledger.models import Inspection
 from inspection.methods.method import Method
-from inspection.records.models import Inspection
 from standards.limits import Unit
 from standards.notation import unit_label
 

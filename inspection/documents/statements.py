@@ -7,8 +7,8 @@ from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
 from inspection.documents.blocks import Block, Document, composed, facts, moment
 from inspection.documents.limits import family_name, limits_source, marking_shown
-from inspection.records.certificate import Source
-from inspection.records.models import Inspection
+from inspection.ledger.certificate import Source
+from inspection.ledger.models import Inspection
 from standards.titles import gauge_title
 
 

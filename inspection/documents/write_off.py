@@ -32,7 +32,7 @@ from inspection.documents.blocks import (
 from inspection.documents.left_out import Numbers, at_most, left_out_page, nothing_to_print
 from inspection.documents.statements import source_note
 from inspection.documents.typesetting import Pdf
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.selectors import all_records, valid_records
 from inspection.standing.cases import case_of
 

@@ -12,7 +12,7 @@ from django.db.models import Q
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.filters import all_gauges
 from gaugetrack.registry.models import frozen_limits
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import FamilyDefault
 from standards.titles import gauge_title

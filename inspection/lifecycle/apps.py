@@ -8,6 +8,10 @@ class LifecycleConfig(AppConfig):
     name = "inspection.lifecycle"
 
     def ready(self) -> None:
+        from gaugetrack.registry.services import gauge_edited
+        from inspection.lifecycle.refresh import standing_follow_edit
+
+        gauge_edited.connect(standing_follow_edit)
         describe_actions(
             {
                 "gauge.move": _("Gauge's status changed"),

@@ -3,7 +3,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 
 class Review(models.Model):

@@ -13,13 +13,13 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.registry.models import Gauge, Loan
+from inspection.ledger.models import Inspection
+from inspection.ledger.selectors import valid_records
 from inspection.lifecycle.models import Review
-from inspection.records.models import Inspection
-from inspection.records.plugs import gauges_of_its_thread
-from inspection.records.selectors import valid_records
 from inspection.standing.cases import Case, case_of
 from inspection.standing.history import Outcome, Result
 from inspection.standing.models import Ruling
+from inspection.standing.plugs import gauges_of_its_thread
 
 
 def reviews_follow_case(*, actor: Actor, case: Case) -> None:

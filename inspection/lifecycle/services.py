@@ -19,9 +19,9 @@ from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
 from gaugetrack.registry.selectors import gauge_locked, last_record_id
 from inspection.lifecycle.matching import mismatch
+from inspection.lifecycle.refresh import standing_refresh
 from inspection.lifecycle.sets import locked_with_partners, partner_of
 from inspection.standing.fitness import objection_to_use
-from inspection.standing.refresh import standing_refresh
 
 MOST_GAUGINGS = 10**8
 

@@ -6,8 +6,8 @@ from enum import StrEnum
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from inspection.judging.naming import element_name
 from inspection.methods.method import DIRECT, Conditions, Method, MethodKind, kinds_for
+from inspection.methods.naming import element_name
 from inspection.methods.probes import PROBE_MATERIALS, NoContact, rounded
 from inspection.methods.wires import groove_of, probe_problem
 from standards.limits import Element, Feature, Unit

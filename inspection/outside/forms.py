@@ -10,7 +10,7 @@ from gaugetrack.registry.scanning import gauge_by_scan
 from gaugetrack.web.forms import DateInput, NumberListField
 from inspection.judging.coverage import is_judgeable
 from inspection.judging.readings import Reading
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from standards.limits import Element, Feature, Unit
 from standards.notation import unit_label
 

@@ -16,12 +16,12 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.moves import MOVES
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.judging.readings import Reading
+from inspection.ledger.certificate import Certificate
+from inspection.ledger.models import Inspection
 from inspection.lifecycle.services import gauge_move, gauge_return
 from inspection.outside.models import Batch, Dispatch
 from inspection.outside.selectors import dispatch_of
-from inspection.records.certificate import Certificate
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, require_in_service
 
 

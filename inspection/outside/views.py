@@ -18,6 +18,7 @@ from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
 from inspection.attachments.services import attachment_add
+from inspection.ledger.models import Inspection
 from inspection.outside.forms import BatchForm, CertificateForm, DueBackForm, ReasonForm
 from inspection.outside.models import Batch
 from inspection.outside.selectors import all_batches, dispatch_of, laboratories, open_batches
@@ -27,7 +28,6 @@ from inspection.outside.services import (
     certificate_enter,
     gauge_back_without_certificate,
 )
-from inspection.records.models import Inspection
 
 
 @requires(Right.VIEW)

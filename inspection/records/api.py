@@ -10,15 +10,15 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import validated
+from inspection.ledger.models import Inspection
+from inspection.records.decisions import inspection_decide
 from inspection.records.entry import Entry
 from inspection.records.filters import InspectionFilter
-from inspection.records.models import Inspection
 from inspection.records.moving import inspection_move
 from inspection.records.requests import MoveRecordSerializer, NewInspectionSerializer
 from inspection.records.selectors import all_records
 from inspection.records.serializers import DecisionSerializer, InspectionSerializer, VoidSerializer
 from inspection.records.services import inspection_record, inspection_void
-from inspection.standing.rulings import inspection_decide
 
 _KEY = OpenApiParameter(
     "Idempotency-Key",

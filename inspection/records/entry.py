@@ -11,9 +11,9 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
+from inspection.ledger.certificate import Certificate
+from inspection.ledger.models import Kind
 from inspection.methods.method import UNSTATED, Conditions
-from inspection.records.certificate import Certificate
-from inspection.records.models import Kind
 
 MOST_READINGS = 500
 # An earlier date is a mistyped year.

@@ -5,7 +5,7 @@ from devices.web.models import Equipment
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.filters import GaugeNumberFilter
 from gaugetrack.web.forms import DateInput
-from inspection.records.models import Kind
+from inspection.ledger.models import Kind
 
 
 class InspectionFilter(django_filters.FilterSet):

@@ -14,13 +14,13 @@ from inspection.judging.assessment import assess
 from inspection.judging.coverage import aspects_worded, full_incoming
 from inspection.judging.damage import damage_in
 from inspection.judging.measured import most_worn
-from inspection.records.certificate import Certificate, verdict_named
+from inspection.ledger.certificate import Certificate, verdict_named
+from inspection.ledger.equipment import equipment_used, setting_for
+from inspection.ledger.holds import NEAR_A_LIMIT, Hold, HoldCause
+from inspection.ledger.models import Inspection, Kind
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.records.equipment import equipment_used, setting_for
-from inspection.records.holds import NEAR_A_LIMIT, Hold, HoldCause
-from inspection.records.models import Inspection, Kind
-from inspection.records.plugs import plugs_named
 from inspection.standing.cases import Case
+from inspection.standing.plugs import plugs_named
 from standards.naming import listed
 
 SKIPS_INCOMING = Hold(

@@ -12,8 +12,8 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
+from inspection.ledger.models import Inspection, Transfer
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection, Transfer
 from inspection.records.services import inspection_record, inspection_void, require_may_void
 from inspection.standing.cases import case_of
 from inspection.standing.history import Result

@@ -10,11 +10,11 @@ from gaugetrack.common.verdict import Verdict
 from gaugetrack.web.api import NumberField, StrictSerializer
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
+from inspection.ledger.equipment import PROBE_KINDS, method_using
+from inspection.ledger.models import Kind
 from inspection.methods.method import Conditions, Method, MethodKind
 from inspection.methods.probes import PROBE_MATERIALS
 from inspection.records.entry import MOST_READINGS
-from inspection.records.equipment import PROBE_KINDS, method_using
-from inspection.records.models import Kind
 
 
 class MethodSerializer(StrictSerializer):

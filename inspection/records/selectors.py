@@ -6,7 +6,8 @@ from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.accounts.roles import Right
 from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import NEWEST_FIRST, Inspection
+from inspection.ledger.models import NEWEST_FIRST, Inspection
+from inspection.ledger.selectors import valid_records as valid_records
 from inspection.standing.cases import case_of
 
 _OUTCOME = ("gauge", "date", "verdict", "wear_used", "is_held")
@@ -31,10 +32,6 @@ def record_lines() -> QuerySet[Inspection]:
         "decision__accepted",
     )
     return all_records().only(*_OUTCOME, *shown)
-
-
-def valid_records(gauge: Gauge | Slot) -> QuerySet[Inspection]:
-    return Inspection.objects.filter(gauge=gauge, void=None).order_by(*NEWEST_FIRST)
 
 
 def records_of_this_life(gauge: Gauge) -> list[Inspection]:

@@ -9,7 +9,7 @@ from gaugetrack.registry.api import zones_json
 from gaugetrack.web.api import NumberField
 from inspection.judging.checks import JudgedCheck
 from inspection.judging.readings import JudgedReading
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 
 class CorrectionSerializer(serializers.Serializer):

@@ -16,13 +16,13 @@ from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from inspection.attachments.services import attachments_carry
+from inspection.ledger.models import Inspection, Reliance, Void
+from inspection.lifecycle.refresh import standing_refresh
+from inspection.records.decisions import inspection_decide, void_confirmed
 from inspection.records.entry import Entry
 from inspection.records.judged import holds_for_less_than_full_incoming, record_judged
-from inspection.records.models import Inspection, Reliance, Void
 from inspection.records.selectors import may_void, record_with_key, scoped_key
 from inspection.standing.cases import Case, case_of
-from inspection.standing.refresh import standing_refresh
-from inspection.standing.rulings import inspection_decide, void_confirmed
 from inspection.standing.wording import holds_on_latest_entry
 
 

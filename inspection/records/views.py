@@ -13,6 +13,7 @@ from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
 from inspection.judging.judge import element_named
+from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
 from inspection.records.forms import DecisionForm, VoidForm
 from inspection.records.moving import inspection_move
@@ -20,7 +21,6 @@ from inspection.records.selectors import all_records, may_void, record_lines
 from inspection.records.services import inspection_void, require_may_void
 from inspection.standing.cases import case_of
 from inspection.standing.history import Outcome
-from inspection.standing.rulings import inspection_decide
 
 _HAS_ITS_OWN_CARD = "decision-needed"
 

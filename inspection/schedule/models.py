@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.database.models import PermanentModel
 from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 
 class FamilyDefault(models.Model):

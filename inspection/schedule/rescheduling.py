@@ -3,11 +3,10 @@
 from django.db import transaction
 
 from gaugetrack.accounts.actors import SCHEDULER, Actor
-from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.services import gauge_edited
 from inspection.schedule.models import Rescheduling
-from inspection.standing.refresh import standing_refresh
 
 # Small enough that a technician's save never waits long for the database or for a gauge.
 _GAUGES_PER_TRANSACTION = 25
@@ -49,8 +48,7 @@ def _reschedule(actor: Actor, work: Rescheduling, gauges: list[int]) -> None:
         with transaction.atomic():
             batch = Gauge.objects.filter(pk__in=gauges[start : start + _GAUGES_PER_TRANSACTION])
             locked = list(batch.select_for_update(no_key=True).order_by("pk"))
-            laboratory = Laboratory.current()
             for gauge in locked:
                 if gauge.verdict or gauge.has_carried_dates:
-                    standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+                    gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     Rescheduling.objects.filter(pk=work.pk).delete()

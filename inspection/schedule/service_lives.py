@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.schedule.lives import life_of
 from inspection.schedule.models import Rescheduling, ServiceLife
 from inspection.schedule.usage import Spell, history_of, spells_since

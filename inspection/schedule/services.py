@@ -16,13 +16,13 @@ from gaugetrack.registry.checks import checked_terms
 from gaugetrack.registry.choices import family_choices
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
-from inspection.records.selectors import records_of_this_life
+from gaugetrack.registry.services import gauge_edited
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import Extension, FamilyDefault, Rescheduling
 from inspection.schedule.outlook import outlook_of
 from inspection.schedule.rescheduling import reschedule_now_if_quick
 from inspection.schedule.selectors import terms_of
-from inspection.standing.refresh import standing_refresh
+from inspection.standing.cases import case_of
 
 
 @transaction.atomic
@@ -34,7 +34,7 @@ def gauge_set_interval(*, actor: Actor, gauge: Gauge, reason: str = "", **terms:
     if save_changes(
         actor=actor, action="gauge.interval", subject=gauge, changes=_checked(terms), reason=reason
     ):
-        standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
+        gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return gauge
 
 
@@ -89,7 +89,7 @@ def gauge_extend(*, actor: Actor, gauge: Gauge, until: date, reason: str) -> Ext
         raise Conflict(message, code="gaugings_used")
     _check_until(gauge, until, outlook_of(gauge).extended_from or gauge.due_date, laboratory)
     extension = Extension(
-        inspection=records_of_this_life(gauge)[0],
+        inspection=case_of(gauge).life[0],
         due_before=gauge.due_date,
         until=until,
         reason=reason,
@@ -99,7 +99,7 @@ def gauge_extend(*, actor: Actor, gauge: Gauge, until: date, reason: str) -> Ext
     extension.save()
     before, after = {"due_date": gauge.due_date}, {"due_date": until}
     audit_log(actor=actor, action="gauge.extend", subject=gauge, before=before, after=after, reason=reason)
-    standing_refresh(actor=actor, gauge=gauge, laboratory=laboratory)
+    gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return extension
 
 

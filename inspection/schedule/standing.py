@@ -7,7 +7,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.schedule.dates import add_months, month_end
 from inspection.schedule.forecast import forecast_of
 from inspection.schedule.models import Extension

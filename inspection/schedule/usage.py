@@ -12,7 +12,7 @@ from django.utils import timezone
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge, Loan
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.schedule.history import Count, History, Visit, Worst, wear_paths
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
 from inspection.judging.verdicts import limits_of, verdict_of, wear_used, worn_side_edge
-from inspection.records.selectors import records_of_this_life
 from inspection.schedule.outlook import Trend, outlook_of
+from inspection.standing.cases import case_of
 from standards.limits import Element, Feature, Wears
 
 _MARGIN = Decimal("0.15")
@@ -66,7 +66,7 @@ class WearHistory:
 
 def wear_history(gauge: Gauge, today: date) -> WearHistory | None:
     """The most worn reading of each valid record since the last repair. None without any."""
-    records = [record for record in reversed(records_of_this_life(gauge)) if record.stored_worst]
+    records = [record for record in reversed(case_of(gauge).life) if record.stored_worst]
     if not records:
         return None
     outlook = outlook_of(gauge)

@@ -9,11 +9,8 @@ class StandingConfig(AppConfig):
     name = "inspection.standing"
 
     def ready(self) -> None:
-        from gaugetrack.registry.services import gauge_edited
         from inspection.standing.excuses import excuses_examine
-        from inspection.standing.refresh import standing_follow_edit
 
-        gauge_edited.connect(standing_follow_edit)
         post_migrate.connect(excuses_examine, sender=self)
         describe_actions(
             {

@@ -13,7 +13,7 @@ from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
 from inspection.judging.coverage import Aspect, Coverage, aspects_of, by_wear_plug_alone
-from inspection.records.models import Inspection, Kind
+from inspection.ledger.models import Inspection, Kind
 from inspection.standing.history import History, Outcome, Place, Record, Result, Ruled, Turn, place_of
 from inspection.standing.models import Excuse, Ruling
 from inspection.standing.rule import Standing, standing_from

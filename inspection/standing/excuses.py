@@ -5,7 +5,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from gaugetrack.database.schema import known_migrations, recorded_migrations
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.standing.cases import case_of
 from inspection.standing.fitness import IN_USE
 from inspection.standing.models import Excuse

@@ -1,7 +1,7 @@
 from django.db import models
 
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection, Statement
+from inspection.ledger.models import Inspection, Statement
 from inspection.standing.history import Outcome
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict
 from inspection.judging.coverage import aspects_worded, plugs_that_must_enter
-from inspection.records.holds import Hold, HoldCause
+from inspection.ledger.holds import Hold, HoldCause
 from inspection.standing.cases import Case
 from inspection.standing.rule import Failure
 from standards.limits import Limits

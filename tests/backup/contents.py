@@ -11,7 +11,7 @@ from django.db.migrations.loader import MigrationLoader
 
 from gaugetrack.accounts.actors import COMMAND_LINE
 from inspection.attachments.services import attachment_add
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 # Every byte, and longer than one stored piece.
 SCAN = bytes(range(256)) * 2100

@@ -9,7 +9,7 @@ from gaugetrack.audit.models import AuditEntry
 from gaugetrack.database import schema
 from gaugetrack.database.guards import lift_guards
 from gaugetrack.database.models import PermanentModel
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 PERMANENT = [model for model in apps.get_models() if issubclass(model, PermanentModel)]
 _FILLERS = {"JSONField": "'{}'", "BooleanField": "false", "DateField": "'2026-01-01'"}

@@ -5,9 +5,9 @@ from rest_framework.serializers import Serializer
 
 from gaugetrack.common.verdict import Verdict
 from inspection.judging.readings import JudgedReading, Reading
+from inspection.ledger.models import Inspection
 from inspection.methods.corrections import Cause, Correction
 from inspection.methods.method import Method
-from inspection.records.models import Inspection
 from inspection.records.serializers import ReadingSerializer
 
 URL = "/api/v1/inspections/"

@@ -11,7 +11,7 @@ from gaugetrack.database.models import PermanentRowError
 from inspection.alerts.models import Alert
 from inspection.alerts.selectors import open_alerts
 from inspection.laboratory_settings.services import rules_change
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.services import inspection_void
 from inspection.schedule.services import gauge_set_interval
 

@@ -9,8 +9,8 @@ from gaugetrack.registry.models import Gauge, Move
 from gaugetrack.runtime.demo.clock import past_clock
 from gaugetrack.runtime.demo.plant import fill_demo_plant
 from inspection.alerts.models import Alert
+from inspection.ledger.models import Inspection, Void
 from inspection.lifecycle.reviews import open_reviews
-from inspection.records.models import Inspection, Void
 from tests.inspection.dashboards.links import linked_counts, listed_at
 
 

@@ -8,7 +8,7 @@ from django.db import close_old_connections
 
 from gaugetrack.web.wsgi import Application
 from inspection.exchange.exporting.lists import LISTINGS
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 
 JSON = "application/json"
 

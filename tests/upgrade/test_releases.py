@@ -12,7 +12,7 @@ from django.db import IntegrityError, connection
 from gaugetrack.accounts.models import Token, User
 from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import frozen_limits
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from tests.backup.conftest import switch_to  # noqa: F401
 
 FIXTURES = Path(__file__).parent / "fixtures"

@@ -17,10 +17,10 @@ from gaugetrack.registry.services import gauge_register
 from gaugetrack.runtime.demo.catalogue import ARTICLES, JOBS, MAKERS, POSTS, SHOPS, STORE, Article
 from gaugetrack.runtime.demo.clock import past_clock
 from gaugetrack.runtime.demo.measuring import Bench
+from inspection.ledger.models import Inspection, Kind
 from inspection.lifecycle.reviews import open_reviews, review_close
 from inspection.lifecycle.services import gauge_issue, gauge_move, gauge_return
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record
 
 _DAYS = 3 * 365

@@ -18,9 +18,9 @@ from gaugetrack.runtime.demo.rarities import add_rarities
 from inspection.alerts.models import Alert
 from inspection.alerts.services import alerts_sweep
 from inspection.judging.readings import Reading
+from inspection.ledger.models import Kind
 from inspection.lifecycle.services import gauge_move
 from inspection.records.entry import Entry
-from inspection.records.models import Kind
 from inspection.records.services import inspection_record
 from inspection.schedule.rescheduling import reschedule_pending
 

@@ -12,10 +12,10 @@ from gaugetrack.runtime.demo.catalogue import STORE
 from gaugetrack.runtime.demo.clock import past_clock
 from gaugetrack.runtime.demo.history import History
 from inspection.judging.checks import Check
+from inspection.ledger.models import Kind
 from inspection.lifecycle.sets import set_join
 from inspection.outside.services import batch_send, certificate_enter
 from inspection.records.entry import Entry
-from inspection.records.models import Kind
 from inspection.records.services import inspection_record
 
 _THREAD = "M16-6g"

@@ -27,8 +27,8 @@ from inspection.exchange.exporting.writers import Cell, csv_chunks, json_chunks,
 from inspection.exchange.files.columns import GAUGES, READINGS, Layout
 from inspection.exchange.files.objects import drawing_sizes_text
 from inspection.exchange.files.unread import RUSSIAN_HEADINGS
+from inspection.ledger.models import Kind
 from inspection.records.filters import InspectionFilter
-from inspection.records.models import Kind
 from inspection.records.selectors import all_records
 from inspection.records.serializers import InspectionSerializer
 

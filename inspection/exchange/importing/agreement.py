@@ -10,8 +10,8 @@ from gaugetrack.common.phrases import Phrase
 from inspection.exchange.importing.checking import CellRefusal
 from inspection.exchange.importing.fitness import STOPPED, Said
 from inspection.judging.readings import Reading
+from inspection.ledger.models import Inspection
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 
 
 def require_fit(said: Sequence[Said]) -> None:

@@ -44,10 +44,10 @@ from inspection.judging.assessment import assess
 from inspection.judging.checks import Check, judge_check
 from inspection.judging.judge import judge
 from inspection.judging.readings import Reading
+from inspection.ledger.equipment import setting_for
+from inspection.ledger.models import Inspection, Kind
 from inspection.methods.method import UNSTATED
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.records.equipment import setting_for
-from inspection.records.models import Inspection, Kind
 from inspection.records.services import inspection_record, require_in_service
 
 # SQLite has one writer. More inspections than this are saved in parts, so that the bench keeps working.

@@ -17,7 +17,7 @@ from inspection.exchange.files.table import Table
 from inspection.exchange.importing.checking import CellRefusal
 from inspection.exchange.importing.fitness import UNCLEAR, Said
 from inspection.exchange.importing.wordings import state_in
-from inspection.records.certificate import Certificate, Source
+from inspection.ledger.certificate import Certificate, Source
 
 _WORN = re.compile(r"(?i)износ|изнош|worn|wear")
 _FAILING = (Status.BLOCKED, Status.WRITTEN_OFF)

@@ -23,10 +23,10 @@ from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
 from inspection.exchange.importing.own_columns import own_fields_stored
 from inspection.exchange.importing.pacing import PART, let_others_write
+from inspection.lifecycle.refresh import standing_refresh
 from inspection.lifecycle.services import gauge_move
 from inspection.schedule.services import gauge_set_interval
 from inspection.standing.fitness import IN_USE
-from inspection.standing.refresh import standing_refresh
 
 _SAVING = Phrase("Saving")
 _BY_A_FILE = Phrase("Updated from a file")

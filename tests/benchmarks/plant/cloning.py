@@ -7,8 +7,8 @@ from gaugetrack.audit.models import AuditEntry
 from gaugetrack.directory.services import shop_named
 from gaugetrack.registry.models import Gauge, Loan, Move
 from inspection.alerts.models import Alert
+from inspection.ledger.models import Inspection, Reliance
 from inspection.lifecycle.models import Review
-from inspection.records.models import Inspection, Reliance
 from inspection.schedule.models import ServiceLife
 from tests.benchmarks.plant.works import SEED_GAUGES
 

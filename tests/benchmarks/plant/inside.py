@@ -15,7 +15,7 @@ from gaugetrack.registry.models import Gauge
 from inspection.alerts.models import URGENT_KINDS, Alert
 from inspection.alerts.services import alerts_sweep
 from inspection.delivery.models import Heartbeat
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from tests.benchmarks.plant.cloning import grow_to
 from tests.benchmarks.plant.seeding import RECORDS_PER_GAUGE, seed
 from tests.benchmarks.plant.works import BULK_GAUGES

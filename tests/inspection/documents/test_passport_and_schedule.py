@@ -7,8 +7,8 @@ from gaugetrack.registry.own_fields.services import own_field_add
 from inspection.documents import child, parts, schedule, typesetting
 from inspection.documents.year_plan import year_plan
 from inspection.lifecycle.services import gauge_move
+from inspection.records.decisions import gauge_decide
 from inspection.records.services import inspection_void
-from inspection.standing.rulings import gauge_decide
 
 SCHEDULE = "/documents/schedule/"
 

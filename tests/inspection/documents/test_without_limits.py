@@ -6,7 +6,7 @@ import pytest
 
 from gaugetrack.common.verdict import Verdict
 from inspection.judging.readings import Reading
-from inspection.records.certificate import Certificate
+from inspection.ledger.certificate import Certificate
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ from gaugetrack.registry.models import Gauge
 from inspection.exchange.exporting import writers
 from inspection.exchange.files.sheets import Question
 from inspection.judging.checks import Check
+from inspection.ledger.models import Inspection
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, inspection_void
 from tests.inspection.exchange.books import export
 

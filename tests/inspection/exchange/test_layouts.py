@@ -8,7 +8,7 @@ from django.utils import translation
 
 from gaugetrack.registry.models import Gauge
 from inspection.exchange.files.sheets import Question
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from tests.inspection.exchange.books import saved, xlsx
 
 VISIT = "P-1;31.08.2026"

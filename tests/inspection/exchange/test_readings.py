@@ -6,7 +6,7 @@ from gaugetrack.registry.models import Gauge
 from inspection.delivery.models import Delivery, Webhook
 from inspection.exchange.files.sheets import Question
 from inspection.exchange.importing import readings
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from inspection.records.services import inspection_void
 from tests.inspection.exchange.books import xlsx
 

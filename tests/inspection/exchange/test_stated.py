@@ -5,9 +5,9 @@ from django.db import transaction
 
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
-from inspection.records.certificate import Certificate
+from inspection.ledger.certificate import Certificate
+from inspection.ledger.models import Inspection
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record
 from tests.inspection.exchange.books import export
 

@@ -17,11 +17,11 @@ from inspection.exchange.files.table import Options
 from inspection.exchange.importing.services import import_check, import_read, import_save
 from inspection.judging.readings import Reading
 from inspection.laboratory_settings.services import rules_change
+from inspection.ledger.models import Inspection
 from inspection.lifecycle.services import MOVES_BY_HAND, gauge_issue, gauge_move, gauge_return
+from inspection.records.decisions import gauge_decide, inspection_decide
 from inspection.records.entry import Entry
-from inspection.records.models import Inspection
 from inspection.records.services import inspection_record, inspection_void
-from inspection.standing.rulings import gauge_decide, inspection_decide
 
 # An M10-6H GO plug is new from 9.0325 to 9.0435 and worn below 9.0205. Its flank may be 12′ off.
 DIAMETERS = {"good": "9.038", "near the limit": "9.0207", "worn": "9.010"}

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from gaugetrack.registry.models import Gauge
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
 from tests.inspection.standing.laboratory import BAD_FLANK, GOOD, WORN
 
 SENT = {"laboratory": "ЦСМ", "due_back": "2026-09-16"}

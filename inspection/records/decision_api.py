@@ -10,9 +10,9 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.api import GaugeSerializer
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import StrictSerializer, validated
-from inspection.standing.dockets import docket_of
+from inspection.records.decisions import gauge_decide
+from inspection.records.dockets import docket_of
 from inspection.standing.excuses import excused_gauges
-from inspection.standing.rulings import gauge_decide
 from inspection.standing.selectors import gauges_awaiting_a_decision
 
 _UPGRADE = OpenApiParameter(

@@ -13,10 +13,10 @@ from inspection.judging.measured import MeasuredFeature
 from inspection.judging.naming import element_name
 from inspection.judging.readings import JudgedReading
 from inspection.judging.verdicts import limits_of
-from inspection.records.models import Inspection
+from inspection.ledger.models import Inspection
+from inspection.records.decisions import case_mark, objection_to_release
 from inspection.standing.cases import Case, case_of
 from inspection.standing.rule import Failure
-from inspection.standing.rulings import case_mark, objection_to_release
 from inspection.standing.wording import questions_for_the_manager
 from standards.limits import Feature, Unit, Wears
 

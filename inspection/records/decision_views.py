@@ -11,10 +11,10 @@ from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.forms import posted, refusals_shown_on
+from inspection.records.decisions import gauge_decide
+from inspection.records.dockets import docket_of
 from inspection.records.forms import DecisionForm
-from inspection.standing.dockets import docket_of
 from inspection.standing.excuses import excused_gauges
-from inspection.standing.rulings import gauge_decide
 from inspection.standing.selectors import gauges_awaiting_a_decision
 
 _DOCKETS_PER_PAGE = 15

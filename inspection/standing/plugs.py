@@ -15,7 +15,7 @@ from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.selectors import gauge_by_number
 from inspection.judging.checks import JudgedCheck
-from inspection.records.holds import Hold, HoldCause
+from inspection.ledger.holds import Hold, HoldCause
 from inspection.standing.fitness import IN_USE, objection_to_use
 from standards.limits import CheckPlug
 from standards.naming import listed

@@ -4,7 +4,7 @@ from django.template.loader import render_to_string
 
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
-from inspection.standing.dockets import docket_of
+from inspection.records.dockets import docket_of
 
 register = template.Library()
 

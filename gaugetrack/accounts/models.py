@@ -5,6 +5,7 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.accounts.roles import RIGHTS, Right, Role
@@ -35,6 +36,8 @@ class User(AbstractBaseUser):
     language = models.CharField(_("language"), max_length=8, blank=True)
     is_active = models.BooleanField(_("active"), default=True)
     created_at = models.DateTimeField(default=timezone.now)
+    # Counting it up ends every session that the user has, for good.
+    session_generation = models.PositiveIntegerField(default=0, db_default=0, editable=False)
 
     objects = UserManager()
 
@@ -52,6 +55,14 @@ class User(AbstractBaseUser):
 
     def has_usable_password(self) -> bool:
         return bool(self.password) and super().has_usable_password()
+
+    def get_session_auth_hash(self) -> str:
+        """Generation 0 keeps Django's own hash, which the sessions from before an upgrade hold."""
+        of_password = super().get_session_auth_hash()
+        if not self.session_generation:
+            return of_password
+        generation = f"{self.session_generation} {of_password}"
+        return salted_hmac("session generation", generation, algorithm="sha256").hexdigest()
 
     def may(self, right: Right) -> bool:
         return self.is_active and right in RIGHTS[self.role]

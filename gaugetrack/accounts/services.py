@@ -12,7 +12,7 @@ from gaugetrack.accounts import selectors, throttling, validation
 from gaugetrack.accounts.actors import FIRST_START, Actor, require
 from gaugetrack.accounts.locking import accounts_locked
 from gaugetrack.accounts.models import Token, User
-from gaugetrack.accounts.roles import Right, Role
+from gaugetrack.accounts.roles import RIGHTS, Right, Role
 from gaugetrack.accounts.token_secrets import digest_of, new_secret
 from gaugetrack.audit.services import audit_log, save_changes, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
@@ -72,7 +72,7 @@ def user_update(
     email: str | None = None,
     is_active: bool | None = None,
 ) -> User:
-    """Change what is given. Deactivating revokes the tokens, so that a later return does not revive them."""
+    """Change what is given."""
     require(actor, Right.ADMINISTER)
     changes: dict[str, Any] = {}
     if role is not None:
@@ -89,11 +89,31 @@ def user_update(
             _refuse_for_last_administrator(user, field="is_active")
         if role not in (None, Role.ADMIN):
             _refuse_for_last_administrator(user, field="role")
-        save_changes(actor=actor, action="user.update", subject=user, changes=changes)
-        if not user.is_active:
-            for token in selectors.tokens_of(user):
-                _revoke(actor, token)
+        user_change(actor=actor, user=user, changes=changes)
     return user
+
+
+def user_change(*, actor: Actor, user: User, changes: dict[str, Any], reason: str = "") -> None:
+    """Save checked changes, under `accounts_locked`. No old session gains a right, or gets one back."""
+    was_active, old_rights = user.is_active, RIGHTS[user.role]
+    save_changes(actor=actor, action="user.update", subject=user, changes=changes, reason=reason)
+    # On a return too: release 0.1.0 left the sessions of those whom it deactivated.
+    if user.is_active != was_active:
+        user_shut_out(actor=actor, user=user)
+    elif RIGHTS[user.role] - old_rights:
+        _end_sessions(user)
+
+
+def user_shut_out(*, actor: Actor, user: User) -> None:
+    """End the user's sessions and revoke their tokens, under `accounts_locked`."""
+    _end_sessions(user)
+    for token in selectors.tokens_of(user):
+        _revoke(actor, token)
+
+
+def _end_sessions(user: User) -> None:
+    user.session_generation += 1
+    user.save(update_fields=["session_generation"])
 
 
 def _refuse_for_last_administrator(user: User, *, field: str) -> None:

@@ -1,6 +1,5 @@
 """One set of settings; installations differ by the environment variables in docs/installation.md."""
 
-import re
 from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from django.utils.functional import lazy
 from tzlocal import get_localzone_name
 
 from gaugetrack.datadir import data_dir, stored_secret_key
+from gaugetrack.web.host_names import allowed_hosts, sent_name
 
 env = environ.Env()
 
@@ -22,7 +22,10 @@ DATA_DIR = data_dir()
 DEBUG = env.bool("GAUGETRACK_DEBUG", default=False)
 # Lazy, so that commands which need no database leave nothing on disk.
 SECRET_KEY = env.str("GAUGETRACK_SECRET_KEY", default="") or lazy(stored_secret_key, str)(DATA_DIR)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GAUGETRACK_ALLOWED_HOSTS", default=[])]
+SITE_URL = env.str("GAUGETRACK_URL", default="").strip()
+ALLOWED_HOSTS = allowed_hosts(
+    ["localhost", "127.0.0.1", "[::1]", env.str("GAUGETRACK_ALLOWED_HOSTS", default=""), SITE_URL]
+)
 
 
 def _https_host() -> str:
@@ -30,22 +33,22 @@ def _https_host() -> str:
     try:
         if TLS_PROXY != "*":
             ip_address(TLS_PROXY)
-        url = urlsplit(env.str("GAUGETRACK_URL", default=""))
-        if url.scheme != "https" or not url.hostname:
+        url, name = urlsplit(SITE_URL), sent_name(SITE_URL)
+        port = url.port or 443
+        if url.scheme != "https" or not name:
             raise ValueError
     except ValueError:
         raise ImproperlyConfigured(
             "GAUGETRACK_TLS_PROXY must be the proxy's IP address or *, "
             "and GAUGETRACK_URL the https:// address that users open."
         ) from None
-    return str(url.netloc).lower().removesuffix(":443")
+    return name if port == 443 else f"{name}:{port}"
 
 
 # The server believes forwarded headers from this address alone, so Django itself reads none.
 TLS_PROXY = env.str("GAUGETRACK_TLS_PROXY", default="")
 if TLS_PROXY:
     SECURE_SSL_HOST = _https_host()
-    ALLOWED_HOSTS.append(re.sub(r":\d+$", "", SECURE_SSL_HOST))
     CSRF_TRUSTED_ORIGINS = [f"https://{SECURE_SSL_HOST}"]
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
@@ -110,6 +113,7 @@ MIDDLEWARE = [
     "gaugetrack.web.unavailable.explain_storage_faults",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "gaugetrack.web.host_check.check_host",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -226,7 +230,7 @@ SPECTACULAR_SETTINGS = {
 
 def _mail() -> dict[str, Any]:
     """Values that override those on the administrator's mail page."""
-    named = {"sender": env.str("EMAIL_FROM", default=""), "site_url": env.str("GAUGETRACK_URL", default="")}
+    named = {"sender": env.str("EMAIL_FROM", default=""), "site_url": SITE_URL}
     mail: dict[str, Any] = {name: value for name, value in named.items() if value}
     if not (text := env.str("EMAIL_URL", default="")):
         return mail

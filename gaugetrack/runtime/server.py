@@ -21,6 +21,7 @@ from gaugetrack.database.schema import server_mark
 from gaugetrack.runtime.oversize import MOST_BODY_BYTES, ExplainingChannel
 from gaugetrack.runtime.threads import GrowingPool
 from gaugetrack.runtime.timetable import Timetable
+from gaugetrack.web.host_names import allowed_hosts
 from gaugetrack.web.wsgi import Application
 from inspection.delivery.scheduler import heartbeat_record, scheduler_expect
 
@@ -52,7 +53,7 @@ def listen_on(host: str, port: int) -> socket.socket:
 def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up: bool = True) -> None:
     """Runs until Ctrl+C or a termination signal. `on_ready` gets the address to open."""
     host, port = listener.getsockname()[:2]
-    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *_own_names(host)]
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *allowed_hosts(_own_names(host))]
     server = create_server(
         Application(),
         sockets=[listener],
@@ -94,11 +95,13 @@ def _proxy_trust() -> dict[str, Any]:
 
 def _own_names(host: str) -> list[str]:
     """What other computers call this one, so that `--host` needs no second setting."""
+    name = socket.gethostname()
+    short_name = name.partition(".")[0]
+    names = [name, short_name, f"{short_name}.local"]
     if not ipaddress.ip_address(host).is_unspecified:
-        return [_in_url(host), socket.gethostname()]
-    names = [socket.gethostname()]
-    with suppress(OSError):
-        full_name, aliases, addresses = socket.gethostbyname_ex(names[0])
+        return [host, *names]
+    with suppress(OSError, UnicodeError):
+        full_name, aliases, addresses = socket.gethostbyname_ex(name)
         names += [full_name, *aliases, *addresses]
     return names
 

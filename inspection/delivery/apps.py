@@ -8,11 +8,15 @@ class DeliveryConfig(AppConfig):
     name = "inspection.delivery"
 
     def ready(self) -> None:
+        from django.contrib.auth.signals import user_logged_in
+
         from inspection.alerts.models import AlertKind
         from inspection.alerts.raising import alerts_raised
+        from inspection.delivery.languages import language_note
         from inspection.delivery.routing import alerts_route
 
         alerts_raised.connect(alerts_route)
+        user_logged_in.connect(language_note)
 
         def kinds_text(kinds: list[str]) -> str:
             return "; ".join(str(dict(AlertKind.choices).get(kind, kind)) for kind in kinds)

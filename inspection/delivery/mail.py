@@ -8,13 +8,13 @@ from email.header import Header
 from email.mime.text import MIMEText
 from email.utils import format_datetime
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.utils import timezone, translation
 
 from gaugetrack.accounts.models import User
 from gaugetrack.common.phrases import Phrase
+from inspection.delivery.languages import language_of
 from inspection.delivery.letters import letter_for
 from inspection.delivery.models import Delivery, MailSettings, Security
 from inspection.delivery.network import NotDelivered, connected, quoted
@@ -41,7 +41,7 @@ def mail_send(user: User, delivery: Delivery) -> None:
     if not mail.host:
         raise NotDelivered(Phrase("No mail server is set."), unreachable=True)
     sender, address = _on_the_wire(mail.sender), _on_the_wire(user.email)
-    with translation.override(getattr(user, "language", "") or settings.LANGUAGE_CODE):
+    with translation.override(language_of(user)):
         letter = letter_for(delivery, mail)
     message = MIMEText(letter.body, "plain", "utf-8")
     # Encoded whole, so that nothing in a gauge's number is read as part of the header.

@@ -97,6 +97,16 @@ class Subscription(models.Model):
         return str(self.user)
 
 
+class SeenLanguage(models.Model):
+    """The language that a person's pages last came in."""
+
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    language = models.CharField(max_length=8)
+
+    def __str__(self) -> str:
+        return self.language
+
+
 class Webhook(models.Model):
     name = models.CharField(_("name"), max_length=100)
     url = models.CharField(_("address"), max_length=500)

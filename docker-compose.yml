@@ -9,17 +9,42 @@ x-gaugetrack: &gaugetrack
   environment:
     GAUGETRACK_SECRET_KEY: ${GAUGETRACK_SECRET_KEY:?Set it in .env}
     GAUGETRACK_TIME_ZONE: ${GAUGETRACK_TIME_ZONE:?Set it in .env}
+    GAUGETRACK_LANGUAGE: ${GAUGETRACK_LANGUAGE:-}
     GAUGETRACK_ALLOWED_HOSTS: ${GAUGETRACK_ALLOWED_HOSTS:-}
     GAUGETRACK_URL: ${GAUGETRACK_URL:-}
     GAUGETRACK_TLS_PROXY: ${GAUGETRACK_TLS_PROXY:-}
-    DATABASE_URL: postgres://gaugetrack@database:5432/gaugetrack
+    GAUGETRACK_COOKIE_PREFIX: ${GAUGETRACK_COOKIE_PREFIX:-}
+    GAUGETRACK_DEBUG: ${GAUGETRACK_DEBUG:-}
+    DATABASE_URL: ${DATABASE_URL:-postgres://gaugetrack@database:5432/gaugetrack}
     # Apart from the URL, so that it needs no escaping.
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}
-    REDIS_URL: redis://redis:6379/0
+    REDIS_URL: ${REDIS_URL:-redis://redis:6379/0}
     EMAIL_URL: ${EMAIL_URL:-}
     EMAIL_FROM: ${EMAIL_FROM:-}
+    GAUGETRACK_OIDC_ISSUER: ${GAUGETRACK_OIDC_ISSUER:-}
+    GAUGETRACK_OIDC_CLIENT_ID: ${GAUGETRACK_OIDC_CLIENT_ID:-}
+    GAUGETRACK_OIDC_CLIENT_SECRET: ${GAUGETRACK_OIDC_CLIENT_SECRET:-}
+    GAUGETRACK_OIDC_ROLES: ${GAUGETRACK_OIDC_ROLES:-}
+    GAUGETRACK_OIDC_GROUPS_CLAIM: ${GAUGETRACK_OIDC_GROUPS_CLAIM:-}
+    GAUGETRACK_OIDC_SCOPES: ${GAUGETRACK_OIDC_SCOPES:-}
+    # In .env these name folders and files of the host. Here they name the places where those are mounted.
+    GAUGETRACK_DATA_DIR: /data
+    GAUGETRACK_BACKUP_DIR: /backups
+    GAUGETRACK_CA_FILE: ${GAUGETRACK_CA_FILE:+/etc/gaugetrack/ca.pem}
+    SSL_CERT_FILE: ${SSL_CERT_FILE:+/etc/gaugetrack/ssl-cert.pem}
   volumes:
-    - data:/data
+    - ${GAUGETRACK_DATA_DIR:-data}:/data
+    - ${GAUGETRACK_BACKUP_DIR:-backups}:/backups
+    # A mount cannot be left out, so /dev/null stands in for a file that is not named.
+    - &file
+      type: bind
+      source: ${GAUGETRACK_CA_FILE:-/dev/null}
+      target: /etc/gaugetrack/ca.pem
+      read_only: true
+      bind: {create_host_path: false}
+    - <<: *file
+      source: ${SSL_CERT_FILE:-/dev/null}
+      target: /etc/gaugetrack/ssl-cert.pem
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   logging: &logging
@@ -94,5 +119,6 @@ services:
       interval: 5s
 
 volumes:
+  backups:
   data:
   database:

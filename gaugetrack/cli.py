@@ -3,11 +3,13 @@
 import io
 import os
 import sys
+from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 from gaugetrack.datadir import switch_to_demo_folder
+from gaugetrack.environment import FILE_OPTION, drop_empty_settings, read_settings
 
 
 def main() -> None:
@@ -16,11 +18,25 @@ def main() -> None:
         # A Windows pipe defaults to a code page that has no µ or −.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    if sys.argv[1:2] == ["demo"]:
-        switch_to_demo_folder()
     try:
-        execute_from_command_line(["gaugetrack", *sys.argv[1:]])
+        arguments = _take_settings_file(sys.argv[1:])
+        drop_empty_settings()
+        if arguments[:1] == ["demo"]:
+            switch_to_demo_folder()
+        # PostgreSQL lists its clients by this name, and so does a refused restore.
+        os.environ.setdefault("PGAPPNAME", " ".join(["gaugetrack", *arguments[:1]]))
+        execute_from_command_line(["gaugetrack", *arguments])
     except ImproperlyConfigured as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _take_settings_file(arguments: list[str]) -> list[str]:
+    """Returns the other arguments. Django reads its settings before it parses any."""
+    if arguments[:1] != [FILE_OPTION]:
+        return arguments
+    if len(arguments) < 3:
+        raise ImproperlyConfigured(f"Write: gaugetrack {FILE_OPTION} FILE COMMAND")
+    os.environ.update(read_settings(Path(arguments[1])))
+    return arguments[2:]

@@ -20,7 +20,8 @@ def switch_to_demo_folder() -> None:
     """Keep invented data away from a real installation, whatever the environment points at."""
     os.environ["GAUGETRACK_DATA_DIR"] = str(data_dir() / "demo")
     os.environ["GAUGETRACK_COOKIE_PREFIX"] = "demo_"
-    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "GAUGETRACK_TLS_PROXY"):
+    provider = [name for name in os.environ if name.startswith("GAUGETRACK_OIDC_")]
+    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "GAUGETRACK_TLS_PROXY", *provider):
         os.environ.pop(name, None)
 
 

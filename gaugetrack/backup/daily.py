@@ -3,14 +3,15 @@
 import logging
 import threading
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from typing import Self
 
 from django.db import connection
 from django.utils import timezone
 
 from gaugetrack.accounts.models import User
-from gaugetrack.backup.folder import Occasion, is_automatic, keep_backup, kept_backups
+from gaugetrack.backup.folder import Occasion, backup_folder, is_automatic, keep_backup, kept_backups
+from gaugetrack.backup.receipt import OLD_AFTER, Receipt, last_receipt
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
@@ -20,7 +21,6 @@ logger = logging.getLogger(__name__)
 _CHECK_SECONDS = 60
 _RETRY_SECONDS = 600
 _STOP_SECONDS = 5
-_STALE_AFTER = timedelta(hours=26)
 
 
 @dataclass
@@ -30,10 +30,11 @@ class Watch:
     in_order_at: datetime | None = None  # None where no daily backup is expected.
     problem: Phrase | None = None
     made_on: date | None = None  # For a folder that takes files but cannot be listed.
+    lost: Receipt | None = None  # The last backup, if its file has since gone or changed its size.
 
     @property
     def is_stale(self) -> bool:
-        return self.in_order_at is not None and timezone.now() - self.in_order_at > _STALE_AFTER
+        return self.in_order_at is not None and timezone.now() - self.in_order_at > OLD_AFTER
 
 
 watch = Watch()
@@ -53,6 +54,13 @@ def back_up_if_due() -> None:
         watch.problem = Phrase.verbatim(str(error) or type(error).__name__)
     else:
         watch.in_order_at, watch.problem = timezone.now(), None
+
+
+def look_for_last_backup() -> None:
+    """Only in the backup folder: a file that was written elsewhere is meant to be carried away."""
+    receipt = last_receipt()
+    is_lost = receipt and receipt.path.parent == backup_folder() and not receipt.is_in_place()
+    watch.lost = receipt if is_lost else None
 
 
 def _is_due() -> bool:
@@ -83,5 +91,6 @@ class DailyBackups:
     def _run(self) -> None:
         while not self._stopping.is_set():
             back_up_if_due()
+            look_for_last_backup()
             connection.close()
             self._stopping.wait(_RETRY_SECONDS if watch.problem else _CHECK_SECONDS)

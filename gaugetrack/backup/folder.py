@@ -49,7 +49,11 @@ def backup_folder() -> Path:
 
 
 def is_beside_database() -> bool:
-    return backup_folder().is_relative_to(settings.DATA_DIR)
+    """On the data folder's disk, as Compose's own volumes are."""
+    try:
+        return backup_folder().stat().st_dev == settings.DATA_DIR.stat().st_dev
+    except OSError:
+        return backup_folder().is_relative_to(settings.DATA_DIR)
 
 
 def is_automatic() -> bool:

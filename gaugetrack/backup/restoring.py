@@ -19,6 +19,7 @@ from gaugetrack.backup.tables import Table, drop_tables, holds_data, tables_afte
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.database import schema
+from gaugetrack.database.sessions import other_clients
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,7 @@ def backup_restore(*, actor: System, path: Path, replace: bool = False) -> Resto
     with open_archive(path) as archive:
         tables = _tables_of(archive)
         with schema.migration_lock():
-            if schema.is_in_use():
-                message = Phrase(
-                    "The database is in use. Stop GaugeTrack's server, its worker and any other program "
-                    "connected to it, then restore."
-                )
-                raise Refusal(message)
+            _require_sole_use()
             try:
                 with _damaged_database_set_aside(replace) as former_data, schema.schema_transaction():
                     former_data = _clear(replace) or former_data
@@ -50,6 +46,19 @@ def backup_restore(*, actor: System, path: Path, replace: bool = False) -> Resto
                 )
                 raise Refusal(message) from error
         return Restored(archive.manifest, former_data)
+
+
+def _require_sole_use() -> None:
+    if not schema.is_in_use():
+        return
+    message = Phrase(
+        "The database is in use. Stop GaugeTrack's server, its worker and any other program "
+        "connected to it, then restore."
+    )
+    if connection.vendor == "postgresql" and (clients := other_clients()):
+        named = "".join(f"\n  {client}" for client in clients)
+        message = Phrase("%(refusal)s Connected now:%(clients)s", refusal=message, clients=named)
+    raise Refusal(message)
 
 
 def _cause(error: BaseException) -> str:

@@ -4,6 +4,7 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from datetime import datetime
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import IO
@@ -13,6 +14,7 @@ from django.db import DatabaseError, connection
 from django.utils import timezone
 
 from gaugetrack.backup.archive import Archive, Manifest, writing_archive
+from gaugetrack.backup.receipt import Receipt, keep_receipt
 from gaugetrack.backup.tables import tables_after
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -31,7 +33,8 @@ def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
                 manifest = _write_snapshot(file)
                 file.flush()
                 os.fsync(file.fileno())
-                Archive(file, str(path))
+                _read_back(file, path)
+                size = os.fstat(file.fileno()).st_size
             _move(Path(draft), path, overwrite)
         finally:
             Path(draft).unlink(missing_ok=True)
@@ -39,6 +42,7 @@ def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
         raise unwritable(path, error) from error
     except DatabaseError as error:
         raise Refusal(Phrase("The database cannot be used: %(cause)s", cause=str(error))) from error
+    keep_receipt(Receipt(path.absolute(), datetime.fromisoformat(manifest.created_at), size))
     return manifest
 
 
@@ -89,6 +93,13 @@ def _snapshot() -> Iterator[None]:
         yield
     finally:
         connection.rollback()
+
+
+def _read_back(file: IO[bytes], path: Path) -> None:
+    if hasattr(os, "posix_fadvise"):
+        with suppress(OSError):  # From the disk, not from the system's memory of what it was given.
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+    Archive(file, str(path))
 
 
 def _move(draft: Path, path: Path, overwrite: bool) -> None:

@@ -15,6 +15,7 @@ from filelock import AcquireReturnProxy, FileLock, Timeout
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.database.guards import install_guards, lift_guards
+from gaugetrack.database.sessions import other_clients, require_own_session
 
 MigrationKey = tuple[str, str]
 
@@ -90,6 +91,7 @@ def _settle_constraints(action: str, *details: object) -> None:
 def migration_lock() -> Iterator[None]:
     """Two programs started together must not both migrate."""
     if connection.vendor == "postgresql":
+        require_own_session()  # Before the lock, which a shared session would keep for good.
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK_ID])
             try:
@@ -122,12 +124,7 @@ def server_mark() -> Iterator[None]:
 def is_in_use() -> bool:
     """Ask under `migration_lock`, which keeps a server from starting meanwhile."""
     if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() "
-                "AND backend_type = 'client backend' AND pid <> pg_backend_pid()"
-            )
-            return cursor.fetchone() is not None
+        return bool(other_clients())
     try:
         with _file_lock("server.lock", timeout=0):
             return False

@@ -1,4 +1,4 @@
-"""docker-compose.yml's commands, run as processes. Only the addresses differ: spare loopback ports."""
+"""An imitation of Compose: its commands run as processes, on loopback ports, with folders for volumes."""
 
 import os
 import re
@@ -13,7 +13,37 @@ from tests.services.servers import Postgres
 from tests.support import Server, missing, spare_port, wait_until
 
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text(encoding="utf-8"))
-VARIABLE = re.compile(r"\$\{(\w+):([-?])([^}]*)\}")
+VARIABLE = re.compile(r"\$\{(\w+):([-?+])([^}]*)\}")
+
+
+def filled(text, dotenv):
+    """The Compose specification's interpolation, in which an empty variable counts as unset."""
+
+    def value(match):
+        name, rule, word = match.groups()
+        given = dotenv.get(name, "")
+        assert given or rule != "?", f"{name}: {word}"
+        return (given and word) if rule == "+" else (given or word)
+
+    return VARIABLE.sub(value, text)
+
+
+def mounts_of(service, dotenv):
+    """A volume's name or a path of the host, by its place in the container."""
+    mounts = {}
+    for mount in COMPOSE["services"][service].get("volumes", []):
+        is_short = isinstance(mount, str)
+        source, target = mount.rsplit(":", 1) if is_short else (mount["source"], mount["target"])
+        mounts[target] = filled(source, dotenv)
+    return mounts
+
+
+def environment_of(service, dotenv, volumes):
+    """A mounted path is replaced by what is mounted there. Named volumes are folders in `volumes`."""
+    mounts = {target: str(volumes / source) for target, source in mounts_of(service, dotenv).items()}
+    own = COMPOSE["services"][service].get("environment", {})
+    values = {name: filled(value, dotenv) for name, value in own.items()}
+    return {name: mounts.get(value, value) for name, value in values.items()}
 
 
 class Plant:
@@ -72,11 +102,10 @@ class Plant:
 
     def spawn(self, service, command, **streams):
         """Like `docker compose exec`."""
-        own = COMPOSE["services"][service].get("environment", {})
+        own = environment_of(service, self._dotenv, self.folder)
         environment = {
             "PATH": os.pathsep.join([str(self._programs), os.environ["PATH"]]),
-            "GAUGETRACK_DATA_DIR": str(self.folder / "data"),
-            **{name: self._filled(self._local(value)) for name, value in own.items()},
+            **{name: self._local(value) for name, value in own.items()},
         }
         return subprocess.Popen(list(map(self._local, command)), env=environment, cwd=self.folder, **streams)
 
@@ -108,7 +137,7 @@ class Plant:
         return (self.folder / f"{service}.log").read_text(encoding="utf-8")
 
     def sql(self, query, *arguments):
-        url = self._local(COMPOSE["services"]["web"]["environment"]["DATABASE_URL"])
+        url = self._local(environment_of("web", self._dotenv, self.folder)["DATABASE_URL"])
         with psycopg.connect(url, autocommit=True) as connection:
             cursor = connection.execute(query, arguments)
             return cursor.fetchall() if cursor.description else None
@@ -117,10 +146,3 @@ class Plant:
         if "://" in text:
             return re.sub(r"database:5432|redis:6379", lambda address: self._addresses[address[0]], text)
         return self._addresses.get(text, text)
-
-    def _filled(self, text):
-        def value(match):
-            name, rule, fallback = match.groups()
-            return self._dotenv[name] if rule == "?" else self._dotenv.get(name, fallback)
-
-        return VARIABLE.sub(value, text)

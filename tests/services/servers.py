@@ -1,12 +1,16 @@
-"""PostgreSQL and Redis servers of the tests' own, on spare loopback ports."""
+"""PostgreSQL and PgBouncer servers of the tests' own, on spare loopback ports."""
 
 import os
 import shutil
+import socket
 import subprocess
 import tempfile
 from pathlib import Path
 
-from tests.support import missing, spare_port
+from tests.support import missing, spare_port, wait_until
+
+# Neither will run as root.
+_SERVER_USER = "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
 
 
 def _postgres_tool(name):
@@ -19,14 +23,12 @@ class Postgres:
         self.port = spare_port()
         self.url = f"postgres://postgres@127.0.0.1:{self.port}/postgres"
         self._durable = durable
-        # PostgreSQL refuses to run as root.
-        self._user = "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
 
     def __enter__(self):
         initdb = _postgres_tool("initdb")
         self.folder = Path(tempfile.mkdtemp(prefix="gaugetrack-postgres-"))
-        if self._user:
-            shutil.chown(self.folder, self._user)
+        if _SERVER_USER:
+            shutil.chown(self.folder, _SERVER_USER)
         self._run(
             initdb,
             "-D",
@@ -56,4 +58,47 @@ class Postgres:
             self._run(_postgres_tool("pg_ctl"), "stop", "-D", "data", "-w", "-m", "immediate")
 
     def _run(self, *command):
-        subprocess.run(command, cwd=self.folder, user=self._user, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command, cwd=self.folder, user=_SERVER_USER, check=True, stdout=subprocess.DEVNULL)
+
+
+class PgBouncer:
+    """In front of `postgres`. Its databases `session`, `transaction` and `statement` pool in those modes."""
+
+    def __init__(self, postgres, database, role, **options):
+        self.port = spare_port()
+        self._postgres, self._database, self._role, self._options = postgres, database, role, options
+
+    def url(self, mode):
+        return f"postgres://{self._role}@127.0.0.1:{self.port}/{mode}"
+
+    def __enter__(self):
+        program = shutil.which("pgbouncer") or shutil.which("/usr/sbin/pgbouncer")
+        if not program:
+            missing("PgBouncer is not installed")
+        target = f"host=127.0.0.1 port={self._postgres.port} dbname={self._database} user={self._role}"
+        own = {
+            "listen_addr": "127.0.0.1",
+            "listen_port": self.port,
+            "unix_socket_dir": "",
+            "auth_type": "any",
+        }
+        lines = [
+            "[databases]",
+            *(f"{mode} = {target} pool_mode={mode}" for mode in ("session", "transaction", "statement")),
+            "[pgbouncer]",
+            *(f"{name} = {value}" for name, value in {**own, **self._options}.items()),
+        ]
+        file = self._postgres.folder / f"pgbouncer-{self.port}.ini"
+        file.write_text("\n".join(lines) + "\n")
+        self._process = subprocess.Popen([program, "--quiet", file], user=_SERVER_USER)
+        wait_until(self._listens, what="PgBouncer")
+        return self
+
+    def __exit__(self, *exception):
+        self._process.kill()
+        self._process.wait()
+
+    def _listens(self):
+        assert self._process.poll() is None
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0

@@ -23,7 +23,7 @@ RUN_ELSEWHERE = {"serve", "worker", "beat", "health", "station", "demo"}
 
 
 def test_it_holds_only_the_product_and_its_pinned_requirements(image_python):
-    pinned = re.findall(r"^([\w-]+)==", (ROOT / "requirements.txt").read_text(), re.MULTILINE)
+    pinned = re.findall(r"^([\w-]+)==", (ROOT / "requirements-oidc.txt").read_text(), re.MULTILINE)
     found = distributions(path=[str(libraries_of(image_python))])
     assert {re.sub(r"[_.]", "-", each.name.lower()) for each in found} - set(pinned) == {"gaugetrack"}
 

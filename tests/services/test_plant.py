@@ -49,6 +49,13 @@ def test_processes_started_together_migrate_once_and_without_errors(site):
         assert "Traceback" not in site.plant.log(service)
 
 
+def test_the_server_backs_up_to_its_volume_without_being_asked(site):
+    site.plant.kill("web")  # It looks at its start and then once a minute, and it started with no users.
+    site.plant.start("web")
+    site.plant.wait_until_healthy("web")
+    wait_until(lambda: list(site.plant.folder.glob("backups/*-daily.gtbackup")), what="the daily backup")
+
+
 def test_a_worn_out_record_reaches_the_mailbox_and_the_webhook(site):
     assert record(site, "PLAIN-1") == "worn-out"
     wait_for_both(site, "PLAIN-1")

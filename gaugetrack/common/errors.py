@@ -1,6 +1,7 @@
 """The one kind of error that is meant for the user's eyes."""
 
 from http import HTTPStatus
+from typing import Any
 
 from gaugetrack.common.phrases import Phrase
 
@@ -21,6 +22,10 @@ class Refusal(Exception):
 
     def __str__(self) -> str:
         return str(self.message)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickled without calling `__init__`, whose arguments differ among the subclasses."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 class Conflict(Refusal):

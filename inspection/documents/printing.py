@@ -12,12 +12,12 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
 
+from gaugetrack.common.child import Interrupted
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import Gauge
 from inspection.documents.binders import passports_pdf, protocols_pdf, record_protocols_pdf
-from inspection.documents.child import Interrupted
 from inspection.documents.forms import ActForm, DocumentForm, LabelsForm, RecallForm, ScheduleForm
 from inspection.documents.labels import labels_pdf
 from inspection.documents.notice import notice_pdf

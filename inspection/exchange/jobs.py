@@ -28,12 +28,14 @@ from inspection.exchange.files.table import Options
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.services import RIGHTS, import_check, import_read, import_save, import_turn
 from inspection.exchange.models import ImportJob, State
-from inspection.exchange.reports import columns_report, refusal_report, rows_report
+from inspection.exchange.reports import columns_report, refusal_report, resumed_counts, rows_report
 
 logger = logging.getLogger(__name__)
 
 _KEPT = timedelta(days=7)
 _PROGRESS_SECONDS = 0.7
+# A large upload waits on disk, and storing it takes several copies in memory.
+_ONE_IN_MEMORY = threading.Lock()
 
 
 def jobs_of(user: User) -> QuerySet[ImportJob]:
@@ -43,14 +45,16 @@ def jobs_of(user: User) -> QuerySet[ImportJob]:
 def job_upload(*, actor: User, kind: str, file: UploadedFile, update: bool = False) -> ImportJob:
     require(actor, RIGHTS[kind])
     check_size(file.size or 0)
-    job = ImportJob.objects.create(
-        user=actor,
-        language=translation.get_language() or settings.LANGUAGE_CODE,
-        kind=kind,
-        file_name=tidy(file.name or "")[:200],
-        content=file.read(),
-        options=asdict(Options(update=update)),
-    )
+    with _ONE_IN_MEMORY:
+        job = ImportJob.objects.create(
+            user=actor,
+            language=translation.get_language() or settings.LANGUAGE_CODE,
+            kind=kind,
+            file_name=tidy(file.name or "")[:200],
+            content=file.read(),
+            options=asdict(Options(update=update)),
+        )
+        del job.content  # It is fetched again if anybody asks.
     transaction.on_commit(_wake_worker)
     return job
 
@@ -100,7 +104,7 @@ def _recover(job: ImportJob) -> None:
 def _work(job: ImportJob) -> None:
     row = ImportJob.objects.filter(pk=job.pk)
     row.update(state=State.RUNNING)
-    report: dict[str, Any] = {}
+    report: dict[str, Any] = {"first": job.report.get("first")} if job.saved else {}
     try:
         with _progress_of(job) as progress:
             _check_and_save(job, report, progress)
@@ -133,10 +137,14 @@ def _check_and_save(job: ImportJob, report: dict[str, Any], progress: Progress) 
     if job.saves and checked.differences and not job.saved and report["digest"] != job.report.get("digest"):
         message = Phrase("The register has changed since the preview. Look at the differences again.")
         raise Refusal(message)
-    if job.saves:
-        import_save(
-            actor=job.user, checked=checked, skip_bad=job.skips_bad, progress=progress, on_saved=on_saved
-        )
+    if not job.saves:
+        return
+    if not job.saved:
+        report["first"] = {"new": checked.new, "without_limits": checked.without_limits}
+        row.update(report=report)
+    import_save(actor=job.user, checked=checked, skip_bad=job.skips_bad, progress=progress, on_saved=on_saved)
+    if job.saved:
+        report |= resumed_counts(report, saved_before=job.saved)
 
 
 @contextmanager

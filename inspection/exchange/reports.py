@@ -77,6 +77,21 @@ def rows_report(checked: Checked) -> dict[str, Any]:
     }
 
 
+def resumed_counts(report: dict[str, Any], *, saved_before: int) -> dict[str, int]:
+    """What a job saved before a restart looks as if it had always been there, but is the job's own work.
+
+    `first` has the counts of the first run, which saves what is new before it changes anything.
+    """
+    first = report["first"] or {"new": saved_before, "without_limits": 0}
+    added = min(saved_before, first["new"])
+    return {
+        "new": report["new"] + added,
+        "changed": report["changed"] + saved_before - added,
+        "unchanged": max(0, report["unchanged"] - saved_before),
+        "without_limits": max(report["without_limits"], first["without_limits"]),
+    }
+
+
 def refusal_report(refusal: Refusal) -> dict[str, Any]:
     report: dict[str, Any] = {"refusal": refusal.message.to_stored()}
     if isinstance(refusal, Question):

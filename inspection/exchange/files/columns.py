@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable, tidy
@@ -27,11 +27,22 @@ NUMBERED_READING = (
 
 
 def heading_key(heading: str) -> str:
-    return re.sub(r"[^\w№#]|_", "", comparable(heading[:200]))
+    return _key(heading[:200])
 
 
 def plain_heading(heading: str) -> str:
-    return tidy(heading[:200]).lower().replace("ё", "е")
+    return _plain(heading[:200])
+
+
+# Each cell near the top of a sheet is compared with every column's headings.
+@lru_cache(maxsize=2000)
+def _key(heading: str) -> str:
+    return re.sub(r"[^\w№#]|_", "", comparable(heading))
+
+
+@lru_cache(maxsize=2000)
+def _plain(heading: str) -> str:
+    return tidy(heading).lower().replace("ё", "е")
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,16 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from inspection.exchange.files.sheets import LAST_ROW, Row, Sheet, check_extent
+from inspection.exchange.files.sheets import LAST_ROW, MOST_COLUMNS, SHARED_TEXTS, Row, Sheet, check_extent
 
 _SEPARATORS = ";\t,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t ]*[\r\n]', re.IGNORECASE)
-_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+_LINE = re.compile(r"[^\r\n]*+(?:\r{0,8}\n|\r)|[^\r\n]+")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _LINES_TRIED = 60
 
@@ -29,9 +29,9 @@ def delimited_sheet(text: str, known_headings: Callable[[Sequence[str]], int]) -
     def merit(separator: str) -> tuple[int, int]:
         rows: list[Row] = []
         with suppress(Refusal):
-            rows.extend(islice(_rows(text, separator), _LINES_TRIED))
+            rows.extend(islice(_records(text, separator), _LINES_TRIED))
         widths = [len(row.cells) for row in rows if len(row.cells) > 1]
-        headings = max((known_headings(row.cells) for row in rows), default=0)
+        headings = max((known_headings(row.cells[:MOST_COLUMNS]) for row in rows), default=0)
         return headings, max(map(widths.count, widths), default=0)
 
     declared = _DECLARED.match(text)
@@ -40,11 +40,18 @@ def delimited_sheet(text: str, known_headings: Callable[[Sequence[str]], int]) -
         # A bare count refuses a long file far sooner than reading it would.
         with suppress(csv.Error):
             records = csv.reader((match[0] for match in _LINE.finditer(text)), delimiter=separator)
-            check_extent(sum(map(any, records)), 1)
+            check_extent(sum(islice(filter(None, map(any, records)), LAST_ROW + 1)), 1)
     return Sheet("", partial(_rows, text, separator), is_text=True)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
+    unguarded = lru_cache(SHARED_TEXTS)(_unguarded)
+    for row in _records(text, separator):
+        check_extent(1, len(row.cells))
+        yield Row(row.line, list(map(unguarded, row.cells)))
+
+
+def _records(text: str, separator: str) -> Iterator[Row]:
     taken: list[str] = []
 
     def lines() -> Iterator[str]:
@@ -61,9 +68,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
                 list(reader([re.sub(r'" +', '"', each) for each in taken], strict=True))
             while len(cells) > 100 and not cells[-1]:
                 cells.pop()
-            check_extent(1, len(cells))
             if line > 1 or not _DECLARED.match(taken[0]):
-                yield Row(line, [_unguarded(cell) for cell in cells])
+                yield Row(line, cells)
             line += len(taken)
             taken.clear()
     except csv.Error:

@@ -1,38 +1,32 @@
 """Workbooks in xlsx and xls."""
 
 import io
-import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
-from functools import cache, partial
-from xml.etree import ElementTree
+from functools import cache, lru_cache, partial
+from typing import NamedTuple
 from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from gaugetrack.common.errors import Refusal
+from inspection.exchange.files.extent import column_places, width_of
 from inspection.exchange.files.sheets import (
-    MEGABYTE,
+    SHARED_TEXTS,
     DateCell,
     Row,
     Sheet,
     check_extent,
-    column_index,
     float_text,
+    too_many_cells,
     unreadable,
 )
+from inspection.exchange.files.xls_survey import closed_up
+from inspection.exchange.files.xlsx_survey import PADDING, Place, Surveyor
 
-# Cells that hold something: one that is only formatted closes itself.
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*[^/<>])>(?:<(?:\w+:)?v\b[^<>/]*>(#[^<]*))?")
-_PLACE = re.compile(rb"""\br=["']([A-Z]{1,3})([0-9]{1,9})""")
-_STYLE = re.compile(rb"""\bs=["']([0-9]{1,9})""")
-# A format such as 0000 or "P-"0000, which shows more than the cell holds.
-_PADDING = re.compile(r'((?:"[^"]*"|\\.)*)(0+)')
 _XLS_PADDING = re.compile(rb"\x1e\x04.\x00...\x00[\x00\x01](?:0\x00?){2,}(?![.,0#E\x00])", re.DOTALL)
-
-_Place = tuple[int, int]
 
 
 class UnpaddedNumber(str):
@@ -45,29 +39,33 @@ class UnpaddedNumber(str):
 def damage_refused() -> Iterator[None]:
     try:
         yield
-    except (Refusal, KeyboardInterrupt, SystemExit, GeneratorExit):
+    except (Refusal, MemoryError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
     except BaseException as error:  # A panic in the Rust reader is no `Exception`.
+        if str(error).startswith("Cell limit exceeded"):
+            raise too_many_cells() from error
         raise unreadable() from error
+
+
+class _Loaded(NamedTuple):
+    """If cells were moved, `lines` has each row's place in the file, and `columns` each column's here."""
+
+    sheet: CalamineSheet
+    shown: Mapping[Place, str] = {}
+    lines: Sequence[int] = ()
+    columns: Mapping[int, int] = {}
 
 
 def excel_sheets(content: bytes, archive: ZipFile | None) -> list[Sheet]:
     """`archive` is the same content opened as a zip file, if it is one."""
     with damage_refused():
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        workbook, load = _xlsx(content, archive) if archive else _xls(content)
     may_hide_zeros = archive is None and _XLS_PADDING.search(content) is not None
-
-    @cache
-    def loaded(name: str) -> tuple[CalamineSheet, dict[_Place, str]]:
-        # The reader allots memory for the whole rectangle, so its extent is checked first.
-        shown = _survey(archive, name) if archive else {}
-        sheet = workbook.get_sheet_by_name(name)
-        check_extent(sheet.height, sheet.width)
-        return sheet, shown
+    loaded = cache(load)
 
     def rows(name: str) -> Iterator[Row]:
         with damage_refused():
-            yield from _rows(*loaded(name), may_hide_zeros=may_hide_zeros)
+            yield from _rows(loaded(name), may_hide_zeros=may_hide_zeros)
 
     return [
         Sheet(each.name, partial(rows, each.name), is_hidden=each.visible != SheetVisibleEnum.Visible)
@@ -76,27 +74,66 @@ def excel_sheets(content: bytes, archive: ZipFile | None) -> list[Sheet]:
     ]
 
 
-def _rows(sheet: CalamineSheet, shown: dict[_Place, str], *, may_hide_zeros: bool) -> Iterator[Row]:
+def _xls(content: bytes) -> tuple[CalamineWorkbook, Callable[[str], _Loaded]]:
+    content, lines = closed_up(content)
+    workbook = _workbook(content)
+
+    def load(name: str) -> _Loaded:
+        return _Loaded(
+            workbook.get_sheet_by_name(name), lines=lines.get(workbook.sheet_names.index(name), ())
+        )
+
+    return workbook, load
+
+
+def _xlsx(content: bytes, archive: ZipFile) -> tuple[CalamineWorkbook, Callable[[str], _Loaded]]:
+    surveyor = Surveyor(archive)
+    workbook = _workbook(content)
+
+    def load(name: str) -> _Loaded:
+        survey = surveyor.survey(name)
+        if survey.unplaced or not survey.extent.is_scattered():
+            check_extent(survey.extent.height, survey.extent.width)
+            return _Loaded(workbook.get_sheet_by_name(name), survey.shown)
+        lines, columns = sorted(survey.extent.rows), column_places(survey.extent.columns)
+        check_extent(len(lines), width_of(columns))
+        sheet = _workbook(surveyor.closed_up(name, lines, columns)).get_sheet_by_name(name)
+        shown = {(line, columns[column]): note for (line, column), note in survey.shown.items()}
+        return _Loaded(sheet, shown, lines, columns)
+
+    return workbook, load
+
+
+def _workbook(content: bytes) -> CalamineWorkbook:
+    return CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+
+def _rows(loaded: _Loaded, *, may_hide_zeros: bool) -> Iterator[Row]:
+    sheet, shown, lines, columns = loaded
     if sheet.end is None:
         return
+    check_extent(sheet.height, sheet.width)
     merged: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        merged.setdefault(top, []).append((left, bottom))
+        if not columns or left in columns:
+            merged.setdefault(top, []).append((columns.get(left, left), bottom))
     running: dict[int, tuple[int, str]] = {}
+    text_of = lru_cache(SHARED_TEXTS, typed=True)(_text)
     for index, values in enumerate(sheet.iter_rows()):
+        line = lines[index] if lines else index
         cells = [""] * (sheet.end[1] + 1 - len(values))
         for value in values:
-            text = _text(value, shown.get((index, len(cells)), ""))
+            text = text_of(value, shown.get((line, len(cells)), ""))
             is_doubtful = may_hide_zeros and not isinstance(value, str) and text.isdigit()
             cells.append(UnpaddedNumber(text) if is_doubtful else text)
         # A cell merged downwards speaks for each row that it covers.
         for column, (bottom, text) in running.items():
-            if index <= bottom:
+            if line <= bottom:
                 cells[column] = text
-        for left, bottom in merged.get(index, ()):
+        for left, bottom in merged.get(line, ()):
             if left < len(cells):
                 running[left] = (bottom, cells[left])
-        yield Row(index + 1, cells)
+        yield Row(line + 1, cells)
 
 
 def _text(value: object, shown: str) -> str:
@@ -105,51 +142,6 @@ def _text(value: object, shown: str) -> str:
     if shown.startswith("#"):
         return shown
     text = float_text(value) if isinstance(value, float) else str(value)
-    if shown and not isinstance(value, str) and text.isdigit() and (padding := _PADDING.fullmatch(shown)):
+    if shown and not isinstance(value, str) and text.isdigit() and (padding := PADDING.fullmatch(shown)):
         return re.sub(r'["\\]', "", padding[1]) + text.zfill(len(padding[2]))
     return text
-
-
-def _survey(archive: ZipFile, name: str) -> dict[_Place, str]:
-    """The padding format, or the error such as #N/A, of each cell that has one: the reader drops both."""
-    formats, shown, rows, columns = _padding_formats(archive), {}, 0, 0
-    index_of = cache(lambda letters: column_index(letters.decode()))
-    with archive.open(_sheet_path(archive, name)) as part:
-        rest = b""
-        while rest + (chunk := part.read(MEGABYTE)):
-            text = rest + chunk
-            cut = text.rfind(b"c>") + 2 if chunk and b"c>" in text else len(text)
-            text, rest = text[:cut], text[cut:]
-            for attributes, error in _CELL.findall(text):
-                if place := _PLACE.search(attributes):
-                    row, column = int(place[2]), index_of(place[1])
-                    rows, columns = max(rows, row), max(columns, column + 1)
-                    style = _STYLE.search(attributes) if formats else None
-                    if note := error.decode() or (style and formats.get(int(style[1]))):
-                        shown[row - 1, column] = note
-            check_extent(rows, columns)
-    return shown
-
-
-def _part(archive: ZipFile, path: str) -> ElementTree.Element:
-    if archive.getinfo(path).file_size > 30 * MEGABYTE:
-        raise unreadable()
-    return ElementTree.fromstring(archive.read(path))
-
-
-def _sheet_path(archive: ZipFile, name: str) -> str:
-    sheets = _part(archive, "xl/workbook.xml").iterfind(".//{*}sheet")
-    sheet = next(each for each in sheets if each.get("name") == name)
-    link = next(value for key, value in sheet.items() if key.endswith("}id"))
-    links = _part(archive, "xl/_rels/workbook.xml.rels")
-    target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
-    return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
-
-
-def _padding_formats(archive: ZipFile) -> dict[int, str]:
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles = _part(archive, "xl/styles.xml")
-    codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*")}
-    used = (codes.get(each.get("numFmtId"), "") for each in styles.iterfind("{*}cellXfs/*"))
-    return {index: code for index, code in enumerate(used) if _PADDING.fullmatch(code)}

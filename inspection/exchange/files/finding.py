@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from gaugetrack.common.errors import Refusal
@@ -16,6 +17,7 @@ from inspection.exchange.files.sheets import (
     Question,
     Row,
     Sheet,
+    Tally,
     too_many_rows,
 )
 from inspection.exchange.files.table import Options, Table
@@ -29,20 +31,27 @@ _ROWS_SEARCHED = 60
 def table_in(content: bytes, layout: Layout, options: Options, on_row: Callable[[int], None]) -> Table:
     sheets = sheets_of(content, options.encoding, layout.known_headings)
     chosen = _chosen(sheets, layout, options)
-    if len(chosen) == 1:
-        table = _table_on(chosen[0], layout, options, on_row)
-    else:
-        table = _joined([_table_on(sheet, layout, options, on_row) for sheet in chosen])
+    tables, tally = [], Tally()
+    for sheet in chosen:
+        tables.append(_table_on(sheet, layout, options, on_row, tally))
+        if max(sum(len(each.rows) for each in tables), sum(len(each.skipped) for each in tables)) > MOST_ROWS:
+            raise too_many_rows()
+    table = tables[0] if len(tables) == 1 else _joined(tables)
     # Naming a sheet must keep the others closed, since one of them may be too large to read.
     others = (sheet for sheet in sheets if sheet not in chosen)
     table.unread = [sheet.name for sheet in others if options.sheet or any(_filled(sheet))]
     return table
 
 
+def detached_table_in(content: bytes, layout: Layout, options: Options) -> Table:
+    """One that no longer holds the file open, and so can be sent to another process."""
+    table = table_in(content, layout, options, lambda line: None)
+    table.sheet = replace(table.sheet, rows=partial(iter, ()))
+    return table
+
+
 def _joined(tables: Sequence[Table]) -> Table:
     """They have the same headings."""
-    if sum(len(table.rows) for table in tables) > MOST_ROWS:
-        raise too_many_rows()
     widest = max(tables, key=lambda table: (sum(map(bool, table.names)), len(table.headings)))
     return replace(
         widest,
@@ -52,7 +61,9 @@ def _joined(tables: Sequence[Table]) -> Table:
     )
 
 
-def _table_on(sheet: Sheet, layout: Layout, options: Options, on_row: Callable[[int], None]) -> Table:
+def _table_on(
+    sheet: Sheet, layout: Layout, options: Options, on_row: Callable[[int], None], tally: Tally
+) -> Table:
     top = list(islice(_filled(sheet), _ROWS_SEARCHED))
     if not top:
         raise Refusal(Phrase("The file is empty."), code="empty")
@@ -69,6 +80,7 @@ def _table_on(sheet: Sheet, layout: Layout, options: Options, on_row: Callable[[
     repeats = {words_of(row) for row in top[first:start]}
     beginnings = {words[0] for words in repeats}
     for row in islice(_filled(sheet), start, None):
+        tally.add(cells=len(row.cells) - row.cells.count(""), characters=sum(map(len, row.cells)))
         opening = next(filter(None, map(str.strip, row.cells)))
         is_heading = opening.lower() in beginnings and words_of(row) in repeats
         (table.skipped if is_heading or is_aside(table, row, opening) else table.rows).append(row)

@@ -9,7 +9,7 @@ from typing import Any
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.exchange.files.detail_headings import own_heading
-from inspection.exchange.files.sheets import Row, Sheet, check_extent, unreadable
+from inspection.exchange.files.sheets import Row, Sheet, Tally, check_extent, unreadable
 
 _SIZE_PARTS = ("name", "new_min", "new_max", "wear_limit", "wears")
 _READING_PARTS = ("element", "feature", "value_mm", "section", "direction", "confirmed")
@@ -31,7 +31,7 @@ def json_sheet(text: str) -> Sheet:
     try:
         document = json.loads(text, parse_float=str, parse_int=str)
         items = document["results"] if isinstance(document, dict) else document
-        flat = [(place, row) for place, item in enumerate(items, 1) for row in _flattened(item)]
+        flat = list(_counted(items))
     except json.JSONDecodeError as error:
         raise Refusal(Phrase("The JSON is broken at line %(line)s.", line=error.lineno)) from None
     except (KeyError, TypeError, AttributeError, RecursionError):
@@ -42,9 +42,20 @@ def json_sheet(text: str) -> Sheet:
     return Sheet("", lambda: iter(rows))
 
 
+def _counted(items: Iterable[dict[str, Any]]) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each reading repeats its inspection's values, so the rows may hold far more than the file."""
+    tally = Tally()
+    rows = ((place, row) for place, item in enumerate(items, 1) for row in _flattened(item))
+    for count, (place, row) in enumerate(rows, 1):
+        check_extent(count, len(row))
+        tally.add(characters=sum(map(len, row.values())))
+        yield place, row
+
+
 def _flattened(item: dict[str, Any]) -> Iterator[dict[str, str]]:
     if item.get("family") == "special" and "limits" in item:
         item["drawing_sizes"] = drawing_sizes_text(item["limits"])
+    check_extent(len(item.get("readings", ())) + len(item.get("checks", ())), 1)
     parts = [{name: each.get(name) for name in _READING_PARTS} for each in item.get("readings", ())]
     parts += [{name: each.get(name) for name in _CHECK_PARTS} for each in item.get("checks", ())]
     if "readings" in item:
@@ -59,8 +70,9 @@ def _flattened(item: dict[str, Any]) -> Iterator[dict[str, str]]:
     elif isinstance(item.get("fields"), dict):
         item |= {own_heading(name): text for name, text in item.pop("fields").items()}
     item.pop("id", None)
+    shared = {name: _text(value) for name, value in item.items()}
     for part in parts or [{}]:
-        yield {name: _text(value) for name, value in (item | part).items()}
+        yield shared | {name: _text(value) for name, value in part.items()}
 
 
 def _text(value: Any) -> str:

@@ -14,21 +14,30 @@ from inspection.exchange.files.objects import json_sheet
 from inspection.exchange.files.opendocument import opendocument_sheets
 from inspection.exchange.files.sheets import MEGABYTE, MOST_UNPACKED_BYTES, Sheet, check_size, unreadable
 
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DOCUMENTS = (b"%PDF", b"{\\rtf")
+_JSON = re.compile(r'\s*(\[\s*[{\]]|\{\s*")')
+
+
+def is_delimited(content: bytes, encoding: str) -> bool:
+    is_text = not content.startswith((_ZIP, _COMPOUND_FILE, *_DOCUMENTS))
+    return is_text and not _JSON.match(decoded(content, encoding))
+
 
 def sheets_of(content: bytes, encoding: str, known_headings: Callable[[Sequence[str]], int]) -> list[Sheet]:
     check_size(len(content))
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(_ZIP):
         archive = _archive(content)
         is_ods = "content.xml" in archive.namelist()
         return opendocument_sheets(archive) if is_ods else excel_sheets(content, archive)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+    if content.startswith(_COMPOUND_FILE):
         return excel_sheets(content, None)
-    if content.startswith((b"%PDF", b"{\\rtf")):
+    if content.startswith(_DOCUMENTS):
         raise unreadable()
     text = decoded(content, encoding)
     if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
         raise unreadable()
-    if re.match(r'\s*(\[\s*[{\]]|\{\s*")', text):
+    if _JSON.match(text):
         return [json_sheet(text)]
     return [delimited_sheet(text, known_headings)]
 

@@ -15,6 +15,10 @@ MOST_ROWS = 500_000
 LAST_ROW = MOST_ROWS + 100
 MOST_COLUMNS = 256
 MOST_CELLS = 12_000_000
+MOST_CHARACTERS = 100_000_000
+MOST_SHEETS = 500
+# A reader remembers this many texts, so that cells which repeat one share its memory.
+SHARED_TEXTS = 50_000
 
 
 class DateCell(str):
@@ -87,10 +91,24 @@ def too_many_rows() -> Refusal:
     return Refusal(message, code="too_large")
 
 
+def too_many_cells() -> Refusal:
+    message = Phrase(
+        "The rows of all the file's sheets hold more than %(most)s cells. Split it.", most=MOST_CELLS
+    )
+    return Refusal(message, code="too_large")
+
+
 def check_extent(rows: int, columns: int) -> None:
     if rows > LAST_ROW:
         raise too_many_rows()
-    if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+    if columns > MOST_COLUMNS:
+        message = Phrase(
+            "The table has %(count)s columns, but at most %(most)s are read. Delete the needless ones.",
+            count=columns,
+            most=MOST_COLUMNS,
+        )
+        raise Refusal(message, code="too_large")
+    if rows * columns > MOST_CELLS:
         message = Phrase(
             "The table reaches cell %(cell)s, but at most %(columns)s columns and %(cells)s cells are read. "
             "Delete stray cells, or split it.",
@@ -99,6 +117,32 @@ def check_extent(rows: int, columns: int) -> None:
             cells=MOST_CELLS,
         )
         raise Refusal(message, code="too_large")
+
+
+def check_sheet_count(count: int) -> None:
+    if count > MOST_SHEETS:
+        message = Phrase("The file has more than %(most)s sheets. Split it.", most=MOST_SHEETS)
+        raise Refusal(message, code="too_large")
+
+
+@dataclass
+class Tally:
+    """What a file has unfolded into so far, on all its sheets."""
+
+    cells: int = 0
+    characters: int = 0
+
+    def add(self, *, cells: int = 0, characters: int = 0) -> None:
+        self.cells += cells
+        self.characters += characters
+        if self.cells > MOST_CELLS:
+            raise too_many_cells()
+        if self.characters > MOST_CHARACTERS:
+            message = Phrase(
+                "The file's cells hold more than %(most)s characters. Shorten long texts, or split it.",
+                most=MOST_CHARACTERS,
+            )
+            raise Refusal(message, code="too_large")
 
 
 def unreadable() -> Refusal:

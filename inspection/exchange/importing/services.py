@@ -14,8 +14,8 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import comparable
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
+from inspection.exchange.files.apart import table_read_apart
 from inspection.exchange.files.columns import GAUGES, READINGS, Layout
-from inspection.exchange.files.finding import table_in
 from inspection.exchange.files.table import Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.gauges import CheckedGauges
@@ -32,7 +32,7 @@ _READING = Phrase("Reading the file")
 
 def import_read(*, kind: str, content: bytes, options: Options, progress: Progress) -> Table:
     def read(layout: Layout) -> Table:
-        return table_in(content, layout, options, lambda line: progress(_READING, line, 0))
+        return table_read_apart(content, layout, options, lambda line: progress(_READING, line, 0))
 
     table = read(LAYOUTS[kind])
     if kind == "readings":

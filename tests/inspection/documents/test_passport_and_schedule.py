@@ -161,7 +161,7 @@ def test_a_passport_made_in_parts_goes_on_numbering_its_sections(printed, plug, 
 @pytest.mark.parametrize("program", ["import os; os.kill(os.getpid(), 9)", "import time; time.sleep(60)"])
 def test_a_killed_or_hung_typesetter_is_explained(client_as, monkeypatch, tmp_path, caplog, prefix, program):
     (tmp_path / "child.py").write_text(program)
-    monkeypatch.setattr(child, "__file__", str(tmp_path / "child.py"))
+    monkeypatch.setattr("gaugetrack.common.child.__file__", str(tmp_path / "child.py"))
     monkeypatch.setattr(child, "_MOST_SECONDS", 1)
     monkeypatch.setattr(typesetting, "_LONG", 0)
     answer = client_as("viewer").get(prefix + SCHEDULE)

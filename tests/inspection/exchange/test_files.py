@@ -153,7 +153,6 @@ def test_the_sheet_is_asked_only_if_several_hold_a_register():
         (xlsx([["a"]])[:900], "damaged"),
         (xls([["a"]])[:900], "damaged"),
         (zipped("word/document.xml", "<a/>"), "not a table"),
-        (xlsx([["a"]], lambda sheet: sheet.cell(400_000, 16_384, "x")), "XFD400000"),
         (ods([["a"]], repeats=10**9), "more than 500000 rows"),
         (b'[{"number": ', "JSON is broken"),
     ],

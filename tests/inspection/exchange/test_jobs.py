@@ -1,4 +1,5 @@
 import io
+import re
 
 import openpyxl
 import pytest
@@ -6,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import gauge_update
+from inspection.exchange.importing import gauges, update_saving
 from inspection.exchange.jobs import jobs_work
 from inspection.exchange.models import ImportJob
 from tests.inspection.exchange.books import saved
@@ -158,4 +160,33 @@ def test_the_command_names_its_flags_and_prints_the_differences(run_command):
         "7\tShop\tA → B",
         "7\tCode\t007 → 008",
         "Would change: 1. Would import: 0. Already there: 0. Rows with problems: 0.",
+    ]
+
+
+def test_a_resumed_job_counts_what_it_saved_before_the_restart_as_its_own(upload, load, monkeypatch):
+    def restart():
+        raise SystemExit
+
+    load("number,designation\n1,25H7\n2,25H7\n3,25H7")
+    monkeypatch.setattr(update_saving, "is_saved_in_parts", lambda count: True)
+    monkeypatch.setattr(gauges, "is_saved_in_parts", lambda count: True)
+    monkeypatch.setattr(update_saving, "PART", 1)
+    monkeypatch.setattr(update_saving, "let_others_write", restart)
+    page = upload("number,designation,shop\n1,25H7,A\n2,25H7,A\n3,25H7,\n4,25H7,A")
+    page()
+    page(switch="update")
+    with pytest.raises(SystemExit):
+        page(action="save")
+    assert ImportJob.objects.values_list("state", "saved").get() == ("running", 2)
+    counts = re.findall(r"<dt>([^<]+)</dt><dd>(\d+)", page())
+    assert counts[:3] == [("New gauges", "1"), ("Gauges changed", "2"), ("Without changes", "1")]
+
+
+def test_a_resumed_job_does_not_call_its_own_rows_already_there(upload, load):
+    page = upload("number,designation\n1,25H7\n2,25H7\n3,25H7")
+    load("number,designation\n1,25H7\n2,25H7")
+    ImportJob.objects.update(state="running", saves=True, saved=1)
+    assert re.findall(r"<dt>([^<]+)</dt><dd>(\d+)", page())[:2] == [
+        ("New gauges", "2"),
+        ("Already there", "1"),
     ]

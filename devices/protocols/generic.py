@@ -1,6 +1,5 @@
 """A protocol that a laboratory describes: where a frame ends, and a pattern for what is in it."""
 
-import math
 import re
 from collections.abc import Mapping
 from decimal import Decimal
@@ -8,7 +7,8 @@ from decimal import Decimal
 import regex
 
 from devices.items import Item, Mode, Unit
-from devices.protocols.base import LONGEST_FRAME, Frame, Line, Protocol
+from devices.protocols.base import Frame, Line, Protocol
+from devices.protocols.patterns import pattern_compiled, whole_match
 from devices.protocols.spellings import MICRO, unit_spelled
 from devices.protocols.writing import digits_of, sign_of
 from gaugetrack.common.errors import Refusal
@@ -20,9 +20,6 @@ DEFAULT_DESCRIPTION = {
     "request": "",
     "line": "8N1",
 }
-LONGEST_PATTERN = 500
-# A short frame is not protection enough: `(\d+)+x` takes years on 60 digits.
-MATCH_SECONDS = 0.1
 
 _GROUPS = ("value", "channel", "unit", "mode")
 _NUMBER = re.compile(r" *(?:[+-] *)?(?:\d{1,12}(?:[.,]\d{1,12})?|[.,]\d{1,12}) *")
@@ -35,7 +32,6 @@ _MODES = {
     "hold": Mode.HELD,
 }
 _ESCAPED = re.compile(r"(?:[ -\[\]-~]|\\[rnt\\]|\\x[0-9A-Fa-f]{2}){0,32}")
-_COUNT = re.compile(r"(?P<after_group>\)\s*)?\{\s*(?P<count>\d+)")
 
 
 class Generic(Protocol):
@@ -85,10 +81,7 @@ class Generic(Protocol):
         # A loose pattern could step over a digit that has its top bit set.
         if not text.replace("µm", "").isascii():
             return None
-        try:
-            return self._pattern.fullmatch(text, timeout=MATCH_SECONDS, concurrent=True)
-        except TimeoutError:
-            return None
+        return whole_match(self._pattern, text)
 
     def encode(self, value: Decimal, channel: str = "", unit: Unit = Unit.MM) -> bytes:
         """A pattern cannot be run backwards, so ordinary layouts are tried until one reads back right."""
@@ -115,24 +108,7 @@ def _unescaped(text: str, *, field: str) -> bytes:
 
 
 def _compiled(pattern: str) -> "regex.Pattern[str]":
-    # Counted repeats are unrolled in memory, and those of nested groups multiply.
-    counts = [(bool(found["after_group"]), int(found["count"][:9])) for found in _COUNT.finditer(pattern)]
-    nested = math.prod(max(count, 1) for after_group, count in counts if after_group)
-    largest = max([nested, *(count for _, count in counts)])
-    if len(pattern) > LONGEST_PATTERN or largest > LONGEST_FRAME or not pattern.isprintable():
-        message = Phrase(
-            "The pattern must be one line of at most %(length)s characters, "
-            "and repeat nothing more than %(count)s times.",
-            length=LONGEST_PATTERN,
-            count=LONGEST_FRAME,
-        )
-        raise Refusal(message, field="pattern")
-    try:
-        re.compile(pattern)  # Keeps to Python's ordinary syntax, which has no recursion.
-        compiled = regex.compile(pattern)
-    except (re.error, regex.error, ValueError, OverflowError, RecursionError) as error:
-        message = Phrase("The pattern is not a regular expression: %(cause)s.", cause=str(error))
-        raise Refusal(message, field="pattern") from None
+    compiled = pattern_compiled(pattern)
     if "value" not in compiled.groupindex or compiled.groupindex.keys() - set(_GROUPS):
         message = Phrase(
             "The pattern needs a group named value, such as %(example)s. "

@@ -68,12 +68,25 @@ def test_hookups_are_equal_until_the_description_changes():
         ("pattern", r"(?P<value>\d+)(?P<units>mm)"),
         ("pattern", r"(?P<value>\d{99999999999})"),
         ("pattern", r"(?P<value>((\d{99}){99}){99})"),
+        ("pattern", r"(?P<value>\d{000000000999999})"),
+        ("pattern", r"(?P<value>(\d)+"),
     ],
 )
 def test_a_bad_description_is_refused_at_its_field(field, text):
     with pytest.raises(Refusal) as refused:
         described(**{field: text})
     assert refused.value.field == field
+
+
+@pytest.mark.parametrize(
+    "body",
+    ["(?:" * 22 + r"\d" + ")+" * 22, "(?:" * 14 + r"\d" + "){1,}" * 14, r"(?x:\d{9 9 9 9 9 9 9 9})"],
+    ids=["past the cap", "within the cap", "a spaced count"],
+)
+def test_a_pattern_that_unfolds_is_refused(body):
+    with pytest.raises(Refusal, match="repeats too much") as refused:
+        described(pattern=f"(?P<value>{body})")
+    assert refused.value.field == "pattern"
 
 
 def test_the_simulator_finds_an_ordinary_layout_or_says_that_it_cannot():

@@ -19,7 +19,7 @@ for name in sys.stdin.read().split():
     print(importlib.import_module(name).__file__)
 """
 # These need a server or are one, and have tests of their own.
-RUN_ELSEWHERE = {"serve", "worker", "beat", "health", "station", "demo"}
+RUN_ELSEWHERE = {"serve", "worker", "beat", "health", "station", "demo", "autostart"}
 
 
 def test_it_holds_only_the_product_and_its_pinned_requirements(image_python):

@@ -18,6 +18,7 @@ from inspection.exchange.files.extent import Extent
 from inspection.exchange.files.sheets import (
     MEGABYTE,
     Tally,
+    check_extent,
     check_sheet_count,
     column_index,
     column_letter,
@@ -30,7 +31,6 @@ PADDING = re.compile(r'((?:"[^"]*"|\\.)*)(0+)')
 # Cells that hold something: one that is only formatted closes itself.
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*[^/<>])>(?:<(?:\w+:)?v\b[^<>/]*>(#[^<]*))?")
 _CELL_PLACE = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)??r=["']([A-Z]{1,3})([0-9]{1,9})["'][^<>]*+(?<!/)>""")
-_CELL_END = re.compile(rb"</(?:\w+:)?c>")
 _PLACE = re.compile(rb"""\br=["']([A-Z]{1,3})([0-9]{1,9})["']""")
 _STYLE = re.compile(rb"""\bs=["']([0-9]{1,9})""")
 _SHARED_TEXT = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
@@ -64,15 +64,15 @@ class Surveyor:
 
     def survey(self, name: str) -> Survey:
         """Refuses a sheet that is beyond the limits, alone or with those surveyed before."""
+        self._count(name)
         found = Survey()
         for text in chunks_of(self._archive, self._path(name), b"c>"):
             places = _CELL_PLACE.findall(text)
             found.extent.columns.update(map(_index_of, {letters for letters, _ in places}))
             found.extent.rows.update(int(line) - 1 for line in {line for _, line in places})
             found.extent.check()
-            cells = len(_CELL_END.findall(text))
-            found.unplaced += cells - len(places)
-            self._tally.add(cells=cells, characters=self._characters(text))
+            found.unplaced += _cells_in(text) - len(places)
+            self._tally.add(characters=self._characters(text))
             if self._formats or b">#" in text:
                 found.shown.update(self._shown(text))
         return found
@@ -95,11 +95,20 @@ class Surveyor:
                     part.write(_CELL_PLACE.sub(lambda cell: _PLACE.sub(new_place, cell[0]), text))
         return file.getvalue()
 
+    def _count(self, name: str) -> None:
+        """A bare count refuses a long sheet far sooner than a look at each cell would."""
+        rows = 0
+        for text in chunks_of(self._archive, self._path(name), b"row>"):
+            rows += sum(b"c>" in row for row in text.split(b"row>"))
+            check_extent(rows, 1)
+            self._tally.add(cells=_cells_in(text))
+
     def _characters(self, text: bytes) -> int:
         """Short texts that are not shared are left out: they weigh no more than their cells."""
         indexes = map(int, _SHARED_TEXT.findall(text))
         shared = sum(self._lengths[index] for index in indexes if index < len(self._lengths))
-        return shared + len(b"".join(_OWN_TEXT.findall(text)).decode(errors="ignore"))
+        own = _OWN_TEXT.findall(text) if b"inlineStr" in text or b"str" in text else ()
+        return shared + len(b"".join(own).decode(errors="ignore"))
 
     def _shown(self, text: bytes) -> Iterator[tuple[Place, str]]:
         for attributes, error in _CELL.findall(text):
@@ -114,6 +123,10 @@ class Surveyor:
         links = _part(self._archive, "xl/_rels/workbook.xml.rels")
         target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
         return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+
+
+def _cells_in(text: bytes) -> int:
+    return text.count(b"</c>") + text.count(b":c>")
 
 
 @cache

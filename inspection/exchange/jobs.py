@@ -140,9 +140,14 @@ def _check_and_save(job: ImportJob, report: dict[str, Any], progress: Progress) 
     if not job.saves:
         return
     if not job.saved:
-        report["first"] = {"new": checked.new, "without_limits": checked.without_limits}
+        report["first"] = {
+            "new": checked.new,
+            "without_limits": checked.without_limits,
+            "issued": checked.issued,
+        }
         row.update(report=report)
     import_save(actor=job.user, checked=checked, skip_bad=job.skips_bad, progress=progress, on_saved=on_saved)
+    report["issued"] = checked.issued
     if job.saved:
         report |= resumed_counts(report, saved_before=job.saved)
 

@@ -55,6 +55,7 @@ def rows_report(checked: Checked) -> dict[str, Any]:
     return {
         **columns_report(checked.table, checked.own),
         "changed": checked.changed,
+        "issued": checked.issued,
         "without_limits": checked.without_limits,
         "remedies": {flag: checked.remedied_by(flag) for flag in FLAGS},
         "not_kept": columns_not_kept(checked),
@@ -82,13 +83,14 @@ def resumed_counts(report: dict[str, Any], *, saved_before: int) -> dict[str, in
 
     `first` has the counts of the first run, which saves what is new before it changes anything.
     """
-    first = report["first"] or {"new": saved_before, "without_limits": 0}
+    first = report["first"] or {"new": saved_before, "without_limits": 0, "issued": 0}
     added = min(saved_before, first["new"])
     return {
         "new": report["new"] + added,
         "changed": report["changed"] + saved_before - added,
         "unchanged": max(0, report["unchanged"] - saved_before),
         "without_limits": max(report["without_limits"], first["without_limits"]),
+        "issued": max(report["issued"], first["issued"]),
     }
 
 

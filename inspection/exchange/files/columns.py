@@ -268,6 +268,7 @@ GAUGES = Layout(
             details.RESPONSIBLE,
             vague="Владелец|owner|keeper|assigned to",
         ),
+        Column("holder", Phrase("Issued to"), "Получатель"),
         Column(OWN_FIELD, Phrase("A field of your own"), "Своё поле", joins=True),
         Column("field_kinds", Phrase("Kinds of your own fields"), "Виды своих полей"),
     ),

@@ -22,6 +22,7 @@ from inspection.exchange.files.sheets import (
     Row,
     column_letter,
 )
+from inspection.exchange.files.table import OF_AN_EXPORT
 
 _BARE_SIGN_RANK = 300
 MARKING = re.compile(r"(?i)\d ?[a-zа-я]{1,2}\d|\b(m|м|tr|тр) ?\d|\d ?[+±]")
@@ -112,6 +113,9 @@ def _details_settled(headings: Sequence[str], names: list[str], chosen: Mapping[
     for index, heading in enumerate(headings):
         if index in chosen:
             continue
+        # In a plant's own register, this may be whoever had the gauge last.
+        if names[index] == "holder" != heading and OF_AN_EXPORT.isdisjoint(headings):
+            names[index] = ""
         if names[index] in DETAILS and names[index] in names[:index]:
             names[index] = ""
         for name, pattern in left_over.items():

@@ -32,7 +32,7 @@ class Options:
 
 FLAGS = ("without_limits", "keep_columns", "update", "keep_garbled")
 # Only the product's own export of the register has such a column.
-_OF_AN_EXPORT = frozenset(("carried_over", "Срок перенесён"))
+OF_AN_EXPORT = frozenset(("carried_over", "Срок перенесён"))
 
 
 @dataclass
@@ -58,7 +58,7 @@ class Table:
         for index, name in enumerate(self.names):
             self._places.setdefault(name, []).append(index)
         self.is_complete = not self.layout.lacking(self.names)
-        self.is_export = not _OF_AN_EXPORT.isdisjoint(self.headings)
+        self.is_export = not OF_AN_EXPORT.isdisjoint(self.headings)
 
     def has(self, name: str) -> bool:
         return name in self._places

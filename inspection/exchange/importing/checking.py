@@ -118,6 +118,7 @@ class Checked:
     without_limits: int = 0
     keeps_garbled: bool = False
     own: Mapping[int, OwnField] = field(default_factory=dict)  # By the column's place.
+    issued: int = 0  # Gauges that go out to their holders.
 
     @property
     def to_save(self) -> int:

@@ -32,6 +32,7 @@ from inspection.exchange.importing.checking import (
 from inspection.exchange.importing.fitness import STOPPED, Fitness, Said
 from inspection.exchange.importing.gauge_rows import GaugeRows, Marked
 from inspection.exchange.importing.gauge_saving import NewGauge, gauges_save
+from inspection.exchange.importing.holders import Holders
 from inspection.exchange.importing.markings import Kind, remark_in
 from inspection.exchange.importing.own_values import is_same_value
 from inspection.exchange.importing.registered import contradicts_status, differences
@@ -66,7 +67,8 @@ class CheckedGauges(Checked):
         self._today = timezone.localdate()
         self._confirmations = confirmed_values()
         self._rows = GaugeRows(self, self.own, self._confirmations)
-        self._updater = Updates(self._rows, actor)
+        self._updater = Updates(self._rows, actor, renames=options.without_limits)
+        self._holders = Holders(self)
         self._stored_kind = cache(lambda digest: Kind.of(frozen_limits(digest)))
         self._gauges: list[NewGauge] = []
         self._updates: list[Update] = []
@@ -109,6 +111,7 @@ class CheckedGauges(Checked):
                 progress=progress,
                 on_saved=lambda count: on_saved(self.new + count),
             )
+        self._holders.issue(actor, progress)
 
     def _check_own_columns(self) -> None:
         dated = [at for at, field in self.own.items() if field.kind == FieldKind.DATE]
@@ -122,12 +125,15 @@ class CheckedGauges(Checked):
         number = self.number(row)
         self.require_legible(row, [*vars(stored).values(), *stored.own_values.values()] if stored else ())
         said = self._fitness.said([row])
+        self._holders.named_in(row)
         if stored and self._options.update:
             self._take_update(row, key, stored, said)
         elif "designation" in self.table.layout.required:
             self._take_gauge(row, key, number, stored, said)
         else:
             raise Refusal(Phrase("No gauge has this number. A new one needs a marking."), field="number")
+        if stored:
+            self._holders.add_stored(row, stored, said)
 
     def _take_update(self, row: Row, key: str, stored: Gauge, said: list[Said]) -> None:
         if (first := self._updated.setdefault(key, row)) is not row:
@@ -165,6 +171,7 @@ class CheckedGauges(Checked):
             self._require_open_fields(gauge)
             self._gauges.append(gauge)
             self.without_limits += gauge.kind.family == NO_LIMITS_FAMILY
+            self._holders.add_new(row, key, said, self._allowance.due_date(gauge))
             notices += self._remarks(row, marked, written)
             self.notices += [self.problem(row, notice) for notice in notices]
         if due := self._allowance.due_date(gauge):

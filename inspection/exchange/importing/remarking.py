@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
 from gaugetrack.registry.api import zones_json
 from gaugetrack.registry.models import Gauge
@@ -14,8 +13,13 @@ from inspection.exchange.importing.markings import Kind
 from standards.catalogue import derive_limits
 
 
-def marking_asked(rows: GaugeRows, row: Row, gauge: Gauge) -> tuple[str, Kind] | None:
-    """None if the row names the same gauge, in whatever words."""
+def marking_asked(
+    rows: GaugeRows, row: Row, gauge: Gauge, *, renames: bool = False
+) -> tuple[str, Kind] | None:
+    """None if the row names the same gauge, in whatever words.
+
+    A marking that gives no limits may be a failed try at giving them, so it needs `renames` to count.
+    """
     held = Kind.of(gauge.limits)
     parts = [tidy(cell) for cell in rows.table.cells(row, "designation") if cell.strip("-–— ")]
     pitch, elements, sizes = (
@@ -37,12 +41,8 @@ def marking_asked(rows: GaugeRows, row: Row, gauge: Gauge) -> tuple[str, Kind] |
         return None
     if marked.cause and held.codes:
         raise Refusal(marked.cause.message, field="designation")
-    if marked.cause:
-        message = Phrase(
-            "A gauge without limits keeps its marking until one gives limits. %(cause)s",
-            cause=marked.cause.message,
-        )
-        raise Refusal(message, field="designation")
+    if marked.cause and not renames:
+        raise Refusal(marked.cause.message, field="designation", code="without_limits")
     return marked.marking, marked.kind
 
 

@@ -81,7 +81,7 @@ def import_save(
     if checked.problems and not skip_bad:
         message = Phrase("Nothing was saved. Rows with problems: %(count)s.", count=len(checked.problems))
         raise Refusal(message, code="bad_rows")
-    if checked.to_save:
+    if checked.to_save or checked.issued:
         checked.save(actor, progress, on_saved)
 
 

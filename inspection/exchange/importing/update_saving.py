@@ -16,7 +16,9 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField
+from gaugetrack.registry.renaming import gauge_rename
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.registry.services import gauge_correct_limits, gauge_update
 from inspection.exchange.importing.checking import Progress
@@ -82,7 +84,9 @@ def update_apply(*, actor: Actor, update: Update) -> Gauge:
     was_held_back = is_held_back(gauge)
     if update.texts or update.fields:
         gauge = gauge_update(actor=actor, gauge=gauge, fields=update.fields, **update.texts)
-    if update.marking:
+    if update.marking and update.marking[1].family == NO_LIMITS_FAMILY:
+        gauge = gauge_rename(actor=actor, gauge=gauge, marking=update.marking[0])
+    elif update.marking:
         marking, kind = update.marking
         gauge = gauge_correct_limits(
             actor=actor,

@@ -34,10 +34,10 @@ _POLICIES = dict(Policy.choices)
 
 
 class Updates:
-    def __init__(self, rows: GaugeRows, actor: Actor) -> None:
+    def __init__(self, rows: GaugeRows, actor: Actor, *, renames: bool = False) -> None:
         self._rows, self._checked, self._table, self._actor = rows, rows.checked, rows.table, actor
         self._stopping = Stopping(rows, actor)
-        self._rehearsals = 0
+        self._renames, self._rehearsals = renames, 0
 
     def update(self, row: Row, gauge: Gauge, said: list[Said]) -> Update | None:
         """None if the row changes nothing. Its differences and notices go to the check."""
@@ -47,7 +47,7 @@ class Updates:
             texts=self._texts(row, gauge),
             fields=self._fields(row, gauge),
             terms=self._terms(row, gauge, notices),
-            marking=marking_asked(self._rows, row, gauge),
+            marking=marking_asked(self._rows, row, gauge, renames=self._renames),
         )
         self._stopping.add_to(update, row, gauge, said, notices)
         # A shop bears on the forecast of wear, and so on the due date.
@@ -125,7 +125,11 @@ class Updates:
 
         if update.marking:
             old, new = Kind.of(gauge.limits), update.marking[1]
-            yield label("designation"), old if old.codes else old.designation, new
+            yield (
+                label("designation"),
+                old if old.codes else old.designation,
+                new if new.codes else new.designation,
+            )
             yield label("drawing_sizes"), sizes_text(old), sizes_text(new)
         for name, text in update.texts.items():
             yield label(name), getattr(gauge, name), text

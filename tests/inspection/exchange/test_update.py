@@ -201,3 +201,16 @@ def test_export_edit_and_update(load, carried, language, edits):
         ("Part", "—", "Корпус"),
         ("Цена", "12.50", "13"),
     ]
+
+
+@pytest.mark.parametrize(("verdict", "status"), [("годен", "in-store"), ("брак", "blocked")])
+def test_a_gauge_without_limits_is_renamed_and_its_verdict_stands(load, verdict, status):
+    load("number;designation\nT-1;Шабон R5", without_limits=True)
+    load(f"number;date;verdict\nT-1;01.09.2026;{verdict}", "readings")
+    before, content = stored("verdict", "due_date"), "number;designation\nT-1;Шаблон R5"
+    assert load(content, update=True).remedied_by("without_limits") == 1
+    checked = load(content, update=True, without_limits=True)
+    assert differences(checked) == [("Marking", "Шабон R5", "Шаблон R5")]
+    assert stored("designation", "marking", "status") == ("Шаблон R5", "Шаблон R5", status)
+    assert stored("verdict", "due_date") == before
+    assert load(content).unchanged == 1

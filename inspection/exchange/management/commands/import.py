@@ -122,6 +122,9 @@ class Command(DatabaseCommand):
         if options.update:
             changed = Phrase("Would change: %(count)s.") if dry_run else Phrase("Changed: %(count)s.")
             sentences.insert(0, changed.filled(count=checked.changed))
+        if checked.issued:
+            issued = Phrase("Would issue: %(count)s.") if dry_run else Phrase("Issued: %(count)s.")
+            sentences.append(issued.filled(count=checked.issued))
         self.stdout.write(" ".join(map(str, sentences)))
 
     def _describe(self, table: Table, own: Mapping[int, OwnField]) -> None:

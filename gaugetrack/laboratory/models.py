@@ -5,6 +5,7 @@ from django.core.validators import BaseValidator, MaxValueValidator, MinValueVal
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.common.risk import DEFAULT_RISK_PERCENT
 from gaugetrack.database.models import EXACT, PermanentModel
 from gaugetrack.database.prepared import Prepared
 
@@ -66,6 +67,18 @@ class Laboratory(models.Model):
         _("wear used at which to warn, %"), default=80, validators=_from_one_to(100)
     )
     follows_forecast = models.BooleanField(_("bring due dates forward when wear calls for it"), default=True)
+    risk_percent = models.PositiveSmallIntegerField(
+        _("risk at which a gauge falls due, %"),
+        help_text=_("The chance that it is already worn out. A lower one means more inspections."),
+        default=DEFAULT_RISK_PERCENT,
+        validators=_from_one_to(50),
+    )
+    daily_capacity = models.PositiveSmallIntegerField(
+        _("inspections that the laboratory can make in a day"),
+        null=True,
+        blank=True,
+        validators=_from_one_to(10_000),
+    )
     implausible_mm = models.DecimalField(
         _("implausible distance, mm"),
         help_text=_("A reading further than this from its zone has to be confirmed."),
@@ -112,6 +125,10 @@ class Laboratory(models.Model):
 
     def __str__(self) -> str:
         return self.name or "GaugeTrack"
+
+    @property
+    def risk_level(self) -> float:
+        return self.risk_percent / 100
 
     def clean(self) -> None:
         if self.decision_rule == DecisionRule.GUARDED and self.assumed_uncertainty_um is None:

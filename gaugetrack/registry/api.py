@@ -96,6 +96,10 @@ class GaugeSerializer(serializers.Serializer):
     carried_due_date = serializers.DateField(allow_null=True)
     wear_used = NumberField(allow_null=True)
     forecast_date = serializers.DateField(allow_null=True)
+    risk = serializers.FloatField(allow_null=True, help_text="The chance that it is beyond its limit today.")
+    advice = serializers.SerializerMethodField(
+        help_text="`replace`: what is left is not worth an inspection."
+    )
 
     def get_fields(self) -> dict[str, serializers.Field]:
         # Declared as an attribute, it would hide the serializer's own `fields`.
@@ -109,6 +113,9 @@ class GaugeSerializer(serializers.Serializer):
 
     def get_verdict(self, gauge: Gauge) -> str | None:
         return gauge.verdict or None
+
+    def get_advice(self, gauge: Gauge) -> str | None:
+        return gauge.advice or None
 
     def get_verdict_source(self, gauge: Gauge) -> str | None:
         return (gauge.verdict_source or "measured") if gauge.verdict else None

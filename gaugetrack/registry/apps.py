@@ -10,12 +10,14 @@ class RegistryConfig(AppConfig):
     def ready(self) -> None:
         from gaugetrack.audit.values import sentences_text, share_text
         from gaugetrack.registry.own_fields.values import audited_values_text
+        from gaugetrack.registry.risk import audited_risk_text
 
         # The rest of a stored schedule is the forecast's working, which no page shows either.
         describe_values(
             "registry.gauge",
             wear_used=share_text,
             stored_schedule=sentences_text,
+            risk_curve=audited_risk_text,
             own_values=audited_values_text,
         )
         describe_actions(

@@ -7,6 +7,8 @@ from django.utils.safestring import SafeString
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from gaugetrack.common.risk import risk_percent
+from gaugetrack.registry.choices import Advice
 from gaugetrack.registry.columns import Column
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.templatetags.display import ABSENT, day, due, verdict_badge, wear_bar
@@ -33,6 +35,10 @@ def cell_html(gauge: Gauge, column: Column, today: date) -> SafeString:
         return format_html("<td>{}{}</td>", verdict_badge(value), aside)
     if name == "wear_used":
         return format_html(_LABELLED, "", column.label, wear_bar(value), "")
+    if name == "risk":
+        return format_html(_LABELLED, "figure-text", column.label, risk_percent(value), "")
+    if name == "advice":
+        return format_html(_LABELLED, "", column.label, Advice(value).label, "")
     if name == "due_date":
         aside = _aside(_("carried over"), "d-md-block") if gauge.is_carried_over else ""
         return format_html(_LABELLED, "figure-text", column.label, due(value, today), aside)

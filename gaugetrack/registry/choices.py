@@ -48,6 +48,11 @@ class Policy(models.TextChoices):
     CALENDAR = "calendar", _("From the day of the inspection")
     MONTH_END = "month-end", _("Valid to the end of the month")
     FIRST_ISSUE = "first-issue", _("From the first issue after the inspection")
+    FIXED_CYCLE = "fixed-cycle", _("On a fixed cycle")
+
+
+class Advice(models.TextChoices):
+    REPLACE = "replace", _("Replace it")
 
 
 class VerdictSource(models.TextChoices):

@@ -26,6 +26,8 @@ _BUILT_IN = {
     "wear_used": _("Wear used"),
     "inspected_on": _("Last inspected"),
     "forecast_date": _("Wears out"),
+    "risk": _("Risk"),
+    "advice": _("Advice"),
     "due_date": _("Due date"),
     "note": _("Note"),
 }

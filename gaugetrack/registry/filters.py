@@ -2,11 +2,13 @@
 
 import calendar
 from datetime import date
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import django_filters
 from django import forms
 from django.db.models import F, Q, QuerySet
+from django.db.models.lookups import GreaterThanOrEqual
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.formats import date_format, localize
@@ -15,7 +17,7 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.directory.selectors import shop_spelling
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import DueState, Status, family_choices
+from gaugetrack.registry.choices import Advice, DueState, Status, family_choices
 from gaugetrack.registry.groups import (
     FAILED,
     FLEET,
@@ -30,6 +32,7 @@ from gaugetrack.registry.indexes import ORDERS, ascending, descending
 from gaugetrack.registry.models import DETAIL_FIELDS, Gauge, GaugeQuerySet
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.filtering import OwnFieldsFilter, holding_words
+from gaugetrack.registry.risk import risk_on
 from gaugetrack.registry.search.conditions import asks_for_written_off
 from gaugetrack.registry.selectors import gauges_matching, in_due_state, stored_keys
 
@@ -74,6 +77,10 @@ class GaugeFilterForm(forms.Form):
             return "" if value else str(_("no"))
         if name == "wear":
             return str(dict(WEAR_CHOICES)[value])
+        if name == "advice":
+            return str(Advice(value).label)
+        if name == "risk_from":
+            return f"{localize(Decimal(f'{(100 * value).normalize():f}'))}\u00a0%"
         if name == "inspected_in":
             return date_format(value, "YEAR_MONTH_FORMAT")
         return "" if name in ("limit_sets", "ids") else str(localize(value))
@@ -134,6 +141,10 @@ class GaugeFilter(django_filters.FilterSet):
     due_from = django_filters.DateFilter("due_date", "gte", label=_("Due from"))
     due_until = django_filters.DateFilter("due_date", "lte", label=_("Due by"))
     wears_out_by = django_filters.DateFilter(method="by_forecast", label=_("Forecast to wear out by"))
+    advice = django_filters.ChoiceFilter(choices=Advice.choices, label=_("Advice"))
+    risk_from = django_filters.NumberFilter(
+        method="by_risk", min_value=0, max_value=1, label=_("Risk today, at least")
+    )
     inspected_in = django_filters.DateFilter(
         method="by_month_inspected", input_formats=["%Y-%m", "%Y-%m-%d"], label=_("Inspected in")
     )
@@ -191,6 +202,9 @@ class GaugeFilter(django_filters.FilterSet):
 
     def by_forecast(self, gauges: QuerySet[Gauge], name: str, day: date) -> QuerySet[Gauge]:
         return gauges.filter(wearing_out_by(day))
+
+    def by_risk(self, gauges: QuerySet[Gauge], name: str, least: Decimal) -> QuerySet[Gauge]:
+        return gauges.filter(GreaterThanOrEqual(risk_on(timezone.localdate()), float(least)))
 
     def by_month_inspected(self, gauges: QuerySet[Gauge], name: str, day: date) -> QuerySet[Gauge]:
         month = (day.replace(day=1), day.replace(day=calendar.monthrange(day.year, day.month)[1]))

@@ -1,5 +1,6 @@
 import hashlib
 import json
+from datetime import date
 from functools import lru_cache
 
 from django.conf import settings
@@ -9,10 +10,19 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from gaugetrack.common.risk import RiskCurve
 from gaugetrack.common.text import comparable, natural_order, searchable
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.database.models import PermanentModel
-from gaugetrack.registry.choices import IN_SERVICE, Action, Policy, Status, VerdictSource, family_choices
+from gaugetrack.registry.choices import (
+    IN_SERVICE,
+    Action,
+    Advice,
+    Policy,
+    Status,
+    VerdictSource,
+    family_choices,
+)
 from gaugetrack.registry.indexes import DESCENDING_INDEXES, FOR_SEARCH, NARROW_INDEXES, WIDE_INDEXES
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField as OwnField
@@ -148,6 +158,12 @@ class Gauge(models.Model):
     forecast_date = models.DateField(_("forecast to wear out"), null=True)
     gaugings_left = models.IntegerField(_("gaugings left"), null=True)
     stored_schedule = models.JSONField(_("grounds of the due date"), default=dict)
+    risk_curve = models.JSONField(_("risk"), null=True)
+    advice = models.CharField(_("advice"), max_length=20, choices=Advice.choices, blank=True)
+    # A manager's orders, which lapse with the next inspection.
+    kept_by = models.CharField(_("kept in use by"), max_length=150, blank=True)
+    kept_reason = models.CharField(_("reason for keeping it"), max_length=500, blank=True)
+    levelled_date = models.DateField(_("brought forward to level the load"), null=True)
 
     number_key = models.CharField(max_length=150, unique=True, editable=False)
     number_order = models.CharField(max_length=300, editable=False)
@@ -182,6 +198,19 @@ class Gauge(models.Model):
     def title(self) -> str:
         """What the thing is, in the reader's language: `Кольцо резьбовое M10-6g ПР`."""
         return _title_in(get_language(), self.limit_set_id)
+
+    @property
+    def curve(self) -> RiskCurve | None:
+        return RiskCurve.from_stored(self.risk_curve)
+
+    @property
+    def risk(self) -> float | None:
+        """The chance that it is beyond its limit today. None without a pass, or with no evidence at all."""
+        return self.risk_on(timezone.localdate()) if self.risk_curve else None
+
+    def risk_on(self, day: date) -> float | None:
+        curve = self.curve
+        return None if curve is None else round(curve.on(day), 4)
 
     @property
     def is_twin(self) -> bool:

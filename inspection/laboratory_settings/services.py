@@ -6,8 +6,7 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.laboratory.services import laboratory_update
 from inspection.alerts.services import alerts_sweep
-from inspection.schedule.models import Rescheduling
-from inspection.schedule.rescheduling import reschedule_now_if_quick
+from inspection.schedule.rescheduling import reschedule_now_if_quick, rescheduling_for
 
 
 def rules_change(*, actor: Actor, **changes: Any) -> bool:
@@ -19,7 +18,7 @@ def rules_change(*, actor: Actor, **changes: Any) -> bool:
         before = Laboratory.current()
         after = laboratory_update(actor=actor, **changes)
         changed = {name for name in changes if getattr(before, name) != getattr(after, name)}
-        work = Rescheduling.objects.create() if changed & {"interval_months", "follows_forecast"} else None
+        work = rescheduling_for(before, after)
     done = work is None or reschedule_now_if_quick(actor=actor, work=work)
     if changed & {"due_soon_days", "near_limit_percent"}:
         alerts_sweep()

@@ -15,7 +15,14 @@ _SECTIONS = (
     (gettext_lazy("On printed documents"), LETTERHEAD_FIELDS),
     (
         gettext_lazy("Due dates and warnings"),
-        ("interval_months", "follows_forecast", "due_soon_days", "near_limit_percent"),
+        (
+            "interval_months",
+            "follows_forecast",
+            "risk_percent",
+            "daily_capacity",
+            "due_soon_days",
+            "near_limit_percent",
+        ),
     ),
     (
         gettext_lazy("Judging readings"),

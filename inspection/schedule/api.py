@@ -18,7 +18,9 @@ from inspection.schedule.services import family_set_default, gauge_extend, gauge
 class TermsSerializer(StrictSerializer):
     interval_months = serializers.IntegerField(required=False, allow_null=True)
     policy = serializers.CharField(
-        required=False, allow_blank=True, help_text="calendar, month-end, first-issue, or blank to inherit."
+        required=False,
+        allow_blank=True,
+        help_text="calendar, month-end, first-issue, fixed-cycle, or blank to inherit.",
     )
     gaugings_limit = serializers.IntegerField(required=False, allow_null=True)
 
@@ -39,6 +41,9 @@ class ScheduleSerializer(serializers.Serializer):
     gaugings_limit = serializers.IntegerField(source="terms.gaugings_limit", allow_null=True)
     gaugings_left = serializers.IntegerField(source="gauge.gaugings_left", allow_null=True)
     due_date = serializers.DateField(source="gauge.due_date", allow_null=True)
+    risk = serializers.FloatField(source="gauge.risk", allow_null=True)
+    reason = serializers.CharField(source="outlook.reason", allow_null=True)
+    advice_reason = serializers.CharField(source="outlook.advice_reason", allow_null=True)
     grounds = serializers.ListField(source="outlook.grounds", child=serializers.CharField())
     forecast_date = serializers.DateField(source="gauge.forecast_date", allow_null=True)
     forecast_early = serializers.DateField(source="outlook.forecast_early", allow_null=True)

@@ -16,6 +16,8 @@ class ScheduleConfig(AppConfig):
             {
                 "gauge.interval": _("Interval changed"),
                 "gauge.extend": _("Due date extended"),
+                "gauge.keep": _("Kept in use against the advice"),
+                "gauge.level": _("Due date levelled"),
                 "family.default": _("Family's interval changed"),
             }
         )

@@ -30,7 +30,7 @@ class Forecast:
 
 
 @dataclass(frozen=True)
-class _Axis:
+class Axis:
     """Each visit's place in days from `origin`. Gaugings count as days at their mean daily rate."""
 
     origin: date
@@ -44,7 +44,7 @@ class _Axis:
 
 
 def forecast_of(history: History) -> Forecast:
-    axis = _gaugings_axis(history) or _time_axis(history)
+    axis = gaugings_axis(history) or _time_axis(history)
     lines = {key: line for key in history.paths if (line := _line(history, key, axis))}
     if not lines:
         return Forecast(Phrase("No forecast: it takes readings from two different days."))
@@ -68,12 +68,12 @@ def forecast_of(history: History) -> Forecast:
     return Forecast(_basis(history, first, axis), day, early, late, safe_until, trends)
 
 
-def _time_axis(history: History) -> _Axis:
+def _time_axis(history: History) -> Axis:
     origin = history.visits[-1].day
-    return _Axis(origin, [(visit.day - origin).days for visit in history.visits])
+    return Axis(origin, [(visit.day - origin).days for visit in history.visits])
 
 
-def _gaugings_axis(history: History) -> _Axis | None:
+def gaugings_axis(history: History) -> Axis | None:
     counts = [visit.gaugings for visit in history.visits if visit.gaugings is not None]
     first, last = history.visits[0].day, history.visits[-1].day
     if len(counts) < len(history.visits) or counts[0] == counts[-1] or first == last:
@@ -81,10 +81,10 @@ def _gaugings_axis(history: History) -> _Axis | None:
     origin = history.returns[-1].day if history.returns else last
     total = counts[-1] + sum(each.gaugings for each in history.returns)
     rate = (total - counts[0]) / (origin - first).days
-    return _Axis(origin, [(count - total) / rate for count in counts], rate)
+    return Axis(origin, [(count - total) / rate for count in counts], rate)
 
 
-def _line(history: History, key: str, axis: _Axis) -> Line | None:
+def _line(history: History, key: str, axis: Axis) -> Line | None:
     path = history.paths[key]
     points = [
         (place, visit.worst[key])
@@ -98,12 +98,12 @@ def _line(history: History, key: str, axis: _Axis) -> Line | None:
     return fit([place for place, _ in points], rooms, float(uncertainty))
 
 
-def _trend(path: WearPath, line: Line, axis: _Axis) -> Trend:
+def _trend(path: WearPath, line: Line, axis: Axis) -> Trend:
     value = path.limit - path.direction * Decimal(f"{line.room_at(0):.7f}")
     return Trend(axis.origin, value.normalize(), path.direction * Decimal(f"{line.rate:.6g}"))
 
 
-def _basis(history: History, key: str, axis: _Axis) -> Phrase:
+def _basis(history: History, key: str, axis: Axis) -> Phrase:
     count, element = sum(key in visit.worst for visit in history.visits), history.paths[key].element
     if axis.gaugings_a_day is None:
         return Phrase(

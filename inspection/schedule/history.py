@@ -22,6 +22,12 @@ class WearPath:
     limit: Decimal
     direction: int
     assumed_uncertainty: Decimal
+    has_allowance: bool = True
+
+    @property
+    def span(self) -> Decimal:
+        """The wear allowance, or the new zone of a feature that has none."""
+        return self.assumed_uncertainty / _ASSUMED_UNCERTAINTY_SHARE
 
     def room(self, value: Decimal) -> Decimal:
         """What may still wear away; negative beyond the limit."""
@@ -63,6 +69,16 @@ class History:
     first_issued_on: date | None = None
     issued_on: date | None = None
 
+    @property
+    def element(self) -> str:
+        """The one that stands for the gauge: a GO gauge's life says nothing of a NOGO gauge's."""
+        return next((path.element for path in self.paths.values()), "")
+
+    @property
+    def wears_like_the_fleet(self) -> bool:
+        """Not so a lone NOGO end, which has no allowance and seldom enters a part."""
+        return not self.paths or any(path.has_allowance for path in self.paths.values())
+
 
 def wear_paths(limits: Limits) -> dict[str, WearPath]:
     """By a key such as `GO/size`. A feature with no wear limit ends at its new zone's worn-side edge."""
@@ -72,7 +88,8 @@ def wear_paths(limits: Limits) -> dict[str, WearPath]:
             limit = worn_side_edge(feature) if feature.wear_limit is None else feature.wear_limit
             if feature.wears and limit is not None:
                 direction = -1 if feature.wears == Wears.DOWN else 1
-                path = WearPath(element.code, limit, direction, _assumed_uncertainty(feature))
+                has_allowance = limit != worn_side_edge(feature)
+                path = WearPath(element.code, limit, direction, _assumed_uncertainty(feature), has_allowance)
                 paths[f"{element.code}/{feature.name}"] = path
     return paths
 

@@ -66,6 +66,55 @@ class ServiceLife(models.Model):
         return f"{self.gauge_id} {self.days}"
 
 
+class WearEvidence(models.Model):
+    """What one life of a gauge teaches the others: a `Lesson` and its `Tally`. It follows from the records.
+
+    Only whoever holds the gauge's lock writes it, so benches never wait for each other here.
+    """
+
+    gauge = models.ForeignKey(Gauge, models.PROTECT, related_name="+", db_index=False)
+    life = models.PositiveSmallIntegerField()  # How many repairs came before it.
+    designation = models.CharField(max_length=250)
+    shop = models.CharField(max_length=100, blank=True)
+    element = models.CharField(max_length=100, blank=True)
+    day = models.DateField()
+    low = models.FloatField()
+    high = models.FloatField(null=True)
+    variance = models.FloatField()
+    gaugings_a_day = models.FloatField(null=True)
+
+    wearing = models.FloatField(default=0)
+    weight = models.FloatField(default=0)
+    total = models.FloatField(default=0)
+    squares = models.FloatField(default=0)
+    pairs = models.FloatField(default=0)
+    slowing = models.FloatField(default=0)
+    stages = models.FloatField(default=0)
+    scatter = models.FloatField(default=0)
+    exposure = models.FloatField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["gauge", "life"], name="one_evidence_per_life")]
+        indexes = [
+            models.Index(fields=["day", "id"], name="evidence_by_day"),
+            models.Index(
+                fields=["designation", "shop", "element", "day", "id"], name="evidence_by_workplace"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.gauge_id} {self.life}"
+
+
+class CatchingUp(models.Model):
+    """Records from before the model of wear that it has yet to learn from: those of gauges past this id."""
+
+    after = models.BigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return str(self.after)
+
+
 class Rescheduling(models.Model):
     """Gauges whose due dates have yet to follow a change. A blank field matches every gauge.
 

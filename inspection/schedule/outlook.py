@@ -10,6 +10,7 @@ from gaugetrack.common.phrases import Phrase
 
 _HUNDREDTH_OF_A_MICROMETRE = Decimal("0.00001")
 _DATES = ("forecast_early", "forecast_late", "extended_from")
+_PHRASES = ("forecast_note", "reason", "advice_reason")
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Trend:
 class Outlook:
     """`grounds` explain the due date, and `forecast_note` the forecast or why there is none.
 
+    `reason` says in one sentence what the risk rests on, and `advice_reason` why to replace the gauge.
     A forecast without `forecast_late` is open-ended: the wear may be much slower than it seems.
     """
 
@@ -38,12 +40,14 @@ class Outlook:
     trends: dict[str, Trend] = field(default_factory=dict)
     proposed_months: int | None = None
     extended_from: date | None = None
+    reason: Phrase | None = None
+    advice_reason: Phrase | None = None
 
     def to_stored(self) -> dict[str, Any]:
         """Without the empty parts, since every change of it goes into the audit log."""
         stored = {
             "grounds": [ground.to_stored() for ground in self.grounds],
-            "forecast_note": self.forecast_note and self.forecast_note.to_stored(),
+            **{name: phrase.to_stored() for name in _PHRASES if (phrase := getattr(self, name))},
             "trends": {
                 key: [trend.origin.isoformat(), f"{trend.value:f}", f"{trend.per_day:f}"]
                 for key, trend in self.trends.items()
@@ -58,9 +62,12 @@ class Outlook:
         early, late, extended_from = (
             date.fromisoformat(stored[name]) if name in stored else None for name in _DATES
         )
+        note, reason, advice_reason = (
+            Phrase.from_stored(stored[name]) if name in stored else None for name in _PHRASES
+        )
         return cls(
             grounds=[Phrase.from_stored(ground) for ground in stored.get("grounds", ())],
-            forecast_note=Phrase.from_stored(stored["forecast_note"]) if "forecast_note" in stored else None,
+            forecast_note=note,
             forecast_early=early,
             forecast_late=late,
             trends={
@@ -69,6 +76,8 @@ class Outlook:
             },
             proposed_months=stored.get("proposed_months"),
             extended_from=extended_from,
+            reason=reason,
+            advice_reason=advice_reason,
         )
 
 

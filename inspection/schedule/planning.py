@@ -2,26 +2,23 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from itertools import accumulate
 from typing import NamedTuple
 
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.risk import DEFAULT_RISK_PERCENT, RiskCurve
+from inspection.schedule import reasons
+from inspection.schedule.cycles import due_in_cycle
 from inspection.schedule.dates import add_months, month_end
 from inspection.schedule.forecast import Forecast, forecast_of
+from inspection.schedule.former import prior_from_lives
 from inspection.schedule.history import History
-from inspection.schedule.lives import Life, typical_days
+from inspection.schedule.learning import Prior
+from inspection.schedule.lives import Life
 from inspection.schedule.outlook import Outlook
-
-# The next inspection comes after this share of the time to the forecast's cautious end,
-TREND_SHARE = 0.9
-# or after this share of the life that earlier gauges had.
-PEER_SHARE = 0.6
-# Wear calls a gauge in no sooner than this, unless it is expected to be worn out by then,
-SHORT_DAYS = 30
-# and never sooner than this.
-SHORTEST_DAYS = 3
-NOTICE_DAYS = 7
+from inspection.schedule.risk_rule import USED_UP, due_by_risk, is_spent
+from inspection.schedule.wear import Wear, wear_of
 
 _PROPOSED_MONTHS = (*range(2, 13), 15, 18, 21, 24, 30, 36)
 _VISITS_FOR_A_PROPOSAL = 3
@@ -34,6 +31,8 @@ class Terms:
     from_first_issue: bool = False
     gaugings_limit: int | None = None
     follows_forecast: bool = True
+    fixed_cycle: bool = False
+    risk_level: float = DEFAULT_RISK_PERCENT / 100
 
 
 class Extended(NamedTuple):
@@ -49,6 +48,13 @@ class Plan(NamedTuple):
     outlook: Outlook
 
 
+class Assessment(NamedTuple):
+    """A plan, with the risk behind it."""
+
+    plan: Plan
+    curve: RiskCurve | None = None
+
+
 class _Due(NamedTuple):
     day: date
     ground: Phrase
@@ -60,21 +66,36 @@ def plan(
     earlier_lives: Callable[[], Sequence[Life]] = tuple,
     extended: Extended | None = None,
 ) -> Plan:
-    """For a gauge whose last visit is a pass. `earlier_lives` is asked only if it has no trend."""
-    forecast = forecast_of(history)
-    start = history.issued_on if terms.from_first_issue else history.visits[-1].day
+    """For a gauge whose last visit is a pass, knowing only some whole lives at its workplace."""
+    return assess(history, terms, prior_from_lives(earlier_lives()), extended).plan
+
+
+def assess(
+    history: History,
+    terms: Terms,
+    prior: Prior,
+    extended: Extended | None = None,
+    *,
+    not_before: date = date.min,
+    cycle_from: date | None = None,
+) -> Assessment:
+    """For a gauge whose last visit is a pass. Wear does not call it in before `not_before`."""
+    forecast, wear, last = forecast_of(history), wear_of(history, prior), history.visits[-1].day
+    start = history.issued_on if terms.from_first_issue else last
     steps: list[_Due] = []
-    extended_from = None
+    curve = extended_from = reason = None
     if start is not None:
-        steps.append(_by_calendar(start, terms))
-        if terms.follows_forecast:
-            wear = (
-                _by_trend(history, forecast, start, steps[-1].day)
-                if forecast.trends
-                else _by_peers(history, earlier_lives(), start)
-            )
-            if wear and wear.day < steps[-1].day:
-                steps.append(wear)
+        steps.append(
+            _by_cycle(history, terms, cycle_from) if terms.fixed_cycle else _by_calendar(start, terms)
+        )
+        reason = reasons.NO_EVIDENCE
+        if wear:
+            curve = _from_first_issue(wear.curve, history, start) if terms.from_first_issue else wear.curve
+            counted_on = [each.day for each in history.returns[-1:]]
+            day = max(due_by_risk(curve, terms.risk_level, start), not_before, *counted_on)
+            reason = reasons.why_due(wear.source, curve, terms.risk_level, min(day, steps[-1].day))
+            if terms.follows_forecast and day < steps[-1].day:
+                steps.append(_Due(day, Phrase("Brought forward to %(day)s by the risk of wear.", day=day)))
         if extended and (later := _by_extension(extended, forecast)).day > steps[-1].day:
             extended_from = steps[-1].day
             steps.append(later)
@@ -89,10 +110,12 @@ def plan(
         trends=forecast.trends,
         proposed_months=_proposal(history, forecast, terms.months) if len(steps) == 1 else None,
         extended_from=extended_from,
+        reason=reason,
+        advice_reason=_advice(history, wear, terms.risk_level),
     )
     used = int(sum(each.gaugings for each in history.returns))
     left = None if terms.gaugings_limit is None else max(0, terms.gaugings_limit - used)
-    return Plan(steps[-1].day if steps else None, forecast.day, left, outlook)
+    return Assessment(Plan(steps[-1].day if steps else None, forecast.day, left, outlook), curve)
 
 
 def _by_calendar(start: date, terms: Terms) -> _Due:
@@ -107,45 +130,29 @@ def _by_calendar(start: date, terms: Terms) -> _Due:
     return _Due(day, ground.filled(start=start, day=day))
 
 
-def _by_trend(history: History, forecast: Forecast, start: date, due: date) -> _Due | None:
-    if forecast.day is None or forecast.early is None:
+def _by_cycle(history: History, terms: Terms, cycle_from: date | None) -> _Due:
+    passes = [visit.day for visit in history.visits if visit.passed]
+    start, day = due_in_cycle(passes, terms.months, cycle_from)
+    return _Due(day, Phrase("The fixed cycle counted from %(start)s gives %(day)s.", start=start, day=day))
+
+
+def _from_first_issue(curve: RiskCurve, history: History, issued_on: date) -> RiskCurve:
+    """A gauge does not wear while it waits. Its gaugings, or a spare's first day out, may already say so."""
+    last = history.visits[-1]
+    if (history.returns and last.gaugings is not None) or curve.start >= issued_on.toordinal():
+        return curve
+    return curve._replace(start=curve.start + (issued_on - last.day).days)
+
+
+def _advice(history: History, wear: Wear | None, level: float) -> Phrase | None:
+    last = history.visits[-1]
+    if wear is None:
+        return reasons.why_replace(float(last.wear_used)) if last.wear_used >= USED_UP else None
+    # Other markings' lives are too rough a guide to throw an unmeasured gauge away by.
+    if wear.used is None and wear.source != "workplace":
         return None
-    # Counted from `start`, since a gauge waiting for its first issue does not wear.
-    inspected_on = history.visits[-1].day
-    cautious, likely = (forecast.early - inspected_on).days, (forecast.day - inspected_on).days
-    if cautious >= (due - start).days:
-        return None
-    day = start + _wait(TREND_SHARE * cautious, likely)
-    ground = Phrase(
-        "Brought forward to %(day)s: by its own trend the gauge may reach its limit as early as %(early)s.",
-        day=day,
-        early=start + timedelta(days=max(0, cautious)),
-    )
-    return _Due(day, ground)
-
-
-def _by_peers(history: History, lives: Sequence[Life], start: date) -> _Due | None:
-    if not lives:
-        return None
-    typical = typical_days(lives)
-    likely = typical * float(1 - history.visits[-1].wear_used)
-    # A spare starts to wear when it first goes out.
-    start = max(start, history.first_issued_on or start)
-    # The first news of a short life calls the others in, without making them overdue in hindsight.
-    notice = min(life.ended_on for life in lives) + timedelta(days=NOTICE_DAYS)
-    day = max(start + _wait(PEER_SHARE * likely, likely), notice)
-    ground = Phrase(
-        "Brought forward to %(day)s: the gauge has no trend of its own yet, and earlier ones with this "
-        "marking in this shop lasted about %(days)s days. Service lives used: %(count)s.",
-        day=day,
-        days=typical,
-        count=len(lives),
-    )
-    return _Due(day, ground)
-
-
-def _wait(cautious_days: float, likely_days: float) -> timedelta:
-    return timedelta(days=int(max(cautious_days, min(SHORT_DAYS, TREND_SHARE * likely_days), SHORTEST_DAYS)))
+    due = due_by_risk(wear.curve, level, last.day)
+    return reasons.why_replace(wear.used) if is_spent(wear.curve, wear.used, last.day, due) else None
 
 
 def _by_extension(extended: Extended, forecast: Forecast) -> _Due:

@@ -45,11 +45,13 @@ def terms_of(gauge: Gauge, laboratory: Laboratory) -> Terms:
         from_first_issue=policy == Policy.FIRST_ISSUE,
         gaugings_limit=gauge.gaugings_limit or family.gaugings_limit,
         follows_forecast=laboratory.follows_forecast,
+        fixed_cycle=policy == Policy.FIXED_CYCLE,
+        risk_level=laboratory.risk_level,
     )
 
 
 def earlier_lives(gauge: Gauge) -> list[Life]:
-    """The latest ones with this marking in this shop. A GO gauge's life says nothing of a NOGO gauge's."""
+    """The latest whole lives with this marking in this shop, as `planning.plan` takes them."""
     if not gauge.location:
         return []
     elements = ["", *(element.code for element in gauge.limits.elements)]
@@ -66,13 +68,14 @@ def extensions_of(gauge: Gauge) -> QuerySet[Extension]:
     return Extension.objects.filter(inspection__gauge=gauge).order_by("-pk")
 
 
+def policy_of(terms: Terms) -> Policy:
+    if terms.to_month_end:
+        return Policy.MONTH_END
+    if terms.from_first_issue:
+        return Policy.FIRST_ISSUE
+    return Policy.FIXED_CYCLE if terms.fixed_cycle else Policy.CALENDAR
+
+
 def schedule_of(gauge: Gauge) -> Schedule:
     terms = terms_of(gauge, Laboratory.current())
-    policy = (
-        Policy.MONTH_END
-        if terms.to_month_end
-        else Policy.FIRST_ISSUE
-        if terms.from_first_issue
-        else Policy.CALENDAR
-    )
-    return Schedule(gauge, terms, policy, outlook_of(gauge))
+    return Schedule(gauge, terms, policy_of(terms), outlook_of(gauge))

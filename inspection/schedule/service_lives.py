@@ -48,7 +48,11 @@ def lives_follow_records(gauge: Gauge, records: Sequence[Inspection]) -> None:
 
 
 def _lives(gauge: Gauge, records: Sequence[Inspection], shops_known: dict[date, str]) -> list[dict[str, Any]]:
-    ended = [each for each in _by_life(gauge, records) if any(r.verdict == Verdict.WORN_OUT for r in each)]
+    ended = [
+        each
+        for each in records_by_life(gauge, records).values()
+        if any(r.verdict == Verdict.WORN_OUT for r in each)
+    ]
     spells = spells_since(gauge, None) if ended else []
     codes = [element.code for element in gauge.limits.elements]
     return [
@@ -59,24 +63,24 @@ def _lives(gauge: Gauge, records: Sequence[Inspection], shops_known: dict[date, 
             "maker": gauge.maker,
             "element": life.element or (codes[0] if len(codes) == 1 else ""),
             # Moving a worn gauge to the scrap store does not change where it wore out.
-            "shop": shops_known.get(life.ended_on) or _last_shop(spells, life.ended_on) or gauge.location,
+            "shop": shops_known.get(life.ended_on) or last_shop(spells, life.ended_on) or gauge.location,
         }
         for each in ended
         if (life := life_of(history_of(gauge, each, spells)))
     ]
 
 
-def _by_life(gauge: Gauge, records: Sequence[Inspection]) -> list[Sequence[Inspection]]:
-    """The oldest life first, and each one's records newest first."""
+def records_by_life(gauge: Gauge, records: Sequence[Inspection]) -> dict[int, Sequence[Inspection]]:
+    """By how many repairs came before. The oldest life first, and each one's records newest first."""
     if gauge.repaired_at is None:
-        return [records]
+        return {0: records} if records else {}
     case = case_of(gauge)
     valid = sorted(
         (each for each in case.history.records if not each.is_void), key=lambda each: (each.day, each.place)
     )
     lives = groupby(valid, key=lambda record: sum(map(record.follows, case.history.repairs)))
-    return [[case.rows[record.id] for record in life][::-1] for _, life in lives]
+    return {repairs: [case.rows[record.id] for record in life][::-1] for repairs, life in lives}
 
 
-def _last_shop(spells: Sequence[Spell], day: date) -> str:
+def last_shop(spells: Sequence[Spell], day: date) -> str:
     return next((spell.shop for spell in reversed(spells) if timezone.localdate(spell.issued_at) <= day), "")

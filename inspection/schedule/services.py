@@ -11,17 +11,18 @@ from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.laboratory.services import laboratory_update
 from gaugetrack.registry.checks import HIGHEST_GAUGINGS_LIMIT as HIGHEST_GAUGINGS_LIMIT
 from gaugetrack.registry.checks import checked_terms
-from gaugetrack.registry.choices import family_choices
+from gaugetrack.registry.choices import Policy, family_choices
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.registry.services import gauge_edited
 from inspection.schedule.dates import add_months
 from inspection.schedule.models import Extension, FamilyDefault, Rescheduling
 from inspection.schedule.outlook import outlook_of
-from inspection.schedule.rescheduling import reschedule_now_if_quick
-from inspection.schedule.selectors import terms_of
+from inspection.schedule.rescheduling import reschedule_now_if_quick, rescheduling_for
+from inspection.schedule.selectors import policy_of, terms_of
 from inspection.standing.cases import case_of
 
 
@@ -50,7 +51,7 @@ def refuse_longer_interval(*, actor: Actor, gauge: Gauge, **signal: object) -> N
         )
         raise Refusal(message, field="interval_months", code="needs_manager")
     laxer = Phrase("Only a manager can give a gauge laxer terms than its family's.")
-    if own.to_month_end > usual.to_month_end or own.from_first_issue > usual.from_first_issue:
+    if policy_of(own) not in (Policy.CALENDAR, policy_of(usual)):
         raise Refusal(laxer, field="policy", code="needs_manager")
     if usual.gaugings_limit and (own.gaugings_limit or 0) > usual.gaugings_limit:
         raise Refusal(laxer, field="gaugings_limit", code="needs_manager")
@@ -68,6 +69,13 @@ def family_set_default(*, actor: Actor, family: str, **terms: Any) -> bool:
             return True
         work = Rescheduling.objects.create(family=family)
     return reschedule_now_if_quick(actor=actor, work=work)
+
+
+def risk_settings_change(*, actor: Actor, **changes: int | None) -> bool:
+    """Change `risk_percent` or `daily_capacity`. False if the timetable has yet to recompute the gauges."""
+    with transaction.atomic():
+        work = rescheduling_for(Laboratory.current(), laboratory_update(actor=actor, **changes))
+    return work is None or reschedule_now_if_quick(actor=actor, work=work)
 
 
 @transaction.atomic
@@ -99,6 +107,7 @@ def gauge_extend(*, actor: Actor, gauge: Gauge, until: date, reason: str) -> Ext
     extension.save()
     before, after = {"due_date": gauge.due_date}, {"due_date": until}
     audit_log(actor=actor, action="gauge.extend", subject=gauge, before=before, after=after, reason=reason)
+    save_changes(actor=actor, action="gauge.level", subject=gauge, changes={"levelled_date": None})
     gauge_edited.send(Gauge, actor=actor, gauge=gauge)
     return extension
 

@@ -1,21 +1,27 @@
 from collections.abc import Sequence
-from datetime import date
-from functools import partial
+from datetime import date, timedelta
 from typing import Any
+
+from django.utils import timezone
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.choices import IN_SERVICE
+from gaugetrack.registry.choices import IN_SERVICE, Advice
 from gaugetrack.registry.models import Gauge
 from inspection.ledger.models import Inspection
 from inspection.schedule.dates import add_months, month_end
 from inspection.schedule.forecast import forecast_of
+from inspection.schedule.history import History
+from inspection.schedule.knowledge import Learned, learn
 from inspection.schedule.models import Extension
 from inspection.schedule.outlook import Outlook
-from inspection.schedule.planning import Extended, Plan, Terms, plan
-from inspection.schedule.selectors import earlier_lives, terms_of
+from inspection.schedule.planning import Assessment, Extended, Plan, Terms, assess
+from inspection.schedule.selectors import terms_of
 from inspection.schedule.service_lives import lives_follow_records
 from inspection.schedule.usage import history_of, spells_since
+
+# News of other gauges calls a gauge in, but does not make it overdue in hindsight.
+_NOTICE = timedelta(days=7)
 
 
 def schedule_for(
@@ -24,10 +30,34 @@ def schedule_for(
     """The gauge's scheduling fields, given the valid records since its last repair, newest first.
 
     `has_failed` says that a failure stands, whatever the latest record is.
-    It also brings the gauge's service lives up to date. The caller holds the gauge's lock.
+    It also brings what the gauge teaches others up to date. The caller holds the gauge's lock.
     """
     lives_follow_records(gauge, records)
-    return schedule_fields(_plan_for(gauge, records, laboratory, has_failed))
+    spells = spells_since(gauge, None) if records or gauge.has_carried_dates or gauge.repaired_at else []
+    history = history_of(gauge, records, spells) if records else None
+    learned = learn(gauge, records, history, spells)
+    if not has_failed and _carried_dates_stand(gauge, records[0] if records else None):
+        terms, gaugings = terms_of(gauge, laboratory), sum(spell.gaugings or 0 for spell in spells)
+        assessed = Assessment(
+            carried_plan(gauge.carried_inspected_on, gauge.carried_due_date, terms, gaugings)
+        )
+    elif history is None:
+        assessed = Assessment(Plan(None, None, None, Outlook()))
+    elif has_failed or not records[0].passed or gauge.status not in IN_SERVICE:
+        # The chart still shows how it came to this.
+        assessed = Assessment(Plan(None, None, None, Outlook(trends=forecast_of(history).trends)))
+    else:
+        assessed = _assessed(gauge, records[0], history, terms_of(gauge, laboratory), learned)
+    fields = schedule_fields(assessed.plan) | risk_fields(assessed)
+    fields["stored_schedule"] |= learned.to_stored()
+    return fields | _under_orders(gauge, records, assessed.plan)
+
+
+def risk_fields(assessed: Assessment) -> dict[str, Any]:
+    return {
+        "risk_curve": assessed.curve and assessed.curve.to_stored(),
+        "advice": Advice.REPLACE.value if assessed.plan.outlook.advice_reason else "",
+    }
 
 
 def schedule_fields(planned: Plan) -> dict[str, Any]:
@@ -64,19 +94,28 @@ def _carried_dates_stand(gauge: Gauge, latest: Inspection | None) -> bool:
     return latest is None or (latest.passed and last is not None and latest.date < last)
 
 
-def _plan_for(gauge: Gauge, records: Sequence[Inspection], laboratory: Laboratory, has_failed: bool) -> Plan:
-    if not has_failed and _carried_dates_stand(gauge, records[0] if records else None):
-        gaugings = sum(spell.gaugings or 0 for spell in spells_since(gauge, None))
-        terms = terms_of(gauge, laboratory)
-        return carried_plan(gauge.carried_inspected_on, gauge.carried_due_date, terms, gaugings)
-    if not records:
-        return Plan(None, None, None, Outlook())
-    history = history_of(gauge, records, spells_since(gauge, None))
-    if has_failed or not records[0].passed or gauge.status not in IN_SERVICE:
-        # The chart still shows how it came to this.
-        return Plan(None, None, None, Outlook(trends=forecast_of(history).trends))
-    terms = terms_of(gauge, laboratory)
-    return plan(history, terms, partial(earlier_lives, gauge), _extended(gauge, records[0]))
+def _assessed(
+    gauge: Gauge, latest: Inspection, history: History, terms: Terms, learned: Learned
+) -> Assessment:
+    not_before = learned.not_before
+    if learned.is_news and gauge.due_date:
+        not_before = learned.not_before = min(gauge.due_date, timezone.localdate() + _NOTICE)
+    extended, cycle_from = (
+        _extended(gauge, latest),
+        gauge.carried_due_date if gauge.has_carried_dates else None,
+    )
+    return assess(history, terms, learned.prior, extended, not_before=not_before, cycle_from=cycle_from)
+
+
+def _under_orders(gauge: Gauge, records: Sequence[Inspection], planned: Plan) -> dict[str, Any]:
+    """A manager's keeping of a gauge, and a levelled date, hold while the same inspection is the last."""
+    last = records[0].date if records else gauge.inspected_on
+    if last != gauge.inspected_on or not planned.outlook.grounds:
+        return {"kept_by": "", "kept_reason": "", "levelled_date": None}
+    fields: dict[str, Any] = {"advice": ""} if gauge.kept_by else {}
+    if gauge.levelled_date and planned.due_date:
+        fields["due_date"] = min(planned.due_date, gauge.levelled_date)
+    return fields
 
 
 def _extended(gauge: Gauge, latest: Inspection) -> Extended | None:

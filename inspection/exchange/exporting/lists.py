@@ -14,7 +14,7 @@ from rest_framework.serializers import Serializer
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.verdict import Verdict, verdict_choices
 from gaugetrack.registry.api import GaugeSerializer
-from gaugetrack.registry.choices import Status, VerdictSource
+from gaugetrack.registry.choices import Advice, Status, VerdictSource
 from gaugetrack.registry.drawing import SPECIAL_FAMILY
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import DETAIL_FIELDS, LimitSet, OwnField
@@ -66,6 +66,7 @@ def _gauge_rows(gauges: QuerySet) -> Rows:
             vars(gauge)
             | limits(gauge.limit_set_id)
             | {"carried_over": gauge.is_carried_over, "has_limits": gauge.has_limits}
+            | {"risk": None if (risk := gauge.risk) is None else Decimal(f"{risk:.4f}")}
         )
         yield row | ({"inspected_on": gauge.carried_inspected_on} if gauge.is_carried_over else {})
 
@@ -119,7 +120,7 @@ LISTINGS = {
             *("number", "designation", "elements", "location", "interval_months", "maker", "note", "status"),
             *("holder", "verdict", "wear_used", "inspected_on", "due_date", "carried_over", "forecast_date"),
             *("marking", "policy", "gaugings_limit", "drawing_sizes"),
-            *(*DETAIL_FIELDS, "has_limits", "verdict_source"),
+            *(*DETAIL_FIELDS, "has_limits", "verdict_source", "risk", "advice"),
         ),
         GAUGES,
     ),
@@ -199,6 +200,7 @@ def table_chunks(
         "verdict": verdict_choices(),
         "certificate_verdict": verdict_choices(),
         "verdict_source": VerdictSource.choices,
+        "advice": Advice.choices,
         "kind": Kind.choices,
         "alert": AlertKind.choices,
     }

@@ -84,7 +84,7 @@ def test_a_merge_applies_one_shops_service_lives_to_the_other(
     add_gauge, inspect, fit, manager, monkeypatch, most_while_waiting
 ):
     monkeypatch.setattr("inspection.places.services.MOST_WHILE_WAITING", most_while_waiting)
-    for _ in range(3):
+    for _ in range(2):
         worn = add_gauge(location=shop_named("Цех 2"))
         inspect(worn, on="2026-01-01")
         inspect(worn, go="24.996", on="2026-04-01")

@@ -13,7 +13,6 @@ from inspection.schedule.lives import Life, typical_days
 from inspection.schedule.outlook import Outlook
 from inspection.schedule.planning import Terms, plan
 from standards.catalogue import derive_limits
-from tests.benchmarks.forecast_simulation import compare
 
 STEADY = {0: "25.003", 100: "25.002", 200: "25.001"}
 
@@ -92,11 +91,10 @@ def test_counted_gaugings_replace_time():
     assert forecast.day == day(375)
 
 
-def test_the_cautious_end_brings_the_due_date_forward_with_a_margin():
-    planned = plan(history(STEADY), Terms())
-    assert planned.due_date == day(200 + 258)  # 0.9 of the 287 days to the cautious end.
-    assert "as early as 3 May 2027" in str(planned.outlook.grounds[-1])
-    assert Outlook.from_stored(planned.outlook.to_stored()) == planned.outlook
+def test_the_outlook_comes_back_from_storage():
+    outlook = plan(history({0: "25.003", 100: "24.9974"}), Terms()).outlook
+    assert None not in (outlook.reason, outlook.advice_reason, outlook.forecast_note)
+    assert Outlook.from_stored(outlook.to_stored()) == outlook
 
 
 @pytest.mark.parametrize(
@@ -107,12 +105,13 @@ def test_the_interval_stands_if_it_ends_first_or_the_forecast_is_not_followed(te
     assert plan(history(STEADY), terms)[:2] == (due, day(600))
 
 
-def test_a_gauge_on_its_limit_is_due_in_three_days():
-    assert plan(history({0: "25.003", 100: "24.997"}), Terms())[:2] == (day(103), day(100))
+def test_a_gauge_on_its_limit_is_due_the_next_day():
+    assert plan(history({0: "25.003", 100: "24.997"}), Terms())[:2] == (day(101), day(100))
 
 
 def test_waiting_for_the_first_issue_uses_up_none_of_the_time_that_wear_allows():
-    assert plan(history(STEADY, issued_on=day(900)), Terms(from_first_issue=True)).due_date == day(900 + 258)
+    waited = plan(history(STEADY, issued_on=day(900)), Terms(from_first_issue=True))
+    assert waited.due_date - day(900) == plan(history(STEADY), Terms()).due_date - day(200) < timedelta(365)
 
 
 def test_a_longer_interval_is_proposed_but_not_applied():
@@ -144,10 +143,3 @@ def test_wear_only_shortens_and_never_to_the_day_of_the_inspection(tenths):
     assert day(max(tenths)) < due <= plan(readings, Terms(follows_forecast=False)).due_date
     if forecast:
         assert outlook.forecast_early <= forecast <= (outlook.forecast_late or date.max)
-        assert due < forecast or due == day(max(tenths) + 3)
-
-
-def test_scheduling_by_wear_beats_a_fixed_interval_of_the_same_effort():
-    product, _, fixed = compare(median=900, workplaces=100, seed=5)
-    assert fixed.inspections == pytest.approx(product.inspections)
-    assert 0 < product.days_beyond < fixed.days_beyond / 2

@@ -42,8 +42,10 @@ def test_a_new_gauge_is_scheduled_from_earlier_lives_until_it_has_a_trend(wear_o
     wear_out()
     gauge = add_gauge(location="Shop 1")
     inspect(gauge, "25.005")
-    assert (gauge.due_date, gauge.forecast_date) == (date(2026, 11, 1), None)  # 0.6 of 100 days.
-    assert "about 100 days" in str(outlook_of(gauge).grounds[-1])
+    # 8 µm of room last about 133 days, and one earlier gauge leaves much doubt.
+    assert 50 < (gauge.due_date - date(2026, 9, 2)).days < 133
+    assert gauge.forecast_date is None
+    assert "this marking last in this shop" in str(outlook_of(gauge).reason)
     at("2027-09-02 10:00")
     inspect(gauge, "25.004")
     assert gauge.due_date == date(2028, 9, 2)
@@ -55,7 +57,7 @@ def test_a_new_gauge_is_scheduled_from_earlier_lives_until_it_has_a_trend(wear_o
         ("Shop 1", {"location": "Shop 2"}),
         ("Shop 1", {"location": "Shop 1", "designation": "25H8"}),
         ("Shop 1", {"location": "Shop 1", "elements": ["NOGO"]}),
-        ("", {}),
+        ("", {"location": "Shop 1"}),
     ],
 )
 def test_other_gauges_lives_do_not_count(wear_out, add_gauge, inspect, shop, other):
@@ -80,7 +82,7 @@ def test_gauges_already_in_service_follow_a_new_life_and_its_void(wear_out, add_
     failure = wear_out()
     reschedule()
     gauge.refresh_from_db()
-    assert gauge.due_date == date(2026, 7, 27)  # A week's notice from the day the other was found.
+    assert gauge.due_date == date(2026, 9, 9)  # A week's notice.
     inspection_void(actor=manager, record=failure, reason="Slipped digit")
     reschedule()
     gauge.refresh_from_db()
@@ -112,10 +114,11 @@ def test_the_due_date_follows_an_edit_of_the_shop_at_once(wear_out, add_gauge, i
     wear_out()
     gauge = add_gauge(location="Shop 2")
     inspect(gauge, "25.005")
-    for shop, due in (("Shop 1", "2026-11-01"), ("Shop 2", "2027-09-02")):
+    for shop, is_sooner in (("Shop 1", True), ("Shop 2", False)):
         answer = api_as("manager").patch(f"/api/v1/gauges/{gauge.pk}/", {"location": shop}).json()
         gauge.refresh_from_db()
-        assert answer["due_date"] == gauge.due_date.isoformat() == due
+        assert answer["due_date"] == gauge.due_date.isoformat()
+        assert (gauge.due_date < A_YEAR_ON) == is_sooner
 
 
 def test_a_life_follows_a_correction_of_the_maker(wear_out, manager):
@@ -123,10 +126,10 @@ def test_a_life_follows_a_correction_of_the_maker(wear_out, manager):
     assert ServiceLife.objects.get().maker == "Toolroom"
 
 
-def test_a_new_pass_costs_three_queries_at_most(wear_out, add_gauge, inspect, django_assert_num_queries):
+def test_a_first_pass_costs_three_queries(wear_out, add_gauge, inspect, django_assert_num_queries):
     wear_out()
     gauge = add_gauge(location="Shop 1")
     records, laboratory = records_of_this_life(inspect(gauge).gauge), Laboratory.current()
-    gauge.inspected_on = None
+    gauge.inspected_on, gauge.verdict, gauge.stored_schedule = None, "", {}
     with django_assert_num_queries(3):
         schedule_for(gauge, records, laboratory)

@@ -1,0 +1,28 @@
+"""What follows from a gauge's risk: when to look again, and whether that is worth it. Pure Python."""
+
+from datetime import date, timedelta
+
+from gaugetrack.common.risk import RiskCurve
+
+# A gauge that passes at or over the level waits a quarter of its expected time, and at most this.
+_LEAST_WAIT_DAYS = 14
+# Another inspection is not worth it if it buys less than this share of a life, and less than this long.
+_WORTHWHILE_SHARE = 0.13
+_WORTHWHILE_DAYS = 180
+# However uncertain its readings, a gauge with less wear is not thrown away.
+_LEAST_USED = 0.75
+# With no pace known, wear alone decides.
+USED_UP = 0.9
+
+
+def due_by_risk(curve: RiskCurve, level: float, inspected_on: date) -> date:
+    likely = curve.start + curve.days_reaching(0.5) - inspected_on.toordinal()
+    least = timedelta(days=int(max(1, min(_LEAST_WAIT_DAYS, likely / 4))))
+    return max(curve.day_reaching(level), inspected_on + least)
+
+
+def is_spent(curve: RiskCurve, used: float | None, inspected_on: date, due: date) -> bool:
+    """`used` is None for a gauge without readings, which is spent once it has outlived half of its like."""
+    if curve.ruled_out < 0.5 if used is None else used < _LEAST_USED:
+        return False
+    return (due - inspected_on).days < min(_WORTHWHILE_DAYS, _WORTHWHILE_SHARE * curve.life)

@@ -1,7 +1,10 @@
 """A station in its own process, with its own folder."""
 
 import logging
+import os
+import shutil
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -11,6 +14,7 @@ from devices.station.relay import Relay
 from devices.station.spool import Spool
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.trust import tls_context
 
 logger = logging.getLogger(__name__)
 
@@ -22,7 +26,10 @@ def run_station(folder: Path, *, server: str = "", token: str = "") -> NoReturn:
     path = folder / "server.json"
     remembered = read_json(path)
     chosen = _choose(remembered if isinstance(remembered, dict) else {}, server, token)
-    uplink = HttpUplink(**chosen)
+    named, kept = os.environ.get("GAUGETRACK_CA_FILE", ""), folder / "authority.crt"
+    if named and chosen != remembered:
+        tls_context(named)  # Refuses a slip at once. A station that once worked reads on into its spool.
+    uplink = HttpUplink(**chosen, ca_file=named or (kept if kept.exists() else ""))
     with Spool(folder) as spool, Relay(spool, uplink):
         logger.info("The station is running, with its spool in %s. Ctrl+C stops it.", folder)
         while not uplink.accepted.is_set():
@@ -32,6 +39,8 @@ def run_station(folder: Path, *, server: str = "", token: str = "") -> NoReturn:
             time.sleep(_LOOK_SECONDS)
         if chosen != remembered:
             _remember(path, chosen)
+        if named:
+            _keep_authority(named, kept)
         logger.info("Connected to %s.", uplink.server)
         while True:
             time.sleep(1)  # On Windows, Ctrl+C ends a sleep but not a wait for an event.
@@ -54,3 +63,12 @@ def _remember(path: Path, chosen: dict[str, str]) -> None:
         write_json(path, chosen)
     except OSError as error:
         logger.warning("The server's address and the token could not be remembered: %s", error)
+
+
+def _keep_authority(named: str, kept: Path) -> None:
+    """A station that starts with the computer has no variables set."""
+    try:
+        with suppress(shutil.SameFileError):
+            shutil.copyfile(named, kept)
+    except OSError as error:
+        logger.warning("The authority's certificate could not be remembered: %s", error)

@@ -6,11 +6,13 @@ import threading
 from contextlib import suppress
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
+from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 from devices.station.messages import Json, TokenRefused, UplinkError
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.common.trust import certificate_advice, tls_context
 
 TIMEOUT_SECONDS = 10.0
 _LONGEST_ANSWER = 2**22
@@ -35,7 +37,7 @@ def server_address(typed: str) -> str:
 
 
 class HttpUplink:
-    def __init__(self, server: str, token: str) -> None:
+    def __init__(self, server: str, token: str, ca_file: str | Path = "") -> None:
         if not re.fullmatch(r"[!-~]{1,200}", token):
             raise Refusal(Phrase("That is not a token. Copy it from the station's page on the server."))
         self.server = server_address(server)
@@ -43,6 +45,7 @@ class HttpUplink:
         self.refusal: TokenRefused | None = None
         self._parts = urlsplit(self.server)
         self._headers = {"Authorization": f"Station {token}", "Content-Type": "application/json"}
+        self._ca_file = ca_file
         self._own = threading.local()
 
     def orders(self, known_version: str) -> Json:
@@ -63,14 +66,9 @@ class HttpUplink:
             connection.request(method, f"{self._parts.path}/api/v1/station/{route}", body, self._headers)
             with connection.getresponse() as response:
                 status, content = response.status, response.read(_LONGEST_ANSWER)
-        except (OSError, HTTPException) as error:
+        except (OSError, HTTPException, Refusal) as error:
             self.release()
-            message = Phrase(
-                "%(server)s cannot be reached (%(cause)s). Readings wait in the spool.",
-                server=self.server,
-                cause=str(error),
-            )
-            raise UplinkError(message) from error
+            raise UplinkError(self._unreached(error)) from error
         answer = _object_in(content)
         # A proxy's own page may come with status 200 too, and that is no receipt.
         if status == HTTPStatus.OK and expected in answer:
@@ -81,10 +79,28 @@ class HttpUplink:
 
     def _connection(self) -> HTTPConnection:
         if not hasattr(self._own, "connection"):
-            kind = HTTPSConnection if self._parts.scheme == "https" else HTTPConnection
-            self._own.connection = kind(self._parts.netloc, timeout=TIMEOUT_SECONDS)
+            host = self._parts.netloc
+            self._own.connection = (
+                HTTPSConnection(host, timeout=TIMEOUT_SECONDS, context=tls_context(self._ca_file))
+                if self._parts.scheme == "https"
+                else HTTPConnection(host, timeout=TIMEOUT_SECONDS)
+            )
         connection: HTTPConnection = self._own.connection
         return connection
+
+    def _unreached(self, error: Exception) -> Phrase:
+        advice = (
+            error.message
+            if isinstance(error, Refusal)
+            else certificate_advice(error, host=self._parts.hostname or "", ca_file=self._ca_file)
+        )
+        if advice:
+            return Phrase("%(advice)s Readings wait in the spool.", advice=advice)
+        return Phrase(
+            "%(server)s cannot be reached (%(cause)s). Readings wait in the spool.",
+            server=self.server,
+            cause=str(error),
+        )
 
     def _failure(self, status: int) -> UplinkError:
         if status == HTTPStatus.UNAUTHORIZED:

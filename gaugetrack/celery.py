@@ -15,6 +15,7 @@ IMPORT_TASK = "gaugetrack.import"
 app = Celery("gaugetrack")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+app.conf.beat_scheduler = "gaugetrack.runtime.agenda:AgendaScheduler"
 # The first two ask the database what is due, so one that is lost or late needs no making up.
 app.conf.beat_schedule = {
     "beat": {"task": BEAT_TASK, "schedule": schedule(timedelta(seconds=30)), "options": {"expires": 30}},

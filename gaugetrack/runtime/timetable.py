@@ -3,17 +3,16 @@
 import logging
 import threading
 import time
-from datetime import UTC, datetime
 from typing import Self
 
 from django.db import connection
 
 from gaugetrack.celery import SEND_TASK, app
+from gaugetrack.runtime.agenda import TICK_SECONDS, Agenda
 from inspection.delivery.wakeups import work_waiting
 
 logger = logging.getLogger(__name__)
 
-_TICK_SECONDS = 1
 _STOP_SECONDS = 5
 
 
@@ -21,7 +20,7 @@ class Timetable:
     """Every task also runs once at the start. Each run has a thread, so a slow one holds up no other."""
 
     def __init__(self) -> None:
-        self._last_run: dict[str, datetime] = {}
+        self._agenda = Agenda()
         self._running: list[threading.Thread] = []
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="timetable", daemon=True)
@@ -41,14 +40,7 @@ class Timetable:
 
     def take_due(self) -> set[str]:
         """The tasks whose time has come."""
-        due, now = set(), datetime.now(UTC)
-        for name, entry in app.conf.beat_schedule.items():
-            last = self._last_run.get(name)
-            # A last run in the future means that the clock was put back.
-            if last is None or last > now or entry["schedule"].is_due(last.astimezone(app.timezone)).is_due:
-                self._last_run[name] = now
-                due.add(entry["task"])
-        return due
+        return {app.conf.beat_schedule[name]["task"] for name in self._agenda.take_due()}
 
     def _run(self) -> None:
         while not self._stopping.is_set():
@@ -61,7 +53,7 @@ class Timetable:
             for task in due - {thread.name for thread in self._running if thread.name != SEND_TASK}:
                 self._running.append(threading.Thread(target=_perform, args=[task], name=task, daemon=True))
                 self._running[-1].start()
-            work_waiting.wait(_TICK_SECONDS)
+            work_waiting.wait(TICK_SECONDS)
 
 
 def _perform(task: str) -> None:

@@ -1,3 +1,4 @@
+import time
 from typing import Any
 
 from django.core.cache import cache
@@ -16,4 +17,10 @@ def template_context(request: HttpRequest) -> dict[str, Any]:
 
 
 def _recent_heartbeat() -> Heartbeat | None:
-    return cache.get_or_set(CACHE_KEY, heartbeat, _CACHE_SECONDS)
+    beat: Heartbeat | None
+    read_at, beat = cache.get(CACHE_KEY, (None, None))
+    # The cache expires by the clock, so it would keep this for as long as the clock was put back.
+    if read_at is None or read_at > time.time():
+        beat = heartbeat()
+        cache.set(CACHE_KEY, (time.time(), beat), _CACHE_SECONDS)
+    return beat

@@ -12,6 +12,7 @@ from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Role
 from gaugetrack.common.phrases import Phrase
 from inspection.alerts.models import Alert
+from inspection.delivery.timing import CLOCK_SLACK
 
 MAIL_LANE = "mail"
 # The scheduler beats every half minute.
@@ -156,9 +157,12 @@ class Delivery(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     # When to try next; while it is being sent, when the sender's lease ends.
     due_at = models.DateTimeField(default=timezone.now)
+    # When `due_at` was set, which shows whether the clock has been put back since.
+    timed_at = models.DateTimeField(default=timezone.now)
     attempts = models.PositiveIntegerField(default=0)
     finished_at = models.DateTimeField(null=True)
     stored_problem = models.JSONField(default=list)
+    stored_advice = models.JSONField(default=list)
 
     class Meta:
         verbose_name = _("delivery")
@@ -180,6 +184,10 @@ class Delivery(models.Model):
     def problem(self) -> str:
         return str(Phrase.from_stored(self.stored_problem)) if self.stored_problem else ""
 
+    @property
+    def advice(self) -> str:
+        return str(Phrase.from_stored(self.stored_advice)) if self.stored_advice else ""
+
 
 class Heartbeat(models.Model):
     """There is one row: what the scheduler last did, and all that the banner needs."""
@@ -199,5 +207,35 @@ class Heartbeat(models.Model):
         return gettext("Scheduler")
 
     @property
+    def is_ahead(self) -> bool:
+        """Dated in the future, so it says nothing of whether the scheduler runs now."""
+        return (self.beat_at or self.expected_since) - timezone.now() > CLOCK_SLACK
+
+    @property
     def is_stalled(self) -> bool:
-        return timezone.now() - (self.beat_at or self.expected_since) > STALLED_AFTER
+        return self.is_ahead or timezone.now() - (self.beat_at or self.expected_since) > STALLED_AFTER
+
+
+class MailFault(models.Model):
+    """One row, while mail waits for its server or its set-up. The banner reads it with the heartbeat."""
+
+    heartbeat = models.OneToOneField(Heartbeat, models.CASCADE, primary_key=True, related_name="mail_fault")
+    stored_problem = models.JSONField()
+    stored_advice = models.JSONField()
+    settings_mark = models.CharField(max_length=64)
+    stops_all = models.BooleanField()  # Otherwise other recipients' messages may still pass.
+    refused_login = models.BooleanField()
+    count = models.PositiveIntegerField()  # Of failures in a row.
+    timed_at = models.DateTimeField()
+    due_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.problem
+
+    @property
+    def problem(self) -> str:
+        return str(Phrase.from_stored(self.stored_problem))
+
+    @property
+    def advice(self) -> str:
+        return str(Phrase.from_stored(self.stored_advice))

@@ -4,12 +4,13 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from inspection.delivery.models import Delivery, Heartbeat, State
+from inspection.delivery.timing import CLOCK_SLACK
 
 _STUCK_AFTER = timedelta(minutes=30)
 
 
 def heartbeat() -> Heartbeat | None:
-    return Heartbeat.objects.first()
+    return Heartbeat.objects.select_related("mail_fault").first()
 
 
 def _deliveries() -> QuerySet[Delivery]:
@@ -29,7 +30,7 @@ def finished_deliveries() -> QuerySet[Delivery]:
 
 
 def stuck_deliveries() -> QuerySet[Delivery]:
-    struggling = Q(
-        state__in=[State.WAITING, State.SENDING], attempts__gt=0, created_at__lt=timezone.now() - _STUCK_AFTER
-    )
+    now = timezone.now()
+    is_old = Q(created_at__lt=now - _STUCK_AFTER) | Q(created_at__gt=now + CLOCK_SLACK)
+    struggling = Q(state__in=[State.WAITING, State.SENDING], attempts__gt=0) & is_old
     return Delivery.objects.filter(Q(state=State.FAILED) | struggling)

@@ -18,6 +18,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from inspection.alerts.models import AlertKind
+from inspection.delivery.mail_faults import mail_fault_clear, mail_fault_review, mail_hurry
 from inspection.delivery.models import (
     MAIL_LANE,
     Delivery,
@@ -32,6 +33,7 @@ from inspection.delivery.models import (
 from inspection.delivery.recipients import DEFAULT_KINDS
 from inspection.delivery.routing import deliveries_queue
 from inspection.delivery.selectors import stuck_deliveries
+from inspection.delivery.timing import due_in
 from inspection.delivery.wakeups import wake_sender
 from inspection.delivery.webhooks import checked_url
 
@@ -51,7 +53,8 @@ def mail_update(*, actor: Actor, password: str = "", **changes: Any) -> None:
         if password:
             audit_log(actor=actor, action="mail.update", subject=mail, after={"password": "•••"})
     _check_mail(mail)
-    _lane_hurry(MAIL_LANE)
+    mail_fault_clear()
+    transaction.on_commit(wake_sender, robust=True)
 
 
 @transaction.atomic
@@ -129,6 +132,7 @@ def deliveries_test(*, actor: Actor) -> list[Delivery]:
             Phrase("There is nothing to test: it takes a mail server and your own address, or a webhook.")
         )
     deliveries_queue(tests)
+    mail_hurry()
     for test in tests:
         audit_log(actor=actor, action="delivery.test", subject=test)
     return tests
@@ -138,7 +142,9 @@ def deliveries_test(*, actor: Actor) -> list[Delivery]:
 def deliveries_retry(*, actor: Actor, ids: Sequence[int] | None = None) -> int:
     """Try now: these, or every one that has failed or is waiting to be tried again."""
     require(actor, Right.MANAGE)
-    changes = {"state": State.WAITING, "due_at": timezone.now(), "attempts": 0, "finished_at": None}
+    changes = {"state": State.WAITING, "attempts": 0, "finished_at": None, **due_in()}
+    if ids is None or Delivery.objects.filter(pk__in=ids, lane=MAIL_LANE).exists():
+        mail_hurry()
     transaction.on_commit(wake_sender, robust=True)
     return _troubled_change(actor, "delivery.retry", ids, changes)
 
@@ -147,8 +153,15 @@ def deliveries_retry(*, actor: Actor, ids: Sequence[int] | None = None) -> int:
 def deliveries_dismiss(*, actor: Actor, ids: Sequence[int]) -> int:
     require(actor, Right.MANAGE)
     problem = Phrase("Given up by %(name)s.", name=str(actor)).to_stored()
-    changes = {"state": State.SKIPPED, "finished_at": timezone.now(), "stored_problem": problem}
-    return _troubled_change(actor, "delivery.dismiss", ids, changes)
+    changes = {
+        "state": State.SKIPPED,
+        "finished_at": timezone.now(),
+        "stored_problem": problem,
+        "stored_advice": [],
+    }
+    count = _troubled_change(actor, "delivery.dismiss", ids, changes)
+    mail_fault_review()
+    return count
 
 
 def _troubled_change(actor: Actor, action: str, ids: Sequence[int] | None, changes: dict[str, Any]) -> int:
@@ -165,7 +178,7 @@ def _troubled_change(actor: Actor, action: str, ids: Sequence[int] | None, chang
 
 def _lane_hurry(lane: str) -> None:
     """New settings may be what its deliveries were waiting for."""
-    Delivery.objects.filter(state=State.WAITING, lane=lane, attempts__gt=0).update(due_at=timezone.now())
+    Delivery.objects.filter(state=State.WAITING, lane=lane, attempts__gt=0).update(**due_in())
     transaction.on_commit(wake_sender, robust=True)
 
 

@@ -23,6 +23,7 @@ def status_page(request: HttpRequest) -> HttpResponse:
         "heartbeat": selectors.heartbeat(),
         "uses_redis": bool(settings.REDIS_URL),
         "mail": MailSettings.current(),
+        "mail_from_environment": "host" in settings.MAIL_FROM_ENVIRONMENT,
         "queued": queued[:_ROWS],
         "queued_count": queued.count(),
         "failed": failed[:_ROWS],

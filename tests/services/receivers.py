@@ -14,10 +14,11 @@ from tests.support import spare_port
 
 
 class MailServer:
-    """`refusals` maps an address to the server's answer."""
+    """`refusals` maps an address, or "MAIL" or "DATA", to the server's answer."""
 
     def __init__(self, **options):
         self.port, self.messages, self.refusals = spare_port(), [], {}
+        self.greetings = []
         self._server = Controller(
             self, hostname="127.0.0.1", port=self.port, server_hostname="test", **options
         )
@@ -29,6 +30,13 @@ class MailServer:
     def __exit__(self, *exception):
         self._server.stop()
 
+    async def handle_MAIL(self, server, session, envelope, address, options):
+        self.greetings.append(session.host_name)
+        if "MAIL" in self.refusals:
+            return self.refusals["MAIL"]
+        envelope.mail_from = address
+        return "250 OK"
+
     async def handle_RCPT(self, server, session, envelope, address, options):
         if address in self.refusals:
             return self.refusals[address]
@@ -36,6 +44,8 @@ class MailServer:
         return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
+        if "DATA" in self.refusals:
+            return self.refusals["DATA"]
         message = email.message_from_bytes(envelope.content, policy=email.policy.default)
         message.envelope_to = envelope.rcpt_tos
         self.messages.append(message)

@@ -69,6 +69,10 @@ def test_a_failed_test_is_shown_and_can_be_retried_or_given_up(client, chief, ma
     assert ("Given up by chief." in page, "have not reached" in page) == (True, False)
 
 
+def test_the_status_page_has_the_last_backup(client_as):
+    assert 'id="backup-status"' in client_as("admin").get("/alerts/status/").text
+
+
 def test_a_test_with_no_receiver_says_so(client_as):
     assert "nothing to test" in client_as("manager").post("/alerts/status/test/", follow=True).text
 

@@ -1,8 +1,11 @@
 import hashlib
 import hmac
+import socket
 import threading
 import time
+from contextlib import ExitStack
 from datetime import timedelta
+from urllib.parse import urlsplit
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -11,7 +14,7 @@ from django.utils import timezone
 
 from gaugetrack.accounts.actors import COMMAND_LINE
 from gaugetrack.common.errors import Refusal
-from inspection.delivery import sending, webhooks
+from inspection.delivery import network, sending, webhooks
 from inspection.delivery.models import Delivery, Webhook
 from inspection.delivery.services import deliveries_retry, deliveries_test, webhook_add
 from tests.services.receivers import WebhookReceiver
@@ -70,6 +73,31 @@ def test_a_dripping_answer_is_cut_off(hook, send, monkeypatch, start):
     deliveries_test(actor=COMMAND_LINE)
     send()
     assert "did not answer within" in Delivery.objects.get(state="waiting").problem
+
+
+@pytest.fixture
+def deaf_address():
+    """A listener whose queue is full, so that Linux drops what comes next."""
+    with socket.create_server(("127.0.0.1", 0), backlog=0) as listener, ExitStack() as callers:
+        for _ in range(3):
+            caller = callers.enter_context(socket.socket())
+            caller.setblocking(False)
+            caller.connect_ex(listener.getsockname())
+        yield listener.getsockname()
+
+
+@pytest.mark.parametrize(("deaf", "alive", "state"), [(1, 1, "sent"), (2, 1, "sent"), (2, 0, "waiting")])
+def test_addresses_that_drop_packets_leave_time_for_the_next(
+    hook, send, monkeypatch, deaf_address, deaf, alive, state
+):
+    addresses = [deaf_address] * deaf + [("127.0.0.1", urlsplit(hook.url).port)] * alive
+    found = [(socket.AF_INET, socket.SOCK_STREAM, 0, "", address) for address in addresses]
+    deliveries_test(actor=COMMAND_LINE)
+    monkeypatch.setattr(socket, "getaddrinfo", lambda *arguments, **options: found)
+    monkeypatch.setattr(webhooks, "TIME_LIMIT_SECONDS", 10 if alive else 0.2)
+    monkeypatch.setattr(network, "_SECONDS_PER_ADDRESS", 0.1)
+    send()
+    assert (Delivery.objects.get().state, len(hook.calls)) == (state, alive)
 
 
 def test_an_endless_body_is_not_read(hook, send):

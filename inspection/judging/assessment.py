@@ -19,7 +19,7 @@ from standards.limits import Element, Feature, Limits
 from standards.naming import listed
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Assessment:
     """`findings` are the sentences that explain a failure. `is_doubtful` marks a pass that might be one."""
 

@@ -56,7 +56,9 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
             cause=doubt,
         )
         raise Refusal(message, field="readings", code="implausible")
-    kept = replace(reading, element=element.code, feature=feature.name, confirmed=doubt is not None)
+    kept, is_doubted = reading, doubt is not None
+    if (reading.element, reading.feature, reading.confirmed) != (element.code, feature.name, is_doubted):
+        kept = replace(reading, element=element.code, feature=feature.name, confirmed=is_doubted)
     uncertainty = uncertainty_of(
         reading, element, feature, setting.uncertainties_um, setting.assumed_uncertainty_um
     )

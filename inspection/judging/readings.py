@@ -13,7 +13,7 @@ from standards.limits import Element, Feature
 _DETAILS = ("section", "direction", "instrument_id", "frame", "mode", "confirmed")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Reading:
     """`raw` is what the instrument showed. `confirmed` says that the user stands by a doubtful value."""
 
@@ -37,7 +37,7 @@ class Reading:
         return self.method.equipment_ids | ({self.instrument_id} if self.instrument_id else set())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class JudgedReading:
     """`value` is the raw value plus the corrections."""
 

@@ -12,6 +12,7 @@ class HoldCause(StrEnum):
     WEAR_PLUG_ALONE = "wear-plug-alone"
     NO_FIT_PLUG = "no-fit-plug"
     NO_FULL_INCOMING = "no-full-incoming"
+    PREDATES_LIMITS = "predates-limits"
 
 
 class Hold(NamedTuple):

@@ -67,6 +67,8 @@ class Inspection(PermanentModel):
     is_held = models.BooleanField(default=False)  # A pass that counts only once a manager accepts it.
     stored_holds = models.JSONField(null=True)  # Why. Release 0.1.0 knew one cause, and left this empty.
     is_imported = models.BooleanField(default=False, db_default=False)
+    # A long history is imported in steps. Each but the final one notes here the day that it is to reach.
+    continues_to = models.DateField(null=True)
     damage = models.CharField(_("visible damage"), max_length=500, blank=True)
     note = models.TextField(_("note"), blank=True)
 
@@ -207,6 +209,10 @@ class Inspection(PermanentModel):
         """Nobody can have voided it or decided on it yet, so the database need not be asked."""
         for name in ("void", "decision"):
             self._state.fields_cache[name] = None
+
+    def mark_as_decided(self, decision: "Decision | None") -> None:
+        """For a decision that was read with others, or is known to be missing."""
+        self._state.fields_cache["decision"] = decision
 
     @property
     def is_void(self) -> bool:

@@ -12,6 +12,7 @@ from gaugetrack.audit.services import audit_log, save_changes
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge, Loan
 from inspection.ledger.models import Inspection
 from inspection.ledger.selectors import valid_records
@@ -31,8 +32,7 @@ def reviews_follow_case(*, actor: Actor, case: Case) -> None:
     for record in case.history.records:
         if record.id in standing:
             failure = case.rows[record.id]
-            if has_served or (is_first and loans_in_doubt(failure).exists()):
-                _open(actor, failure)
+            review_open_after_service(actor=actor, failure=failure, has_served=has_served, is_first=is_first)
             has_served = is_first = False
         elif record.result == Result.FAILED and not record.is_void:
             has_served = False
@@ -45,7 +45,10 @@ def review_open_if_needed(*, actor: Actor, gauge: Gauge, records: Sequence[Inspe
     reviews_follow_case(actor=actor, case=case_of(gauge))
 
 
-def _open(actor: Actor, failure: Inspection) -> None:
+def review_open_after_service(*, actor: Actor, failure: Inspection, has_served: bool, is_first: bool) -> None:
+    """Of a standing failure. For the first of them, a loan shows service as well as a pass does."""
+    if not (has_served or (is_first and loans_in_doubt(failure).exists())):
+        return
     review, is_new = Review.objects.get_or_create(failure=failure)
     if is_new:
         audit_log(actor=actor, action="review.open", subject=review)
@@ -84,7 +87,9 @@ def reviews_of(gauge: Gauge) -> QuerySet[Review]:
 
 def last_pass_before(failure: Inspection) -> Inspection | None:
     earlier = Q(date__lt=failure.date) | Q(date=failure.date, pk__lt=failure.pk)
-    return next((record for record in valid_records(failure.gauge).filter(earlier) if record.passed), None)
+    accepted = Q(is_held=False) | Q(decision__accepted=True)
+    passing = [verdict.value for verdict in Verdict if verdict.passes]
+    return valid_records(failure.gauge).filter(earlier, accepted, verdict__in=passing).first()
 
 
 class LastGood(NamedTuple):

@@ -20,11 +20,13 @@ MOST_READINGS = 500
 _EARLIEST_DATE = datetime.date(1970, 1, 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     """Damage described in `damage` rejects the gauge. Without a date, the record is today's.
 
     `verdict` is the inspector's own, for a gauge without limits. With a `certificate`, readings are optional.
+    An import may also bring a verdict that `predates_limits`. Such a pass waits for a manager, unless it
+    `is_superseded` by later results that come with it.
     """
 
     readings: Sequence[Reading] = ()
@@ -36,6 +38,8 @@ class Entry:
     conditions: Conditions = UNSTATED
     verdict: str = field(default="", repr=False)
     certificate: Certificate | None = field(default=None, repr=False)
+    predates_limits: bool = field(default=False, repr=False)
+    is_superseded: bool = field(default=False, repr=False)
 
     def digest(self, *context: object) -> str:
         """Tells a retry from another request that reuses its idempotency key.

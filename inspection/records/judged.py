@@ -1,5 +1,7 @@
 """From an entry to a record that is ready to be saved."""
 
+from typing import NamedTuple
+
 from django.utils import timezone
 
 from gaugetrack.accounts.actors import Actor, user_of
@@ -10,29 +12,42 @@ from gaugetrack.common.text import checked_text
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
 from gaugetrack.registry.models import Gauge
-from inspection.judging.assessment import assess
+from inspection.judging.assessment import Assessment, assess
 from inspection.judging.coverage import aspects_worded, full_incoming
 from inspection.judging.damage import damage_in
+from inspection.judging.judge import Setting
 from inspection.judging.measured import most_worn
 from inspection.ledger.certificate import Certificate, verdict_named
 from inspection.ledger.equipment import equipment_used, setting_for
 from inspection.ledger.holds import NEAR_A_LIMIT, Hold, HoldCause
 from inspection.ledger.models import Inspection, Kind
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
-from inspection.standing.cases import Case
-from inspection.standing.plugs import plugs_named
+from inspection.standing.plugs import Plugs
 from standards.naming import listed
 
 SKIPS_INCOMING = Hold(
     HoldCause.NO_FULL_INCOMING,
     Phrase("A new gauge has had no full incoming inspection, so a manager has to decide."),
 )
+_PREDATES_LIMITS = Hold(
+    HoldCause.PREDATES_LIMITS,
+    Phrase("This pass was stated before the gauge had limits, so a manager has to decide."),
+)
 
 
-def record_judged(
-    actor: Actor, gauge: Gauge, entry: Entry, laboratory: Laboratory, *, imported: bool = False
-) -> Inspection:
-    day = checked_date(entry.date)
+class Judgement(NamedTuple):
+    """An entry's assessment, with the limits and the setting for which it holds."""
+
+    limit_set_id: str
+    setting: Setting
+    assessment: Assessment
+    damage: str
+    certificate: Certificate | None
+    stated: Verdict | None
+
+
+def judgement_of(gauge: Gauge, entry: Entry, setting: Setting) -> Judgement:
+    """It reads nothing but the limits, so an import can check a whole file before it locks a gauge."""
     if len(entry.readings) > MOST_READINGS:
         message = Phrase("One inspection holds at most %(most)s readings.", most=MOST_READINGS)
         raise Refusal(message, field="readings")
@@ -42,19 +57,38 @@ def record_judged(
         raise doubt
     certificate = entry.certificate and entry.certificate.checked()
     stated = certificate.verdict if certificate else _stated_verdict(gauge, entry)
-    equipment = equipment_used(entry.readings, day)
     assessment = assess(
         gauge.limits,
         entry.readings,
         damage=damage,
         incoming=entry.kind == Kind.INCOMING,
         checks=entry.checks,
-        setting=setting_for(laboratory, entry.conditions, equipment),
+        setting=setting,
         stated=stated,
     )
+    return Judgement(gauge.limit_set_id, setting, assessment, damage, certificate, stated)
+
+
+def record_judged(
+    actor: Actor,
+    gauge: Gauge,
+    entry: Entry,
+    laboratory: Laboratory,
+    *,
+    imported: bool = False,
+    judgement: Judgement | None = None,
+    plugs: Plugs | None = None,
+) -> Inspection:
+    """An earlier `judgement` of the entry is used only if nothing that it rests on has changed."""
+    day, now = checked_date(entry.date), timezone.now()
+    equipment = equipment_used(entry.readings, day)
+    setting = setting_for(laboratory, entry.conditions, equipment)
+    if judgement is None or (judgement.limit_set_id, judgement.setting) != (gauge.limit_set_id, setting):
+        judgement = judgement_of(gauge, entry, setting)
+    assessment, stated, certificate = judgement.assessment, judgement.stated, judgement.certificate
     findings = [*assessment.findings, *_stated_findings(stated, certificate)]
-    checks, plug_holds = plugs_named(gauge, assessment.checks, day)
-    now, inspected = timezone.now(), (gauge.inspected_on, gauge.carried_inspected_on)
+    checks, plug_holds = (plugs or Plugs(gauge)).named(assessment.checks, day)
+    inspected = (gauge.inspected_on, gauge.carried_inspected_on)
     record = Inspection(
         gauge=gauge,
         gauge_number=gauge.number,
@@ -82,7 +116,7 @@ def record_judged(
         stored_certificate=certificate and certificate.to_stored(),
         decision_rule=laboratory.decision_rule,
         is_imported=imported,
-        damage=damage,
+        damage=judgement.damage,
         note=checked_text(entry.note, field="note", limit=2000, multiline=True),
         inspector=user_of(actor),
         inspector_name=str(actor),
@@ -94,11 +128,13 @@ def record_judged(
         record.hold([NEAR_A_LIMIT])
     if assessment.verdict.passes:
         record.hold(plug_holds)
+        if entry.predates_limits and not entry.is_superseded:
+            record.hold([_PREDATES_LIMITS])
     return record
 
 
 def _stated_verdict(gauge: Gauge, entry: Entry) -> Verdict | None:
-    if entry.verdict and gauge.limits.elements:
+    if entry.verdict and gauge.limits.elements and not entry.predates_limits:
         message = Phrase("This gauge has limits, so its verdict comes from readings and cannot be stated.")
         raise Refusal(message, field="verdict", code="has_limits")
     return verdict_named(entry.verdict) if entry.verdict else None
@@ -115,7 +151,7 @@ def _stated_findings(stated: Verdict | None, certificate: Certificate | None) ->
     ]
 
 
-def holds_for_less_than_full_incoming(record: Inspection, case: Case) -> list[Hold]:
+def holds_for_less_than_full_incoming(record: Inspection, *, is_new: bool) -> list[Hold]:
     """Of a pass, in a laboratory that requires it. An earlier register's history is taken as it is."""
     if record.is_imported and record.date < record.day_of_entry:
         return []
@@ -127,4 +163,4 @@ def holds_for_less_than_full_incoming(record: Inspection, case: Case) -> list[Ho
             names=listed(aspects_worded(record.limits, owed)),
         )
         raise Refusal(message, field="readings", code="incomplete")
-    return [SKIPS_INCOMING] if case.is_new and (owed or not is_incoming) else []
+    return [SKIPS_INCOMING] if is_new and (owed or not is_incoming) else []

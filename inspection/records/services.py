@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, require, user_of
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.services import audit_log, snapshot
+from gaugetrack.audit.models import AuditEntry
+from gaugetrack.audit.services import audit_entry, audit_log, snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
@@ -74,8 +75,7 @@ def inspection_record(
             Reliance.objects.bulk_create(
                 Reliance(inspection=record, equipment_id=item.id) for item in record.equipment
             )
-            after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
-            audit_log(actor=actor, action="inspection.record", subject=record, after=after)
+            insert_one(audit_entry_of(actor, record))
             if original := replaces or moved_from:
                 attachments_carry(actor=actor, original=original, record=record)
             if release_reason and record.is_held:
@@ -105,6 +105,11 @@ def inspection_void(*, actor: Actor, record: Inspection, reason: str) -> Inspect
     return record
 
 
+def audit_entry_of(actor: Actor, record: Inspection) -> AuditEntry:
+    after = snapshot(record, ("date", "kind", "verdict", "wear_used", "replaces_id"))
+    return audit_entry(actor=actor, action="inspection.record", subject=record, after=after)
+
+
 def require_in_service(gauge: Gauge) -> None:
     if not gauge.is_in_service:
         message = Phrase(
@@ -122,7 +127,7 @@ def require_may_void(actor: Actor, record: Inspection) -> None:
 
 def _hold_as_its_history_asks(record: Inspection, case: Case, laboratory: Laboratory) -> None:
     if laboratory.requires_full_incoming:
-        record.hold(holds_for_less_than_full_incoming(record, case))
+        record.hold(holds_for_less_than_full_incoming(record, is_new=case.is_new))
     if record.stored_checks or case.has_ever_failed:
         record.hold(holds_on_latest_entry(case.with_record(record, as_accepted=True)))
 

@@ -28,9 +28,11 @@ _HAS_ITS_OWN_CARD = "decision-needed"
 @requires(Right.VIEW)
 def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
     gauge = get_object_or_404(Gauge, pk=pk)
-    latest = case_of(gauge).latest if gauge.verdict else None
+    case = case_of(gauge)
+    latest = case.latest if gauge.verdict else None
     context = {
         "gauge": gauge,
+        "case": case,
         "limits": gauge.limits,
         "page": page_of(request, record_lines().filter(gauge=gauge)),
         "alerts": gauge.alerts.filter(closed_at=None).exclude(kind=_HAS_ITS_OWN_CARD).order_by("-id"),

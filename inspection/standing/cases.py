@@ -13,7 +13,7 @@ from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
 from inspection.judging.coverage import Aspect, Coverage, aspects_of, by_wear_plug_alone
-from inspection.ledger.models import Inspection, Kind
+from inspection.ledger.models import Decision, Inspection, Kind
 from inspection.standing.history import History, Outcome, Place, Record, Result, Ruled, Turn, place_of
 from inspection.standing.models import Excuse, Ruling
 from inspection.standing.rule import Standing, standing_from
@@ -21,7 +21,7 @@ from inspection.standing.rule import Standing, standing_from
 _NEEDED = (
     *("gauge", "limit_set", "date", "kind", "verdict", "wear_used", "is_held", "is_imported", "replaces"),
     *("entered_at", "entered_on", "first_entered_at", "stored_worst", "stored_checks"),
-    *("stated_verdict", "stored_certificate"),
+    *("stated_verdict", "stored_certificate", "continues_to"),
 )
 _ROWS = Prepared(
     Inspection.objects.filter(gauge=Slot())
@@ -58,12 +58,7 @@ class Case:
         """Whether the gauge has yet to get through its incoming inspection."""
         if self.gauge.carried_inspected_on or self.gauge.carried_due_date or self.gauge.noted_inspected_on:
             return False
-        return all(
-            each.is_void
-            or each.result == Result.HELD
-            or (each.result == Result.FAILED and self.rows[each.id].kind == Kind.INCOMING)
-            for each in self.history.records
-        )
+        return all(leaves_it_new(each, self.rows[each.id]) for each in self.history.records)
 
     @property
     def has_ever_failed(self) -> bool:
@@ -80,10 +75,30 @@ class Case:
         history = replace(self.history, records=[*self.history.records, record], excused_to=0)
         return Case(self.gauge, {**self.rows, record_id: row}, history, standing_from(history))
 
+    def with_records(self, rows: Sequence[Inspection]) -> "Case":
+        """With rows that have just been saved, none of which replaces another."""
+        records = [*self.history.records, *(new_record(self.gauge, row.pk, row) for row in rows)]
+        history = replace(self.history, records=records, excused_to=0)
+        return Case(self.gauge, self.rows | {row.pk: row for row in rows}, history, standing_from(history))
+
+
+def new_record(gauge: Gauge, record_id: int, row: Inspection) -> Record:
+    return _record(gauge, record_id, row, {}, is_void=False, accepted=None)
+
+
+def leaves_it_new(record: Record, row: Inspection) -> bool:
+    """Whether a gauge that had yet to get through its incoming inspection still has, after this record."""
+    return (
+        record.is_void
+        or record.result == Result.HELD
+        or (record.result == Result.FAILED and row.kind == Kind.INCOMING)
+    )
+
 
 def case_of(gauge: Gauge, *, excused: bool = True) -> Case:
     """A gauge that never failed and was never repaired costs one query."""
     rows: Sequence[Any] = _ROWS.all(gauge.pk)
+    _read_decisions(gauge, [row for row in rows if row.is_held])
     places: dict[int, Place] = {}
     records = []
     for row in rows:
@@ -110,6 +125,14 @@ def repairs_of(gauge: Gauge) -> list[Turn]:
         return []
     moves = gauge.moves.filter(action=Action.REPAIRED).order_by("pk").values_list("made_after", "at")
     return [Turn(after or 0, timezone.localdate(at)) for after, at in moves]
+
+
+def _read_decisions(gauge: Gauge, held: Sequence[Any]) -> None:
+    """In one query at most, however many records were held."""
+    is_any_decided = any(row.was_accepted is not None for row in held)
+    decisions = Decision.objects.filter(inspection__gauge=gauge).in_bulk() if is_any_decided else {}
+    for row in held:
+        row.mark_as_decided(None if row.was_accepted is None else decisions[row.pk])
 
 
 def _rulings(gauge: Gauge) -> list[Ruled]:
@@ -145,6 +168,7 @@ def _record(
         is_imported=row.is_imported and accepted is not False,
         is_disputed=result == Result.FAILED and row.is_disputed,
         by_wear_plug_alone=_by_wear_plug_alone(row) if row.stored_checks else frozenset(),
+        continues_to=row.continues_to,
     )
 
 

@@ -46,6 +46,7 @@ class Record:
     is_imported: bool = False
     is_disputed: bool = False  # A failure by a certificate that disagrees with its own values.
     by_wear_plug_alone: frozenset[str] = frozenset()
+    continues_to: date | None = None  # The last day of the imported history, of which more was to follow.
 
     @property
     def is_back_dated(self) -> bool:

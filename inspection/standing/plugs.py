@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -58,24 +59,31 @@ def objection_to_plug(plug: Gauge, day: date) -> Phrase | None:
     return None if next_move and next_move.source in IN_USE else objection
 
 
-def plugs_named(
-    ring: Gauge, checks: Sequence[JudgedCheck], day: date
-) -> tuple[list[JudgedCheck], list[Hold]]:
-    """The checks with their plugs as they stand, and a hold for each kind with no fit one."""
-    registered = registered_plugs(ring) if any(not each.check.gauge for each in checks) else {}
-    named, holds = [], {}
-    for judged in checks:
-        if judged.check.gauge:
-            named.append(_using(judged, _plug_numbered(ring, judged, day)))
-            continue
-        known = [plug for plug in registered[judged.plug.code] if _was_registered(plug, day)]
-        objections = {plug: objection_to_plug(plug, day) for plug in known}
-        on_hand = [plug for plug in known if plug.status not in _GONE or not objections[plug]]
-        is_the_only_one = len(on_hand) == 1 and objections[on_hand[0]] is None
-        named.append(_using(judged, on_hand[0]) if is_the_only_one else judged)
-        if known and all(objections.values()):
-            holds[judged.plug.code] = Hold(HoldCause.NO_FIT_PLUG, none_is_fit(judged.plug, objections))
-    return named, [*holds.values()]
+class Plugs:
+    """A ring's check plugs. The register is read once, for as many records as are made under one lock."""
+
+    def __init__(self, ring: Gauge) -> None:
+        self._ring = ring
+
+    @cached_property
+    def _registered(self) -> dict[str, list[Gauge]]:
+        return registered_plugs(self._ring)
+
+    def named(self, checks: Sequence[JudgedCheck], day: date) -> tuple[list[JudgedCheck], list[Hold]]:
+        """The checks with their plugs as they stand, and a hold for each kind with no fit one."""
+        named, holds = [], {}
+        for judged in checks:
+            if judged.check.gauge:
+                named.append(_using(judged, _plug_numbered(self._ring, judged, day)))
+                continue
+            known = [plug for plug in self._registered[judged.plug.code] if _was_registered(plug, day)]
+            objections = {plug: objection_to_plug(plug, day) for plug in known}
+            on_hand = [plug for plug in known if plug.status not in _GONE or not objections[plug]]
+            is_the_only_one = len(on_hand) == 1 and objections[on_hand[0]] is None
+            named.append(_using(judged, on_hand[0]) if is_the_only_one else judged)
+            if known and all(objections.values()):
+                holds[judged.plug.code] = Hold(HoldCause.NO_FIT_PLUG, none_is_fit(judged.plug, objections))
+        return named, [*holds.values()]
 
 
 def none_is_fit(kind: CheckPlug, objections: dict[Gauge, Phrase | None]) -> Phrase:

@@ -2,15 +2,18 @@
 
 A failure stands, whatever its date, until a repair and a pass, a manager's release after a pass, or a
 manager's void clears it. Such a pass has looked again at what failed. An earlier register's history settles
-its own failures. With none standing, the latest valid record decides.
+its own failures. With none standing, the latest valid record decides. A history that is only partly
+imported vouches for nothing.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from enum import Enum, auto
 
 from inspection.judging.coverage import Aspect
-from inspection.standing.history import History, Outcome, Record, Result, Turn
+from inspection.standing.clearing import Clearing, Passes, looked_again
+from inspection.standing.history import History, Record, Result, Turn
 
 
 class State(Enum):
@@ -32,7 +35,7 @@ class Failure:
     @property
     def witness(self) -> Record | None:
         """The pass on which a release can rest."""
-        return next((each for each in self.later_passes if _looked_again(each, self.record)), None)
+        return next((each for each in self.later_passes if looked_again(each, self.record)), None)
 
     @property
     def unseen(self) -> frozenset[Aspect]:
@@ -62,6 +65,7 @@ class Standing:
     life: tuple[Record, ...]
     failures: tuple[Failure, ...]
     unfounded: frozenset[str]
+    awaits_import: bool = False
 
     @property
     def latest(self) -> Record | None:
@@ -74,7 +78,7 @@ class Standing:
 
     @property
     def is_barred(self) -> bool:
-        return bool(self.failures or self.unfounded) or self.state == State.UNDECIDED
+        return bool(self.failures or self.unfounded or self.awaits_import) or self.state == State.UNDECIDED
 
 
 def standing_from(history: History) -> Standing:
@@ -85,7 +89,18 @@ def standing_from(history: History) -> Standing:
     unfounded: frozenset[str] = frozenset()
     if latest is not None and latest.result != Result.FAILED and latest.id > history.excused_to:
         unfounded = rings_without_a_full_pass(history, latest.by_wear_plug_alone)
-    return Standing(_state(history, latest, failures, unfounded), life, failures, unfounded)
+    state, broken_off = _state(history, latest, failures, unfounded), _broken_off(history)
+    awaits_import = broken_off is not None and not (
+        latest and not latest.is_imported and latest.follows(broken_off)
+    )
+    if awaits_import and state == State.FIT:
+        state = State.UNPROVEN
+    return Standing(state, life, failures, unfounded, awaits_import)
+
+
+def outranks(record: Record, latest: Record) -> bool:
+    """Whether a record that was entered after the latest one takes its place."""
+    return not record.is_back_dated or record.day >= latest.day
 
 
 def rings_without_a_full_pass(history: History, rings: frozenset[str]) -> frozenset[str]:
@@ -124,59 +139,30 @@ def _latest_first(records: Sequence[Record]) -> tuple[Record, ...]:
         return ()
     latest = in_order[0]
     for record in in_order[1:]:
-        if not record.is_back_dated or record.day >= latest.day:
+        if outranks(record, latest):
             latest = record
     kept = [each for each in in_order if each.day <= latest.day]
     return tuple(sorted(kept, key=lambda each: (each.day, each.place.order, each.id), reverse=True))
 
 
 def _standing_failures(history: History, life: Sequence[Record], latest: Record | None) -> Iterator[Failure]:
+    failures = [each for each in history.records if each.result == Result.FAILED]
+    if not failures:
+        return
+    clearing, passes = Clearing(history), Passes([each for each in life if each.result != Result.FAILED])
+    for record in failures:
+        if record is latest or not clearing.is_cleared(record):
+            later = sorted(passes.later_than(record), key=lambda each: each.id, reverse=True)
+            is_repaired = record is not latest and clearing.repair_after(record) is not None
+            yield Failure(record, is_repaired, tuple(later), clearing.upheld_after(record))
+
+
+def _broken_off(history: History) -> Turn | None:
+    """Where an import last stopped, if no later one has reached the day that it was to reach."""
+    turn, owed = None, date.min
     for record in history.records:
-        if record.result != Result.FAILED or (record is not latest and _is_cleared(record, history)):
-            continue
-        passes = [each for each in life if each.result != Result.FAILED and _is_later(each, record)]
-        upheld = [
-            each.after_record
-            for each in history.rulings
-            if each.failure == record.id and each.outcome == Outcome.UPHELD
-        ]
-        is_repaired = record is not latest and _repair_after(record, history) is not None
-        yield Failure(record, is_repaired, tuple(reversed(passes)), max(upheld, default=None))
-
-
-def _is_cleared(failure: Record, history: History) -> bool:
-    if failure.id <= history.excused_to:
-        return True
-    passes = [each for each in history.records if not each.is_void and each.result != Result.FAILED]
-    for ruling in history.rulings:
-        rests = ruling.outcome == Outcome.RELEASED and any(each.id == ruling.rests_on for each in passes)
-        if ruling.failure == failure.id and (rests or ruling.outcome == Outcome.VOIDED):
-            return True
-    accepted = [each for each in passes if each.result == Result.PASSED]
-    if failure.is_imported and any(each.is_imported and _is_later(each, failure) for each in accepted):
-        return True
-    repair = _repair_after(failure, history)
-    return repair is not None and any(
-        each.follows(repair) and not each.is_imported and _looked_again(each, failure) for each in accepted
-    )
-
-
-def _is_later(record: Record, failure: Record) -> bool:
-    if failure.is_imported and failure.is_back_dated:  # It may be loaded long after what came next.
-        return (record.day, record.id) > (failure.day, failure.id)
-    entered_later = record.id > failure.id and record.place.order >= failure.place.order
-    return entered_later and (not record.is_back_dated or record.day >= failure.day)
-
-
-def _repair_after(failure: Record, history: History) -> Turn | None:
-    later = (
-        repair
-        for repair in history.repairs
-        if repair.after_record >= failure.id
-        or (failure.is_imported and failure.is_back_dated and repair.day > failure.day)
-    )
-    return next(later, None)
-
-
-def _looked_again(record: Record, failure: Record) -> bool:
-    return failure.coverage().faults <= record.coverage().looked_at
+        if record.continues_to:
+            turn, owed = Turn(record.id, record.place.entered_on), max(owed, record.continues_to)
+        elif turn and record.is_imported and record.day >= owed:
+            turn, owed = None, date.min
+    return turn

@@ -1,12 +1,13 @@
 """A standing in words."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict
 from inspection.judging.coverage import aspects_worded, plugs_that_must_enter
 from inspection.ledger.holds import Hold, HoldCause
 from inspection.standing.cases import Case
+from inspection.standing.history import Record
 from inspection.standing.rule import Failure
 from standards.limits import Limits
 from standards.naming import listed
@@ -15,16 +16,15 @@ from standards.naming import listed
 def holds_on_latest_entry(case: Case) -> list[Hold]:
     """Why the pass entered last must wait for a manager, given a case that counts it as accepted."""
     entered = case.history.records[-1]
-    holds = [
-        Hold(HoldCause.FAILURE, _stands(failure))
-        for failure in case.standing.failures
-        if entered in failure.later_passes
-    ]
-    if case.standing.unfounded and case.standing.latest is entered:
-        holds.append(
-            Hold(HoldCause.WEAR_PLUG_ALONE, full_pass_needed(case.gauge.limits, case.standing.unfounded))
-        )
-    return holds
+    failures = [each.record for each in case.standing.failures if entered in each.later_passes]
+    rings = case.standing.unfounded if case.standing.latest is entered else ()
+    return holds_for(case.gauge.limits, failures, rings)
+
+
+def holds_for(limits: Limits, failures: Iterable[Record], rings: Collection[str]) -> list[Hold]:
+    """On a pass that came after `failures`, and tried `rings` by the wear plug alone too early."""
+    holds = [Hold(HoldCause.FAILURE, _stands(failure)) for failure in failures]
+    return [*holds, Hold(HoldCause.WEAR_PLUG_ALONE, full_pass_needed(limits, rings))] if rings else holds
 
 
 def questions_for_the_manager(case: Case) -> list[Phrase]:
@@ -35,7 +35,7 @@ def questions_for_the_manager(case: Case) -> list[Phrase]:
             message = Phrase("The failure in record № %(id)s was voided by %(who)s: “%(reason)s”.")
             sentences.append(message.filled(id=failure.record.id, who=void.user_name, reason=void.reason))
         elif failure.later_passes:
-            sentences.append(_stands(failure))
+            sentences.append(_stands(failure.record))
         elif failure.record.is_disputed:
             message = Phrase(
                 "The certificate in record № %(id)s says “%(verdict)s”, but by our limits its values do not. "
@@ -69,9 +69,9 @@ def no_witness(case: Case, failure: Failure) -> Phrase:
     )
 
 
-def _stands(failure: Failure) -> Phrase:
+def _stands(failure: Record) -> Phrase:
     return Phrase(
         "The gauge failed in record № %(id)s of %(day)s, so a manager has to decide.",
-        id=failure.record.id,
-        day=failure.record.day,
+        id=failure.id,
+        day=failure.day,
     )

@@ -5,8 +5,9 @@ import pytest
 from gaugetrack.registry.models import Gauge
 from inspection.delivery.models import Delivery, Webhook
 from inspection.exchange.files.sheets import Question
-from inspection.exchange.importing import readings
+from inspection.exchange.importing import reading_saving
 from inspection.ledger.models import Inspection
+from inspection.records import histories
 from inspection.records.services import inspection_void
 from tests.inspection.exchange.books import xlsx
 
@@ -92,22 +93,22 @@ def test_a_refusal_names_its_cause(load, plug, content, cause):
     assert cause in load(content, "readings").sentences[0]
 
 
-@pytest.mark.parametrize(("at_once", "kept"), [(1000, 0), (2, 2)])
-def test_a_failure_leaves_no_gauge_with_half_its_history(load, add_gauge, monkeypatch, at_once, kept):
+def test_an_error_keeps_the_gauges_saved_before_it_and_a_second_run_adds_the_rest(
+    load, add_gauge, monkeypatch
+):
     numbers = [add_gauge().number for _ in range(2)]
     content = HEADINGS + "".join(visit(each, day) for each in numbers for day in ("2026-01-01", "2026-08-31"))
-    record = readings.inspection_record
+    refresh = histories.standing_refresh
     with monkeypatch.context() as patch:
-        patch.setattr(readings, "MOST_AT_ONCE_ON_SQLITE", at_once)
-        patch.setattr(readings, "PART", 1)
+        patch.setattr(reading_saving, "TURN_SECONDS", 0)
         patch.setattr(
-            readings,
-            "inspection_record",
-            lambda **given: 1 / (3 - Inspection.objects.count()) and record(**given),
+            histories,
+            "standing_refresh",
+            lambda **given: 1 / (4 - Inspection.objects.count()) and refresh(**given),
         )
         with pytest.raises(ZeroDivisionError):
             load(content, "readings")
-    assert Inspection.objects.count() == (kept if readings.connection.vendor == "sqlite" else 0)
+    assert Inspection.objects.count() == 2
     load(content, "readings")
     assert [gauge.inspections.count() for gauge in Gauge.objects.all()] == [2, 2]
 

@@ -17,7 +17,7 @@ from inspection.ledger.models import Inspection
 from inspection.records.decisions import case_mark, objection_to_release
 from inspection.standing.cases import Case, case_of
 from inspection.standing.rule import Failure
-from inspection.standing.wording import questions_for_the_manager
+from inspection.standing.wording import FAILURES_SHOWN, questions_for_the_manager
 from standards.limits import Feature, Unit, Wears
 
 
@@ -82,7 +82,7 @@ def docket_of(gauge: Gauge) -> Docket:
         gauge=gauge,
         mark=case_mark(case),
         questions=questions_for_the_manager(case),
-        comparisons=[_comparison(case, failure) for failure in failures],
+        comparisons=[_comparison(case, failure) for failure in failures[-FAILURES_SHOWN:]],
         held=latest if latest is not None and latest.awaits_decision else None,
         confirms_a_void=any(failure.is_withdrawn for failure in failures),
         objection=objection_to_release(case),

@@ -7,6 +7,8 @@ from inspection.records.decision_api import DecisionViewSet
 
 pages = [
     path("gauges/<int:pk>/", views.gauge_page, name="gauge"),
+    path("gauges/<int:pk>/moves/", views.gauge_moves, name="gauge-moves"),
+    path("gauges/<int:pk>/reviews/", views.gauge_reviews, name="gauge-reviews"),
     path("inspections/", views.record_list, name="inspections"),
     path("inspections/<int:pk>/", views.record_page, name="inspection"),
     path("inspections/<int:pk>/void/", views.record_void, name="inspection-void"),

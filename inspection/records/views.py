@@ -13,6 +13,7 @@ from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
 from inspection.judging.judge import element_named
+from inspection.lifecycle.reviews import all_reviews
 from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
 from inspection.records.forms import DecisionForm, VoidForm
@@ -41,6 +42,19 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
         "today": timezone.localdate(),
     }
     return render(request, "records/gauge.html", context)
+
+
+@requires(Right.VIEW)
+def gauge_moves(request: HttpRequest, pk: int) -> HttpResponse:
+    gauge = get_object_or_404(Gauge, pk=pk)
+    page = page_of(request, gauge.moves.order_by("-id"))
+    return render(request, "records/gauge_moves.html", {"gauge": gauge, "page": page})
+
+
+@requires(Right.VIEW)
+def gauge_reviews(request: HttpRequest, pk: int) -> HttpResponse:
+    reviews = all_reviews().filter(failure__gauge=get_object_or_404(Gauge, pk=pk))
+    return render(request, "lifecycle/reviews.html", {"page": page_of(request, reviews), "show_all": True})
 
 
 @requires(Right.VIEW)

@@ -18,6 +18,8 @@ from inspection.standing.history import History, Outcome, Place, Record, Result,
 from inspection.standing.models import Excuse, Ruling
 from inspection.standing.rule import Standing, standing_from
 
+_FAILING = [verdict.value for verdict in Verdict if not verdict.passes]
+_FEW_FAILURES = 10
 _NEEDED = (
     *("gauge", "limit_set", "date", "kind", "verdict", "wear_used", "is_held", "is_imported", "replaces"),
     *("entered_at", "entered_on", "first_entered_at", "stored_worst", "stored_checks"),
@@ -99,6 +101,7 @@ def case_of(gauge: Gauge, *, excused: bool = True) -> Case:
     """A gauge that never failed and was never repaired costs one query."""
     rows: Sequence[Any] = _ROWS.all(gauge.pk)
     _read_decisions(gauge, [row for row in rows if row.is_held])
+    _read_many_failures(gauge, rows)
     places: dict[int, Place] = {}
     records = []
     for row in rows:
@@ -133,6 +136,15 @@ def _read_decisions(gauge: Gauge, held: Sequence[Any]) -> None:
     decisions = Decision.objects.filter(inspection__gauge=gauge).in_bulk() if is_any_decided else {}
     for row in held:
         row.mark_as_decided(None if row.was_accepted is None else decisions[row.pk])
+
+
+def _read_many_failures(gauge: Gauge, rows: Sequence[Inspection]) -> None:
+    """A few are left to fetch their readings if asked, which they seldom are."""
+    failed = {row.pk: row for row in rows if row.verdict in _FAILING}
+    if len(failed) > _FEW_FAILURES:
+        stored = gauge.inspections.filter(verdict__in=_FAILING).values_list("pk", "stored_readings")
+        for pk, readings in stored.filter(pk__lte=rows[-1].pk):
+            failed[pk].stored_readings = readings
 
 
 def _rulings(gauge: Gauge) -> list[Ruled]:

@@ -12,6 +12,8 @@ from inspection.standing.rule import Failure
 from standards.limits import Limits
 from standards.naming import listed
 
+FAILURES_SHOWN = 10
+
 
 def holds_on_latest_entry(case: Case) -> list[Hold]:
     """Why the pass entered last must wait for a manager, given a case that counts it as accepted."""
@@ -29,7 +31,10 @@ def holds_for(limits: Limits, failures: Iterable[Record], rings: Collection[str]
 
 def questions_for_the_manager(case: Case) -> list[Phrase]:
     sentences = []
-    for failure in case.standing.failures:
+    if earlier := case.standing.failures[:-FAILURES_SHOWN]:
+        message = Phrase("Earlier failures that also stand, listed in the gauge's history: %(count)s.")
+        sentences.append(message.filled(count=len(earlier)))
+    for failure in case.standing.failures[-FAILURES_SHOWN:]:
         if failure.is_withdrawn:
             void = case.rows[failure.record.id].void
             message = Phrase("The failure in record № %(id)s was voided by %(who)s: “%(reason)s”.")

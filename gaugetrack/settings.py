@@ -1,5 +1,6 @@
 """One set of settings; installations differ by the environment variables in docs/installation.md."""
 
+import os
 from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
 from tzlocal import get_localzone_name
 
+from gaugetrack.accounts.provider.configuration import provider_from
 from gaugetrack.datadir import data_dir, stored_secret_key
 from gaugetrack.web.host_names import allowed_hosts, sent_name
 
@@ -20,8 +22,8 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 DATA_DIR = data_dir()
 
 DEBUG = env.bool("GAUGETRACK_DEBUG", default=False)
-# Lazy, so that commands which need no database leave nothing on disk.
-SECRET_KEY = env.str("GAUGETRACK_SECRET_KEY", default="") or lazy(stored_secret_key, str)(DATA_DIR)
+# Lazy, so that commands which need no database leave nothing on disk. `env` would misread a leading $.
+SECRET_KEY = os.environ.get("GAUGETRACK_SECRET_KEY") or lazy(stored_secret_key, str)(DATA_DIR)
 SITE_URL = env.str("GAUGETRACK_URL", default="").strip()
 ALLOWED_HOSTS = allowed_hosts(
     ["localhost", "127.0.0.1", "[::1]", env.str("GAUGETRACK_ALLOWED_HOSTS", default=""), SITE_URL]
@@ -118,6 +120,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "gaugetrack.accounts.middleware.UserLanguageMiddleware",
+    "inspection.delivery.languages.SeenLanguageMiddleware",
     "gaugetrack.accounts.middleware.AccessRuleMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -169,6 +172,11 @@ DATABASES = {"default": _database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = [
+    "django.contrib.auth.backends.ModelBackend",
+    "gaugetrack.accounts.provider.backend.ProviderBackend",
+]
+OIDC_PROVIDER = provider_from(os.environ)
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"

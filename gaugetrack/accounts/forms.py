@@ -76,6 +76,24 @@ class OwnPasswordForm(NewPasswordForm):
         throttling.attempt_succeed(attempt=attempt)
 
 
+class JoinForm(forms.Form):
+    """Proof that a newcomer from the provider is the local `user`. It counts as a sign-in."""
+
+    password = PasswordField(label=_("Password in GaugeTrack"), autocomplete="current-password")
+
+    def __init__(self, data: Any = None, *, user: User, address: str) -> None:
+        super().__init__(data)
+        self.user, self.address = user, address
+        self.fields["password"].widget.attrs["autofocus"] = True
+
+    def clean_password(self) -> None:
+        attempt = _counted_attempt(self.user.username, self.address)
+        if not self.user.check_password(self.cleaned_data["password"]):
+            throttling.attempt_fail(attempt=attempt, username=self.user.username)
+            raise forms.ValidationError(_("The password is wrong. Check the keyboard layout and Caps Lock."))
+        throttling.attempt_succeed(attempt=attempt)
+
+
 class _PersonForm(forms.Form):
     full_name = forms.CharField(
         label=_("Full name"),
@@ -108,6 +126,15 @@ class UserEditForm(_PersonForm):
         label=_("Active"),
         required=False,
         help_text=_("A deactivated user cannot sign in and loses all API tokens. Their records stay."),
+    )
+
+
+class ProviderUserEditForm(UserEditForm):
+    role = forms.ChoiceField(
+        label=_("Role"),
+        choices=Role.choices,
+        disabled=True,
+        help_text=_("The role, name and email follow the sign-in provider at each sign-in."),
     )
 
 

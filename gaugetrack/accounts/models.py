@@ -38,6 +38,11 @@ class User(AbstractBaseUser):
     created_at = models.DateTimeField(default=timezone.now)
     # Counting it up ends every session that the user has, for good.
     session_generation = models.PositiveIntegerField(default=0, db_default=0, editable=False)
+    # Who the user is at the plant's sign-in provider. Blank for a local user.
+    provider_issuer = models.TextField(_("sign-in provider"), blank=True, default="", db_default="")
+    provider_subject = models.CharField(
+        _("identifier at the provider"), max_length=255, blank=True, default="", db_default=""
+    )
 
     objects = UserManager()
 
@@ -45,6 +50,13 @@ class User(AbstractBaseUser):
 
     class Meta:
         verbose_name = _("user")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["provider_issuer", "provider_subject"],
+                condition=~models.Q(provider_subject=""),
+                name="one_user_per_provider_subject",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.full_name or self.username
@@ -52,6 +64,10 @@ class User(AbstractBaseUser):
     def save(self, *args: Any, **options: Any) -> None:
         self.username_key = username_key(self.username)
         super().save(*args, **options)
+
+    @property
+    def is_from_provider(self) -> bool:
+        return bool(self.provider_subject)
 
     def has_usable_password(self) -> bool:
         return bool(self.password) and super().has_usable_password()

@@ -32,8 +32,12 @@ def administrators_with_password() -> QuerySet[User]:
     return administrators().exclude(_NO_PASSWORD)
 
 
+def users_with_password() -> QuerySet[User]:
+    return User.objects.filter(is_active=True).exclude(_NO_PASSWORD).order_by("pk")
+
+
 def anyone_can_sign_in() -> bool:
-    return User.objects.filter(is_active=True).exclude(_NO_PASSWORD).exists()
+    return users_with_password().exists()
 
 
 def needs_first_admin() -> bool:

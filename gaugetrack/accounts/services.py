@@ -87,6 +87,9 @@ def user_update(
         user.refresh_from_db()
         if is_active is False:
             _refuse_for_last_administrator(user, field="is_active")
+        if user.is_from_provider and role not in (None, user.role):
+            message = Phrase("The role follows the user's groups at the sign-in provider. Change it there.")
+            raise Refusal(message, field="role", code="provider_user")
         if role not in (None, Role.ADMIN):
             _refuse_for_last_administrator(user, field="role")
         user_change(actor=actor, user=user, changes=changes)
@@ -128,13 +131,27 @@ def _refuse_for_last_administrator(user: User, *, field: str) -> None:
 
 
 def user_set_password(*, actor: Actor, user: User, password: str) -> None:
-    """This also ends the user's sessions, and lifts a lock after failed sign-ins."""
+    """This also ends the user's sessions, lifts a lock, and makes a provider's user a local one."""
     _require_self_or_administrator(actor, user)
     user.set_password(validation.checked_password(password, user=user))
     with accounts_locked():
+        user.refresh_from_db(fields=["provider_issuer", "provider_subject", "is_active"])
+        if user.is_from_provider:
+            _make_local(actor, user)
         user.save(update_fields=["password"])
         throttling.failures_forget(user)
         audit_log(actor=actor, action="user.set_password", subject=user)
+
+
+def _make_local(actor: Actor, user: User) -> None:
+    if actor == user:
+        message = Phrase("You sign in with your plant account, so change your password there.")
+        raise Refusal(message, field="password", code="provider_user")
+    if not user.is_active:  # The provider would bring them back as a new user.
+        message = Phrase("%(name)s is deactivated. Activate the user first.", name=user.username)
+        raise Refusal(message, field="password", code="deactivated")
+    changes = {"provider_issuer": "", "provider_subject": ""}
+    save_changes(actor=actor, action="user.unlink", subject=user, changes=changes)
 
 
 def user_unlock(*, actor: Actor, user: User) -> None:
@@ -151,7 +168,7 @@ def user_set_language(*, actor: User, language: str) -> None:
 
 @transaction.atomic
 def user_sign_in(*, request: HttpRequest, user: User) -> None:
-    login(request, user)
+    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
     audit_log(
         actor=user,
         action="user.sign_in",

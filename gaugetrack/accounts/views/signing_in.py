@@ -16,6 +16,8 @@ from gaugetrack.accounts import selectors, services
 from gaugetrack.accounts.access import public
 from gaugetrack.accounts.forms import FirstAdminForm, SignInForm
 from gaugetrack.accounts.loopback import is_direct_loopback
+from gaugetrack.accounts.provider.installation import public_address
+from gaugetrack.accounts.provider.services import SIGNED_OUT
 from gaugetrack.web.forms import refusals_shown_on
 
 
@@ -40,13 +42,20 @@ def sign_in(request: HttpRequest) -> HttpResponseBase:
     # Users added from the command line may sign in before there is an administrator.
     if no_administrator and request.method == "GET" and not selectors.anyone_can_sign_in():
         return redirect("first-admin")
-    return _SignInView.as_view(extra_context={"no_administrator": no_administrator})(request)
+    offers_provider = settings.OIDC_PROVIDER is not None and not no_administrator
+    context = {
+        "no_administrator": no_administrator,
+        "provider_address": offers_provider and public_address(request, "provider-sign-in"),
+    }
+    return _SignInView.as_view(extra_context=context)(request)
 
 
 @public
 @require_POST
 def sign_out(request: HttpRequest) -> HttpResponse:
     services.user_sign_out(request=request)
+    if settings.OIDC_PROVIDER:
+        request.session[SIGNED_OUT] = True
     return redirect("sign-in")
 
 
@@ -62,4 +71,5 @@ def first_admin(request: HttpRequest) -> HttpResponse:
         with refusals_shown_on(form):
             services.user_sign_in(request=request, user=services.first_admin_add(**form.cleaned_data))
             return redirect(settings.LOGIN_REDIRECT_URL)
-    return render(request, "accounts/first_admin.html", {"form": form})
+    context = {"form": form, "has_provider": settings.OIDC_PROVIDER is not None}
+    return render(request, "accounts/first_admin.html", context)

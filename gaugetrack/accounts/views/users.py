@@ -11,7 +11,7 @@ from django.views.decorators.cache import never_cache
 
 from gaugetrack.accounts import selectors, services, throttling
 from gaugetrack.accounts.access import requires, signed_in
-from gaugetrack.accounts.forms import NewPasswordForm, UserAddForm, UserEditForm
+from gaugetrack.accounts.forms import NewPasswordForm, ProviderUserEditForm, UserAddForm, UserEditForm
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
 from gaugetrack.accounts.views.tokens import posted_by, token_card
@@ -47,7 +47,8 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
         services.user_unlock(actor=actor, user=person)
         messages.success(request, _("%(name)s can try to sign in again.") % {"name": person.username})
         return redirect("user", person.pk)
-    form = UserEditForm(posted_by(request, "details"), initial=snapshot(person, UserEditForm.base_fields))
+    form_class = ProviderUserEditForm if person.is_from_provider else UserEditForm
+    form = form_class(posted_by(request, "details"), initial=snapshot(person, form_class.base_fields))
     if form.is_valid():
         with refusals_shown_on(form):
             services.user_update(actor=actor, user=person, **form.cleaned_data)

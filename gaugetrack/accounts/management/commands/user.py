@@ -77,4 +77,6 @@ class Command(DatabaseCommand):
 def _status(user: User) -> str:
     if not user.is_active:
         return _("Deactivated")
+    if user.is_from_provider:
+        return _("Plant account")
     return _("Active") if user.has_usable_password() else _("API only")

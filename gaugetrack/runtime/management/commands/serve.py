@@ -3,6 +3,7 @@ from typing import Any
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from gaugetrack.accounts.provider.installation import missing_extra
 from gaugetrack.accounts.selectors import needs_first_admin
 from gaugetrack.runtime.server import LOOPBACK, add_port_argument, listen_on, serve
 from gaugetrack.web.commands import DatabaseCommand
@@ -20,6 +21,8 @@ class Command(DatabaseCommand):
 
     def _announce(self, address: str) -> None:
         self.say(_("GaugeTrack is running at %(address)s (Ctrl+C stops it).") % {"address": address})
+        if advice := missing_extra():
+            self.say(advice)
         if needs_first_admin():
             self.say(_("Open that address on this computer to create the administrator."))
             self.say(_("On a server without a browser, run: gaugetrack user add NAME --role admin"))

@@ -1,7 +1,9 @@
 from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
+from django.core.cache import cache
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -15,7 +17,7 @@ from gaugetrack.audit.services import snapshot
 from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from inspection.alerts.models import URGENT_KINDS, AlertKind
-from inspection.delivery import services
+from inspection.delivery import banner, services
 from inspection.delivery.forms import MailForm, SubscriptionForm, WebhookForm
 from inspection.delivery.models import MailSettings, Webhook
 from inspection.delivery.recipients import kinds_by_role, people
@@ -60,10 +62,15 @@ def person_page(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Right.ADMINISTER)
 def mail_page(request: HttpRequest) -> HttpResponse:
     note = _("Settings that come from the server's environment are not shown here.")
+
+    def save(**changes: Any) -> None:
+        services.mail_update(actor=signed_in(request), **changes)
+        cache.delete(banner.CACHE_KEY)  # The next page must not ask to mend what was just mended.
+
     return form_page(
         request,
         MailForm(posted(request), instance=MailSettings.current()),
-        partial(services.mail_update, actor=signed_in(request)),
+        save,
         title=_("Mail server"),
         intro=note if settings.MAIL_FROM_ENVIRONMENT else "",
         back=reverse("alert-recipients"),

@@ -3,11 +3,9 @@ from datetime import timedelta
 
 import pytest
 from aiosmtpd.smtp import AuthResult
-from django.core.cache import cache
 from django.utils import timezone
 
 from gaugetrack.accounts.actors import COMMAND_LINE
-from inspection.delivery.banner import CACHE_KEY
 from inspection.delivery.mail import own_name
 from inspection.delivery.models import MAIL_LANE, Delivery, MailFault, MailSettings
 from inspection.delivery.replies import Stage, refusal
@@ -214,6 +212,5 @@ def test_the_banner_and_the_status_page_say_what_to_do_until_it_is_mended(locked
     assert advice in admin.get("/gauges/").text
     page = admin.get("/alerts/status/").text
     assert all(words in page for words in ("Why email is waiting", "535", 'href="/alerts/mail/"'))
-    mail_update(actor=COMMAND_LINE, password="right")
-    cache.delete(CACHE_KEY)
+    admin.post("/alerts/mail/", {**admin.get("/alerts/mail/").context["form"].initial, "password": "right"})
     assert "scheduler-banner" not in admin.get("/gauges/").text

@@ -29,7 +29,7 @@ def check_host(get_response: Handler) -> Handler:
 def _refused(request: HttpRequest, name: str) -> HttpResponse:
     if name:
         advice = _(
-            "The administrator must add %(name)s to GAUGETRACK_ALLOWED_HOSTS on the server, "
+            "The administrator must add “%(name)s” to GAUGETRACK_ALLOWED_HOSTS on the server, "
             "and restart GaugeTrack."
         ) % {"name": name}
     else:

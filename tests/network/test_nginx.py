@@ -73,7 +73,9 @@ def test_a_stations_reading_reaches_a_waiting_bench(site, chief, tmp_path):
         return wait_until(lambda: wait({"version": state["version"], "instrument": "connected"}))
 
     register(chief, "BENCH-1")
-    station = StationProcess({**os.environ, "SSL_CERT_FILE": str(site.authority.file)}, tmp_path / "bench")
+    station = StationProcess(
+        {**os.environ, "GAUGETRACK_CA_FILE": str(site.authority.file)}, tmp_path / "bench"
+    )
     try:
         station.start("--server", site.url, "--token", site.station_token)
         draft = chief.post("/bench/", {"number": "BENCH-1"}).url

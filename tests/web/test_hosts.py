@@ -73,7 +73,7 @@ def test_forms_and_links_work_under_a_name_with_an_underscore(allow, technician,
 
 def test_a_refused_name_is_told_what_to_set(allow, client):
     allow("gauges")
-    advice = "add пример.рф to GAUGETRACK_ALLOWED_HOSTS"
+    advice = "add “пример.рф” to GAUGETRACK_ALLOWED_HOSTS"
     headers = {"Host": f"{EXAMPLE}.{RF}:8000"}
     assert advice in client.get("/", headers=headers).text
     assert advice in client.get("/api/v1/gauges/", headers=headers).json()["detail"]

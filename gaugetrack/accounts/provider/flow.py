@@ -24,19 +24,19 @@ def begin(request: HttpRequest, provider: Provider, *, ask_who: bool) -> HttpRes
     discovery = discover(provider)
     endpoint, _, own_query = discovery.authorization.partition("?")
     usual_scopes = "profile email groups" if discovery.offers_groups_scope else "profile email"
-    options = {
-        "OIDC_OP_AUTHORIZATION_ENDPOINT": endpoint,
-        "OIDC_RP_CLIENT_ID": provider.client_id,
-        "OIDC_RP_SCOPES": " ".join(dict.fromkeys(["openid", *(provider.scopes or usual_scopes).split()])),
-        "OIDC_USE_PKCE": True,
-        "OIDC_AUTHENTICATION_CALLBACK_URL": "provider-return",
-        "OIDC_AUTH_REQUEST_EXTRA_PARAMS": {
+    departure = _Departure(
+        OIDC_OP_AUTHORIZATION_ENDPOINT=endpoint,
+        OIDC_RP_CLIENT_ID=provider.client_id,
+        OIDC_RP_SCOPES=" ".join(dict.fromkeys(["openid", *(provider.scopes or usual_scopes).split()])),
+        OIDC_USE_PKCE=True,
+        OIDC_AUTHENTICATION_CALLBACK_URL="provider-return",
+        OIDC_AUTH_REQUEST_EXTRA_PARAMS={
             **dict(parse_qsl(own_query)),
             "redirect_uri": public_address(request, "provider-return"),
             **({"prompt": "login"} if ask_who else {}),
         },
-    }
-    response: HttpResponse = _Departure(options).get(request)
+    )
+    response: HttpResponse = departure.get(request)
     return response
 
 
@@ -88,7 +88,9 @@ def _redeem(grant: dict[str, str], provider: Provider, discovery: Discovery) -> 
 
 
 class _Departure(views.OIDCAuthenticationRequestView):
-    def __init__(self, options: dict[str, Any]) -> None:
+    """Takes the library's settings as arguments, since discovery gives some of them."""
+
+    def __init__(self, **options: Any) -> None:
         self._options = options
         super().__init__()
 

@@ -17,7 +17,7 @@ def missing_extra() -> Phrase | None:
         return None
     return Phrase(
         "Sign-in through the plant's provider needs GaugeTrack's oidc extra. "
-        'In GaugeTrack\'s folder and environment, run pip install ".[oidc]" and restart it.'
+        "Run pip install mozilla-django-oidc in GaugeTrack's environment, and restart it."
     )
 
 

@@ -43,7 +43,7 @@ def test_a_wrong_setting_is_named(configure, wrong, words):
 def test_without_the_extra_the_button_says_what_to_install(configure, client, admin, password, monkeypatch):
     configure("https://id.plant.invalid")
     monkeypatch.setitem(sys.modules, "mozilla_django_oidc", None)
-    assert "pip install &quot;.[oidc]&quot;" in client.get("/sign-in/provider/", follow=True).text
+    assert "pip install mozilla-django-oidc" in client.get("/sign-in/provider/", follow=True).text
     assert client.post("/sign-in/", {"username": "chief", "password": password}).status_code == 302
 
 

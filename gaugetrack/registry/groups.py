@@ -7,7 +7,7 @@ from itertools import pairwise
 from django.db.models import Q
 
 from gaugetrack.common.verdict import Verdict
-from gaugetrack.registry.choices import IN_SERVICE, Status
+from gaugetrack.registry.choices import IN_SERVICE, Advice, Status
 
 NO_VERDICT = "none"
 # Longer than any twelve months, the furthest that orders look ahead.
@@ -40,14 +40,17 @@ WEAR_CHOICES = [
 
 
 def wearing_out_by(day: date) -> Q:
-    """A forecast that has already passed counts too, until an inspection settles the matter."""
-    return Q(forecast_date__lte=day) & FLEET & PASSED
+    """A forecast that has already passed counts too, until an inspection settles the matter.
+
+    So does the advice to replace a gauge, whatever its forecast.
+    """
+    return (Q(forecast_date__lte=day) | Q(advice=Advice.REPLACE)) & FLEET & PASSED
 
 
 def fit_spare(*, today: date, near_limit_percent: int) -> Q:
     """In store, fit to issue today, and not itself near the end of its life."""
     return (
-        Q(status=Status.IN_STORE)
+        Q(status=Status.IN_STORE, advice="")
         & (Q(due_date=None) | Q(due_date__gte=today))
         & (Q(gaugings_left=None) | Q(gaugings_left__gt=0))
         & (Q(forecast_date=None) | Q(forecast_date__gt=today + _LIFE_OF_A_SPARE))

@@ -29,6 +29,7 @@ class BarChart:
     series: list[Series]
     unit: str
     horizontal: bool = False
+    stacked: bool = True
 
     @property
     def is_empty(self) -> bool:
@@ -50,6 +51,7 @@ class BarChart:
             "labels": self.labels,
             "unit": self.unit,
             "horizontal": self.horizontal,
+            "stacked": self.stacked,
             "series": [
                 {
                     "name": each.name,

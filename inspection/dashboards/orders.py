@@ -4,17 +4,18 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from gaugetrack.database.hints import through
-from gaugetrack.registry.groups import FAILED, fit_spare, wearing_out_by
+from gaugetrack.registry.choices import Advice
+from gaugetrack.registry.groups import FAILED, FLEET, PASSED, fit_spare
 from gaugetrack.registry.indexes import BY_FORECAST, BY_MARKING, BY_VERDICT
 from gaugetrack.registry.models import Gauge, frozen_limits
 from inspection.dashboards.scope import Scope, Tally
 from inspection.judging.naming import element_name
+from inspection.lifecycle.likeness import sizes_of
 from inspection.schedule.dates import add_months
 from standards.titles import gauge_title
 
@@ -103,7 +104,7 @@ def _lines(scope: Scope) -> list[OrderLine]:
 
     def kind(designation: str, digest: str) -> object:
         # Reading limits is dear, and tells nothing where a marking has only one set of them.
-        return designation, _sizes_of(digest) if variants[designation] > 1 else ()
+        return designation, sizes_of(digest) if variants[designation] > 1 else ()
 
     for designation, digest in known:
         alike[kind(designation, digest)].append((designation, digest))
@@ -130,11 +131,21 @@ def _failed(scope: Scope) -> dict[_Marked, int]:
 
 
 def _wearing(scope: Scope) -> dict[_Marked, list[int]]:
+    """A gauge advised for replacement is wanted now, whatever its forecast."""
     horizons = _horizons(scope)
     counts = {f"by_{day:%Y%m}": Count("status", filter=Q(forecast_date__lte=day)) for day in horizons}
-    gauges = scope.gauges_by(BY_FORECAST).filter(wearing_out_by(horizons[-1]))
-    rows = gauges.values_list("designation", "limit_set").annotate(**counts)
-    return {(designation, digest): by_horizon for designation, digest, *by_horizon in rows}
+    # The two halves of `wearing_out_by` are counted apart, so that each is read from an index.
+    forecast = scope.gauges_by(BY_FORECAST).filter(FLEET, PASSED, forecast_date__lte=horizons[-1])
+    advised = scope.gauges.filter(FLEET, PASSED, advice=Advice.REPLACE)
+    rows = forecast.values_list("designation", "limit_set").annotate(**counts)
+    wearing = {(designation, digest): by_horizon for designation, digest, *by_horizon in rows}
+    rows = advised.values_list("designation", "limit_set").annotate(count=Count("*"), **counts)
+    for designation, digest, count, *counted in rows:
+        others = [count - already for already in counted]
+        wearing[designation, digest] = _by_horizon(
+            [wearing.get((designation, digest), [0] * len(others)), others]
+        )
+    return wearing
 
 
 def _spares(scope: Scope) -> dict[_Marked, int]:
@@ -154,13 +165,3 @@ def _counted(gauges: QuerySet[Gauge]) -> dict[_Marked, int]:
 
 def _horizons(scope: Scope) -> list[date]:
     return [add_months(scope.today, months) for months in HORIZON_MONTHS]
-
-
-@cache
-def _sizes_of(digest: str) -> tuple[tuple[object, ...], ...]:
-    """What makes two gauges alike. Their limit sets may still differ, in the wording of a derivation."""
-    return tuple(
-        (element.code, feature.name, feature.new_min, feature.new_max, feature.wear_limit)
-        for element in frozen_limits(digest).elements
-        for feature in element.features
-    )

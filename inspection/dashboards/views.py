@@ -42,6 +42,7 @@ def home(request: HttpRequest) -> HttpResponse:
         reviews = open_reviews()
         context |= {
             "decisions": today.decisions_waiting(scope),
+            "replaced": today.replaced_gauges(scope),
             "excused": excused_gauges().count(),
             "reviews": reviews[:_REVIEWS],
             "review_count": reviews.count(),

@@ -15,6 +15,7 @@ from gaugetrack.registry.filters import GaugeNumberFilter
 from gaugetrack.registry.models import Loan, Move
 from gaugetrack.registry.selectors import gauge_by_number
 from gaugetrack.web.api import StrictSerializer, validated
+from inspection.lifecycle.jobs import Expected, replacement_warnings, shortfalls
 from inspection.lifecycle.models import Review
 from inspection.lifecycle.reviews import (
     all_reviews,
@@ -46,7 +47,16 @@ class LoanSerializer(StrictSerializer):
         return holder
 
 
+class NewLoanSerializer(LoanSerializer):
+    expected_return = serializers.DateField(required=False, allow_null=True)
+    expected_gaugings = serializers.IntegerField(required=False, allow_null=True, min_value=1)
+    despite_warning = serializers.BooleanField(
+        required=False, help_text="Issue a gauge that will not last to that day or for those gaugings."
+    )
+
+
 class IssuedSerializer(LoanSerializer):
+    warnings = serializers.SerializerMethodField()
     issued_with = serializers.SerializerMethodField(
         help_text="The other gauge of its set, which went out too."
     )
@@ -54,6 +64,11 @@ class IssuedSerializer(LoanSerializer):
     def get_issued_with(self, loan: Loan) -> str | None:
         partner = partner_of(loan.gauge)
         return None if partner is None else partner.number
+
+    def get_warnings(self, loan: Loan) -> list[str]:
+        issued = list(filter(None, (loan.gauge, partner_of(loan.gauge))))
+        expected = self.context.get("expected", Expected())
+        return [str(warning) for warning in (*replacement_warnings(issued), *shortfalls(issued, expected))]
 
 
 class ReturnSerializer(StrictSerializer):
@@ -134,11 +149,18 @@ class LoanViewSet(mixins.ListModelMixin, viewsets.GenericViewSet):
     serializer_class = LoanSerializer
     filterset_class = LoanFilter
 
-    @extend_schema(responses={201: IssuedSerializer})
+    @extend_schema(request=NewLoanSerializer, responses={201: IssuedSerializer})
     def create(self, request: Request) -> Response:
-        fields = validated(LoanSerializer, request)
-        loan = gauge_issue(actor=signed_in(request), gauge=gauge_by_number(fields.pop("gauge")), **fields)
-        return Response(IssuedSerializer(loan).data, status=status.HTTP_201_CREATED)
+        fields = validated(NewLoanSerializer, request)
+        expected = Expected(
+            fields.pop("expected_return", None),
+            fields.pop("expected_gaugings", None),
+            fields.pop("despite_warning", False),
+        )
+        gauge = gauge_by_number(fields.pop("gauge"))
+        loan = gauge_issue(actor=signed_in(request), gauge=gauge, expected=expected, **fields)
+        issued = IssuedSerializer(loan, context={"expected": expected})
+        return Response(issued.data, status=status.HTTP_201_CREATED)
 
     @extend_schema(request=ReturnSerializer)
     @action(detail=False, methods=["post"], url_path="return")

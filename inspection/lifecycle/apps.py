@@ -16,6 +16,7 @@ class LifecycleConfig(AppConfig):
             {
                 "gauge.move": _("Gauge's status changed"),
                 "gauge.issue": _("Gauge issued"),
+                "gauge.warned": _("Gauge issued despite a warning"),
                 "gauge.return": _("Gauge returned"),
                 "set.join": _("Gauges joined into a set"),
                 "set.part": _("Set parted"),

@@ -12,15 +12,19 @@ from gaugetrack.registry.scanning import AmbiguousScan, gauge_by_scan
 from inspection.lifecycle.services import objection_to_issue
 from inspection.lifecycle.sets import partner_ids
 
-_TEXT_FIELDS = ("holder", "shop", "job")
+_TEXT_FIELDS = ("holder", "shop", "job", "expected_return", "expected_gaugings")
 
 
 @dataclass
 class Basket:
-    """`candidates` are the gauges that the last scan could mean, and `objection` is why it was not added."""
+    """`candidates` are the gauges that the last scan could mean, and `objection` is why it was not added.
+
+    `shortfall` says why the gauges will not last the job.
+    """
 
     gauges: list[Gauge]
     objection: Phrase | None = None
+    shortfall: Phrase | None = None
     candidates: list[Gauge] = field(default_factory=list)
     partners: dict[int, int] = field(default_factory=dict)
 

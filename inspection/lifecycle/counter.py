@@ -19,6 +19,7 @@ from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.paging import page_of
 from inspection.lifecycle.basket import Basket
 from inspection.lifecycle.forms import IssueForm, ReturnForm
+from inspection.lifecycle.jobs import Expected, JobOutlastsGauge
 from inspection.lifecycle.scans import Scan
 from inspection.lifecycle.services import gauge_return, gauges_issue, objection_to_issue, set_return
 from inspection.lifecycle.sets import partner_of
@@ -61,16 +62,16 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
         form = IssueForm(initial=last | basket.typed_besides(request.POST))
     elif form.is_valid():
         with refusals_shown_on(form):
-            # The shop shown is the first gauge's. Unless it was changed, each stays in its own.
-            shop = "" if form.cleaned_data["shop"] == gauge.location else form.cleaned_data["shop"]
-            taker = form.cleaned_data | {"shop": shop}
-            _report_issue(request, gauges_issue(actor=signed_in(request), gauges=basket.gauges, **taker))
-            return redirect("store")
+            try:
+                _report_issue(request, _issued(request, basket, form.cleaned_data))
+                return redirect("store")
+            except JobOutlastsGauge as warning:
+                basket.shortfall = warning.message
     title = _("Issue gauge %(number)s") % {"number": gauge.number}
     if len(basket.gauges) > 1:
         title = _("Issue several gauges: %(count)s") % {"count": len(basket.gauges)}
     context = {"title": title, "submit_label": _("Issue"), "gauge": gauge, "form": form, "basket": basket}
-    lists = {"locations": locations(), "holders": holder_names()}
+    lists = {"locations": locations(), "holders": holder_names(), "at_the_counter": basket.gauges}
     return render(request, "lifecycle/counter.html", context | lists)
 
 
@@ -93,8 +94,23 @@ def take_back(request: HttpRequest, pk: int) -> HttpResponse:
         "title": _("Take back gauge %(number)s") % {"number": gauge.number},
         "submit_label": _("Take back"),
         "stray_scan": stray_scan,
+        "at_the_counter": [gauge],
     }
     return render(request, "lifecycle/counter.html", {**context, "gauge": gauge, "form": form})
+
+
+def _issued(request: HttpRequest, basket: Basket, typed: dict[str, Any]) -> list[Loan]:
+    return gauges_issue(
+        actor=signed_in(request),
+        gauges=basket.gauges,
+        holder=typed["holder"],
+        # The shop shown is the first gauge's. Unless it was changed, each stays in its own.
+        shop="" if typed["shop"] == basket.gauges[0].location else typed["shop"],
+        job=typed["job"],
+        expected=Expected(
+            typed["expected_return"], typed["expected_gaugings"], "despite_warning" in request.POST
+        ),
+    )
 
 
 def _likely_taker(request: HttpRequest) -> dict[str, Any]:

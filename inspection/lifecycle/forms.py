@@ -5,6 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.registry.models import Gauge
+from gaugetrack.web.forms import DateInput
 
 
 class IssueForm(forms.Form):
@@ -17,6 +18,14 @@ class IssueForm(forms.Form):
     )
     shop = forms.CharField(label=_("Shop"), required=False, widget=forms.TextInput({"list": "locations"}))
     job = forms.CharField(label=_("Job"), required=False)
+    expected_return = forms.DateField(label=_("Expected back on"), required=False, widget=DateInput())
+    expected_gaugings = forms.IntegerField(
+        label=_("Gaugings expected"),
+        required=False,
+        min_value=1,
+        help_text=_("Give either, to be warned of a gauge that will not last the job."),
+        widget=forms.TextInput({"inputmode": "numeric", "autocomplete": "off"}),
+    )
 
 
 class ReturnForm(forms.Form):

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
-from gaugetrack.audit.services import save_changes
+from gaugetrack.audit.services import audit_log, save_changes
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
@@ -18,6 +18,7 @@ from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.moves import MOVES, move_logged
 from gaugetrack.registry.selectors import gauge_locked, last_record_id
+from inspection.lifecycle.jobs import Expected, JobOutlastsGauge, shortfalls
 from inspection.lifecycle.matching import mismatch
 from inspection.lifecycle.refresh import standing_refresh
 from inspection.lifecycle.sets import locked_with_partners, partner_of
@@ -33,15 +34,29 @@ MOVES_BY_HAND = [
 ]
 
 
-def gauge_issue(*, actor: Actor, gauge: Gauge, holder: str, shop: str = "", job: str = "") -> Loan:
+def gauge_issue(
+    *,
+    actor: Actor,
+    gauge: Gauge,
+    holder: str,
+    shop: str = "",
+    job: str = "",
+    expected: Expected | None = None,
+) -> Loan:
     """The other gauge of its set goes out with it, under a loan of its own."""
-    loans = gauges_issue(actor=actor, gauges=[gauge], holder=holder, shop=shop, job=job)
+    loans = gauges_issue(actor=actor, gauges=[gauge], holder=holder, shop=shop, job=job, expected=expected)
     return next(loan for loan in loans if loan.gauge_id == gauge.pk)
 
 
 @transaction.atomic
 def gauges_issue(
-    *, actor: Actor, gauges: Iterable[Gauge], holder: str, shop: str = "", job: str = ""
+    *,
+    actor: Actor,
+    gauges: Iterable[Gauge],
+    holder: str,
+    shop: str = "",
+    job: str = "",
+    expected: Expected | None = None,
 ) -> list[Loan]:
     """All of them with the other gauges of their sets, or none.
 
@@ -49,8 +64,7 @@ def gauges_issue(
     """
     require(actor, Right.ISSUE)
     gauges = list(gauges)
-    # Names are locked before gauges, as a renaming does it.
-    holder, shop = _holder_locked(holder), _shop_locked(shop)
+    holder, shop = taker_locked(holder, shop)
     job = checked_text(job, field="job", limit=100)
     locked, partners = locked_with_partners(gauges)
     for gauge in gauges:
@@ -60,7 +74,10 @@ def gauges_issue(
     if not holder:
         raise Refusal(Phrase("Say who takes the gauge."), field="holder", code="required")
     going = {gauge.pk for gauge in gauges} | partners.keys()
-    return [_loan_opened(actor, locked[pk], holder, shop, job) for pk in sorted(going)]
+    loans = [_loan_opened(actor, locked[pk], holder, shop, job) for pk in sorted(going)]
+    if expected:
+        _check_job(actor, [loan.gauge for loan in loans], expected)
+    return loans
 
 
 @transaction.atomic
@@ -146,6 +163,21 @@ def _objection_to_one(gauge: Gauge) -> Phrase | None:
     return Phrase(
         "Gauge %(number)s cannot be issued: %(objection)s.", number=gauge.number, objection=objection
     )
+
+
+def _check_job(actor: Actor, issued: list[Gauge], expected: Expected) -> None:
+    if expected.back_on and expected.back_on < timezone.localdate():
+        raise Refusal(Phrase("The day of return cannot be in the past."), field="expected_return")
+    if not expected.despite_warning and (warnings := shortfalls(issued, expected)):
+        raise JobOutlastsGauge(warnings)
+    for gauge in issued:
+        if warnings := shortfalls([gauge], expected):
+            audit_log(actor=actor, action="gauge.warned", subject=gauge, reason=" ".join(map(str, warnings)))
+
+
+def taker_locked(holder: str, shop: str) -> tuple[str, str]:
+    """The listed names. They are locked before any gauge, as a renaming does it."""
+    return _holder_locked(holder), _shop_locked(shop)
 
 
 def _holder_locked(typed: str) -> str:

@@ -97,6 +97,19 @@ def set_part(*, actor: Actor, gauge: Gauge) -> None:
     parted.delete()
 
 
+def set_hand_over(*, actor: Actor, gauge: Gauge, spare: Gauge) -> None:
+    """Put a like gauge that is in no set in `gauge`'s place. The caller holds all three gauges' locks."""
+    joined = _sets_of([gauge.pk]).get()
+    audit_log(actor=actor, action="set.part", subject=gauge, reason=str(joined))
+    if joined.go_id == gauge.pk:
+        joined.go = spare
+    else:
+        joined.nogo = spare
+    joined.save()
+    for member in (joined.go, joined.nogo):
+        audit_log(actor=actor, action="set.join", subject=member, reason=str(joined))
+
+
 def _replace(actor: Actor, member: Gauge, former: Gauge) -> None:
     if former.status not in GONE:
         message = Phrase(

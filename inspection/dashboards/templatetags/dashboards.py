@@ -7,8 +7,9 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
+from gaugetrack.common.risk import risk_percent
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.templatetags.display import figure
+from gaugetrack.web.templatetags.display import ABSENT, figure
 from inspection.dashboards.scope import Tally
 from inspection.schedule.wear_history import FeatureWear, WearHistory, wear_history
 
@@ -21,7 +22,14 @@ def linked(tally: Tally | None) -> str:
         return ""
     if not tally.gauges:
         return format_html('<span class="text-secondary">{}</span>', 0)
+    if not tally.url:
+        return str(tally.gauges)
     return format_html('<a class="tally" href="{}">{}</a>', tally.url, tally.gauges)
+
+
+@register.filter
+def chance(risk: float | None) -> str:
+    return ABSENT if risk is None else risk_percent(risk)
 
 
 @register.inclusion_tag("dashboards/wear_card.html")

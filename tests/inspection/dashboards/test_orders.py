@@ -66,3 +66,12 @@ def test_the_whole_list_puts_the_most_urgent_first(gauge_with, client_as):
     gauge_with("20H7", forecast="2026-10-01", elements=["GO"])
     listed = lines(client_as("viewer").get("/dashboard/orders/"))
     assert [(line.designation, line.elements) for line in listed] == [("20H7", "GO"), ("10H7", "GO, NOGO")]
+
+
+def test_a_gauge_advised_for_replacement_is_ordered_at_once_and_only_once(gauge_with, dashboard):
+    for forecast in (None, "2026-10-01", "2027-08-01"):
+        gauge_with(forecast=forecast, advice="replace", status="in-store")
+    gauge_with(forecast="2027-08-01")
+    [line] = lines(dashboard())
+    assert (line.spares, line.to_order) == (0, [3, 3, 4])
+    assert [len(listed_at(tally.url)) for tally in line.wearing_tallies] == [3, 3, 4]

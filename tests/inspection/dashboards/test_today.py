@@ -1,3 +1,4 @@
+from gaugetrack.common.risk import RiskCurve
 from tests.inspection.dashboards.links import linked_counts, listed_at
 
 
@@ -35,6 +36,7 @@ def test_a_storekeeper_sees_what_to_call_back(gauge_with, client_as):
         "blocked": [blocked],
         "undecided": [],
         "overdue": [late],
+        "to-replace": [],
         "due-soon": [soon],
         "out": [],
     }
@@ -50,3 +52,19 @@ def test_only_a_manager_sees_decisions_and_reviews(plug, inspect, gauge_with, cl
     assert shown["decisions"].first == [held]
     assert [review.failure for review in shown["reviews"]] == [failure]
     assert "Failures to review" not in client_as("technician").get("/").text
+
+
+def test_the_queue_puts_the_riskiest_first_whatever_the_due_dates(gauge_with, client_as, today):
+    def lasting(days, **state):
+        curve = RiskCurve(start=today.toordinal() - 100, days=days, spread=0.3, blur=5, life=400)
+        return gauge_with(risk_curve=curve.to_stored(), **state)
+
+    unknown, safe, risky = (
+        gauge_with(due="2026-07-01"),
+        lasting(300, due="2026-08-01"),
+        lasting(90, due="2026-09-01"),
+    )
+    lasting(50, due="2026-09-01", status="blocked", advice="replace")
+    client = client_as("technician")
+    assert piles(client.get("/"))["overdue"] == [risky, safe, unknown]
+    assert piles(client.get("/bench/queue/"))["overdue"] == [risky, safe, unknown]

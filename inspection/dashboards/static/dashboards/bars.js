@@ -38,11 +38,11 @@ function shortened(label, width) {
   return label.length > most ? `${label.slice(0, most - 1)}…` : label;
 }
 
-eachChart("[data-bars]", (canvas, { labels, series, unit, horizontal }) => {
+eachChart("[data-bars]", (canvas, { labels, series, unit, horizontal, stacked }) => {
   // A month's name goes above its year rather than on a slant.
   const tick = (_, index) => (horizontal ? shortened(labels[index], canvas.parentElement.clientWidth) : labels[index].split(" "));
-  const categories = { stacked: true, grid: { display: false }, ticks: { callback: tick, maxRotation: 0, autoSkip: !horizontal, autoSkipPadding: 2 } };
-  const amounts = { stacked: true, border: { display: false }, grid: { color: "#e9edf2" }, ticks: { precision: 0, maxTicksLimit: 6, maxRotation: 0 } };
+  const categories = { stacked, grid: { display: false }, ticks: { callback: tick, maxRotation: 0, autoSkip: !horizontal, autoSkipPadding: 2 } };
+  const amounts = { stacked, border: { display: false }, grid: { color: "#e9edf2" }, ticks: { precision: 0, maxTicksLimit: 6, maxRotation: 0 } };
   if (horizontal && series.length === 1) canvas.parentElement.style.height = `${Math.min(labels.length * 40, 260) + 40}px`;
   new Chart(canvas, {
     type: "bar",
@@ -63,6 +63,6 @@ eachChart("[data-bars]", (canvas, { labels, series, unit, horizontal }) => {
       plugins: { legend: { display: series.length > 1, position: "bottom", labels: { boxWidth: 24, boxHeight: 14 } } },
       ...linking(({ datasetIndex, index }) => series[datasetIndex].links[index]),
     },
-    plugins: [totals],
+    plugins: stacked ? [totals] : [],
   });
 });

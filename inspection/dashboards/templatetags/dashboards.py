@@ -12,6 +12,7 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.web.templatetags.display import ABSENT, figure
 from inspection.dashboards.scope import Tally
 from inspection.schedule.wear_history import FeatureWear, WearHistory, wear_history
+from inspection.standing.cases import Case
 
 register = template.Library()
 
@@ -33,9 +34,9 @@ def chance(risk: float | None) -> str:
 
 
 @register.inclusion_tag("dashboards/wear_card.html")
-def wear_card(gauge: Gauge) -> dict[str, Any]:
+def wear_card(gauge: Gauge, case: Case | None = None) -> dict[str, Any]:
     today = timezone.localdate()
-    history = wear_history(gauge, today)
+    history = wear_history(gauge, today, case)
     plots = [(each, _drawing(history, each, today)) for each in history.features] if history else []
     return {"gauge": gauge, "history": history, "plots": plots}
 

@@ -14,6 +14,7 @@ from inspection.lifecycle.sets import GONE, partner_of
 register = template.Library()
 
 _MOVES_SHOWN = 20
+_REVIEWS_SHOWN = 5
 
 
 @register.inclusion_tag("lifecycle/move_menu.html")
@@ -25,8 +26,9 @@ def move_menu(gauge: Gauge, user: User) -> dict[str, Any]:
 @register.inclusion_tag("lifecycle/whereabouts.html")
 def whereabouts(gauge: Gauge) -> dict[str, Any]:
     return {
+        "gauge": gauge,
         "moves": gauge.moves.order_by("-id")[:_MOVES_SHOWN],
-        "reviews": reviews_of(gauge),
+        "reviews": reviews_of(gauge)[:_REVIEWS_SHOWN],
     }
 
 

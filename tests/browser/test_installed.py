@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import sign_in
-from tests.services.installing import ROOT, empty_environment, libraries_of, pip_install
+from tests.services.installing import ROOT, empty_environment, libraries_of, lowest_versions, pip_install
 from tests.services.site import record, running_site, wait_for_both
 from tests.support import Server, wait_until
 
@@ -26,7 +26,7 @@ print("network: watched", file=sys.stderr)
 """
 
 
-def wheel(folder):
+def built_wheel(folder):
     source = folder / "source"
     ignored = shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__")
     shutil.copytree(ROOT, source, ignore=ignored)
@@ -37,20 +37,28 @@ def wheel(folder):
     return next(folder.glob("*.whl"))
 
 
+# Each way gives pip's arguments. As constraints, the pins add nothing that the package does not ask for.
 def git(folder):
-    return f"git+{ROOT.as_uri()}"
+    return ["--constraint", ROOT / "requirements.txt", f"git+{ROOT.as_uri()}"]
+
+
+def wheel_on_lowest_versions(folder):
+    (folder / "lowest.txt").write_text("\n".join(lowest_versions()))
+    return ["--constraint", folder / "lowest.txt", f"{built_wheel(folder)}[oidc]"]
 
 
 # A group keeps the tests of one installation in one process, so that it is made once.
 @pytest.fixture(
     scope="module",
-    params=[pytest.param(way, marks=pytest.mark.xdist_group(way.__name__)) for way in (wheel, git)],
+    params=[
+        pytest.param(way, marks=pytest.mark.xdist_group(way.__name__))
+        for way in (git, wheel_on_lowest_versions)
+    ],
 )
 def installed_python(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     python = empty_environment(folder / "venv")
-    # As constraints, the pins add nothing that the package does not ask for.
-    pip_install(python, "--constraint", ROOT / "requirements.txt", request.param(folder))
+    pip_install(python, *request.param(folder))
     libraries = libraries_of(python)
     (libraries / "watch_network.py").write_text(WATCH_NETWORK)
     (libraries / "watch_network.pth").write_text("import watch_network\n")

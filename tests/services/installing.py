@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
@@ -25,6 +26,17 @@ def libraries_of(python):
 def pip_install(python, *arguments):
     install = ["install", "--quiet", "--no-compile", *arguments]
     subprocess.run([sys.executable, "-m", "pip", "--python", python, *install], check=True)
+
+
+def lowest_versions():
+    """Each dependency of the product and of its `oidc` extra, pinned to its lower bound."""
+    project = tomllib.loads(_text_of("pyproject.toml"))["project"]
+    pins = []
+    for requirement in [*project["dependencies"], *project["optional-dependencies"]["oidc"]]:
+        bounded = re.fullmatch(r"([\w-]+)(?:\[.+\])?(?:>=|==|~=)([\w.]+)(?:,[^;]+)?(;.+)?", requirement)
+        assert bounded, f"{requirement} needs a lower bound"
+        pins.append(f"{bounded[1]}=={bounded[2]}{bounded[3] or ''}")
+    return pins
 
 
 def install_as_the_dockerfile_does(folder):

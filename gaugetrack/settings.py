@@ -1,20 +1,16 @@
 """One set of settings; installations differ by the environment variables in docs/installation.md."""
 
 import os
-from ipaddress import ip_address
 from pathlib import Path
-from typing import Any
-from urllib.parse import unquote, urlsplit
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
-from tzlocal import get_localzone_name
 
+from gaugetrack import configured
 from gaugetrack.accounts.provider.configuration import provider_from
 from gaugetrack.datadir import data_dir, stored_secret_key
-from gaugetrack.web.host_names import allowed_hosts, sent_name
+from gaugetrack.web.host_names import allowed_hosts
 
 env = environ.Env()
 
@@ -29,28 +25,10 @@ ALLOWED_HOSTS = allowed_hosts(
     ["localhost", "127.0.0.1", "[::1]", env.str("GAUGETRACK_ALLOWED_HOSTS", default=""), SITE_URL]
 )
 
-
-def _https_host() -> str:
-    """The name, and perhaps the port, by which users reach the TLS proxy."""
-    try:
-        if TLS_PROXY != "*":
-            ip_address(TLS_PROXY)
-        url, name = urlsplit(SITE_URL), sent_name(SITE_URL)
-        port = url.port or 443
-        if url.scheme != "https" or not name:
-            raise ValueError
-    except ValueError:
-        raise ImproperlyConfigured(
-            "GAUGETRACK_TLS_PROXY must be the proxy's IP address or *, "
-            "and GAUGETRACK_URL the https:// address that users open."
-        ) from None
-    return name if port == 443 else f"{name}:{port}"
-
-
 # The server believes forwarded headers from this address alone, so Django itself reads none.
 TLS_PROXY = env.str("GAUGETRACK_TLS_PROXY", default="")
 if TLS_PROXY:
-    SECURE_SSL_HOST = _https_host()
+    SECURE_SSL_HOST = configured.https_host(TLS_PROXY, SITE_URL)
     CSRF_TRUSTED_ORIGINS = [f"https://{SECURE_SSL_HOST}"]
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
@@ -146,29 +124,7 @@ TEMPLATES = [
     }
 ]
 
-
-def _database() -> dict[str, Any]:
-    if env.str("DATABASE_URL", default=""):
-        database: dict[str, Any] = env.db_url("DATABASE_URL")
-        if "postgresql" not in database.get("ENGINE", ""):
-            raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
-        database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
-        return {**database, "CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
-    return {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "gaugetrack.sqlite3",
-        "CONN_MAX_AGE": None,
-        "OPTIONS": {
-            # Taking the write lock at BEGIN makes writers queue instead of failing half-way.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            # Each server thread has its own page cache, 2 MB by default; the system caches the file anyway.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-512",
-        },
-    }
-
-
-DATABASES = {"default": _database()}
+DATABASES = {"default": configured.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -185,18 +141,7 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 
-
-def _time_zone() -> str:
-    name: str = env.str("GAUGETRACK_TIME_ZONE", default="")
-    try:
-        return ZoneInfo(name or get_localzone_name() or "UTC").key
-    except (ZoneInfoNotFoundError, ValueError, OSError) as error:
-        raise ImproperlyConfigured(
-            f"The time zone is not known ({error}). Set GAUGETRACK_TIME_ZONE to a name such as Europe/Moscow."
-        ) from error
-
-
-TIME_ZONE = _time_zone()
+TIME_ZONE = configured.time_zone()
 USE_TZ = True
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
 LANGUAGE_CODE = env.str("GAUGETRACK_LANGUAGE", default="") or "en"
@@ -235,31 +180,7 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
 }
 
-
-def _mail() -> dict[str, Any]:
-    """Values that override those on the administrator's mail page."""
-    named = {"sender": env.str("EMAIL_FROM", default=""), "site_url": SITE_URL}
-    mail: dict[str, Any] = {name: value for name, value in named.items() if value}
-    if not (text := env.str("EMAIL_URL", default="")):
-        return mail
-    schemes = {"smtp": ("none", 25), "smtp+tls": ("starttls", 587), "smtp+ssl": ("tls", 465)}
-    try:
-        url = urlsplit(text)
-        security, usual_port = schemes[url.scheme]
-        port = url.port or usual_port
-        if not url.hostname:
-            raise ValueError
-    except (KeyError, ValueError):
-        raise ImproperlyConfigured(
-            "EMAIL_URL must read smtp://host:port, or smtp+tls:// or smtp+ssl:// with user:password@host."
-        ) from None
-    username = unquote(url.username or "")
-    mail.setdefault("sender", username if "@" in username else "gaugetrack@localhost")
-    account = {"username": username, "password": unquote(url.password or "")}
-    return {**mail, **account, "host": url.hostname, "port": port, "security": security}
-
-
-MAIL_FROM_ENVIRONMENT = _mail()
+MAIL_FROM_ENVIRONMENT = configured.mail(SITE_URL)
 # The plant's own certificate authority, trusted beside the system's.
 CA_FILE = env.str("GAUGETRACK_CA_FILE", default="")
 

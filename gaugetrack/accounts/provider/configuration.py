@@ -64,7 +64,8 @@ def is_protected(address: str) -> bool:
 
 def _roles(text: str) -> dict[str, str]:
     roles: dict[str, str] = {}
-    for pair in _pairs(text):
+    # A shell needs quotes around it, which Windows' `set` and a settings file pass on.
+    for pair in _pairs(text.strip("\"'")):
         group, _, role = (part.strip() for part in pair.rpartition("="))
         if not group or role.lower() not in Role.values:
             raise ImproperlyConfigured(

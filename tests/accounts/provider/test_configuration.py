@@ -8,6 +8,7 @@ from django.core.exceptions import ImproperlyConfigured
     ("written", "roles"),
     [
         ("lab=technician;Отдел метрологии = Manager; ", {"lab": "technician", "Отдел метрологии": "manager"}),
+        ('"lab=viewer; it=admin"', {"lab": "viewer", "it": "admin"}),
         ("/plant/lab=viewer, it=admin", {"/plant/lab": "viewer", "it": "admin"}),
         ("CN=Lab,OU=Admin,DC=plant=viewer", {"CN=Lab,OU=Admin,DC=plant": "viewer"}),
     ],

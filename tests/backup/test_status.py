@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.core.management import call_command
 from django.template import Context, Template
+from django.urls import reverse
 
 from gaugetrack.backup import saving
 from gaugetrack.backup.daily import back_up_if_due, look_for_last_backup
@@ -24,7 +25,11 @@ def test_it_shows_the_age_and_warns_of_none_or_an_old_one(today, time_machine):
     assert "text-danger" not in card()
     time_machine.shift(timedelta(hours=24))
     assert "1 day, 3 hours" in card()
-    assert "for more than a day" in card()
+    assert "more than a day old" in card()
+
+
+def test_the_status_page_has_the_card(client_as):
+    assert "No backup has been made" in client_as("admin").get(reverse("alert-status")).text
 
 
 def test_a_backup_that_does_not_read_back_is_neither_kept_nor_counted(manager, monkeypatch):

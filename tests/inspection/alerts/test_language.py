@@ -9,12 +9,10 @@ from inspection.delivery.models import SeenLanguage
 from inspection.delivery.services import deliveries_test
 
 RUSSIAN, ENGLISH = {"Accept-Language": "ru-RU,ru;q=0.9,en;q=0.8"}, {"Accept-Language": "en-GB"}
-MIDDLEWARE = "inspection.delivery.languages.SeenLanguageMiddleware"
 
 
 @pytest.fixture
-def browser(client, chief, settings):
-    settings.MIDDLEWARE = list(dict.fromkeys([*settings.MIDDLEWARE, MIDDLEWARE]))
+def browser(client, chief):
     client.force_login(chief)
     return client
 

@@ -15,7 +15,7 @@ from inspection.exchange.files.table import Options, Table
 logger = logging.getLogger(__name__)
 
 MOST_MEGABYTES = 900
-MOST_SECONDS = 180
+MOST_SECONDS = 300
 
 # Text with separators holds only what it spells out, so this much of it is harmless.
 _SMALL = MEGABYTE

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import compress, count, islice
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
@@ -16,6 +16,8 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t ]*[\r\n]', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*+(?:\r{0,8}\n|\r)|[^\r\n]+")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _LINES_TRIED = 60
+# A spreadsheet may fill each line up with thousands of empty cells.
+_PADDING_KEPT = 100
 
 
 def guarded(text: str) -> str:
@@ -66,8 +68,9 @@ def _records(text: str, separator: str) -> Iterator[Row]:
             if len(taken) > 1:
                 # A stray quotation mark would swallow the following rows.
                 list(reader([re.sub(r'" +', '"', each) for each in taken], strict=True))
-            while len(cells) > 100 and not cells[-1]:
-                cells.pop()
+            if len(cells) > _PADDING_KEPT:
+                empty = next(compress(count(), reversed(cells)), len(cells))
+                cells = cells[: max(_PADDING_KEPT, len(cells) - empty)]
             if line > 1 or not _DECLARED.match(taken[0]):
                 yield Row(line, cells)
             line += len(taken)

@@ -163,11 +163,14 @@ def _progress_of(job: ImportJob) -> Iterator[Progress]:
         latest = (stage, done, total)
 
     def publish() -> None:
+        written = None
         while not ended.wait(_PROGRESS_SECONDS):
-            if now := latest:
+            # The row holds the whole file, so writing it is not cheap.
+            if (now := latest) and now != written:
                 with suppress(DatabaseError):
                     progress = {"stage": now[0].to_stored(), "done": now[1], "total": now[2]}
                     ImportJob.objects.filter(pk=job.pk, state=State.RUNNING).update(progress=progress)
+                    written = now
         connection.close()
 
     threading.Thread(target=publish, name="import progress", daemon=True).start()

@@ -7,6 +7,8 @@ RUSSIAN_HEADINGS = {
     "holder": "Получатель",
     "wear_used": "Износ",
     "forecast_date": "Прогноз износа",
+    "risk": "Риск",
+    "advice": "Рекомендация",
     "carried_over": "Срок перенесён",
     "verdict_source": "Источник заключения",
     "awaits_decision": "Ожидает решения",

@@ -119,16 +119,11 @@ def is_held_back(gauge: Gauge) -> bool:
 
 
 def _brought_forward(actor: Actor, gauge: Gauge, day: date) -> Gauge:
-    if gauge.is_carried_over:
-        changes = {"carried_due_date": day}
-        save_changes(
-            actor=actor, action="gauge.update", subject=gauge, changes=changes, reason=str(_BY_A_FILE)
-        )
-        standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
-        return gauge
-    # A record holds no due date of its own.
-    if day < timezone.localdate():
+    if day < timezone.localdate() and not gauge.is_carried_over:
         reason = Phrase("Updated from a file: due on %(day)s", day=day)
         return gauge_move(actor=actor, gauge=gauge, action=Action.BLOCK, reason=str(reason))
-    message = Phrase("This gauge's due date follows from its last record. Shorten its interval instead.")
-    raise Refusal(message, field="due_date")
+    # A record holds no due date of its own, so the gauge keeps the sooner day until its next inspection.
+    changes = {"carried_due_date" if gauge.is_carried_over else "levelled_date": day}
+    save_changes(actor=actor, action="gauge.update", subject=gauge, changes=changes, reason=str(_BY_A_FILE))
+    standing_refresh(actor=actor, gauge=gauge, laboratory=Laboratory.current())
+    return gauge

@@ -130,7 +130,11 @@ def test_a_carried_date_comes_forward_and_is_never_put_off(load, carried):
 
 def test_a_sooner_date_of_an_inspected_gauge_is_not_passed_over(load, plug, inspect):
     inspect(plug, on="2026-03-10")
-    assert "Shorten its interval" in load("number;due\nP-1;01.12.2026", update=True).sentences[0]
+    load("number;due\nP-1;01.12.2026", update=True)
+    assert "never puts a due date off" in load("number;due;shop\nP-1;01.02.2027;A", update=True).noted[0]
+    assert stored("status", "due_date") == ("in-store", date(2026, 12, 1))
+    inspect(plug, on="2026-06-10")
+    assert stored("due_date") > (date(2026, 12, 1),)
     load("number;due\nP-1;01.08.2026", update=True)
     assert stored("status") == ("blocked",)
 

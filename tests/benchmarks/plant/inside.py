@@ -11,6 +11,7 @@ from django.utils import timezone
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.services import token_issue
 from gaugetrack.backup import folder
+from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.models import URGENT_KINDS, Alert
 from inspection.alerts.services import alerts_sweep
@@ -18,24 +19,27 @@ from inspection.delivery.models import Heartbeat
 from inspection.ledger.models import Inspection
 from tests.benchmarks.plant.cloning import grow_to
 from tests.benchmarks.plant.seeding import RECORDS_PER_GAUGE, seed
-from tests.benchmarks.plant.works import BULK_GAUGES
+from tests.benchmarks.plant.works import BENCH_ROUNDS, BENCHES, BULK_GAUGES
 
 __all__ = ["grow_to", "make_ready", "seed"]
 
 
 def make_ready(samples):
     """Does the day's sweep and stands in for its backup, so that neither runs beside the measurements."""
+    prepare_database()
     sweep = _timed_sweep()
     Heartbeat.objects.update_or_create(id=1, defaults={"swept_on": timezone.localdate()})
     folder.backup_folder().mkdir(exist_ok=True)
     (folder.backup_folder() / f"{folder._prefix()}{timezone.localdate()}-000000-daily.gtbackup").touch()
     manager, browser = User.objects.get(username="manager"), Client()
     browser.force_login(manager)
-    gauges = [_sample(gauge) for gauge in _untouched_plugs()[:samples]]
+    plugs = [_sample(gauge) for gauge in _untouched_plugs()[: samples + BENCHES * (BENCH_ROUNDS + 1)]]
+    gauges = plugs[:samples]
     return {
         "token": token_issue(actor=manager, user=manager, name="Benchmark")[1],
         "cookie": f"{settings.SESSION_COOKIE_NAME}={browser.session.session_key}",
         "gauges": gauges,
+        "for_benches": plugs[samples:],
         "bulk": _filled_up([gauge["number"] for gauge in gauges][:BULK_GAUGES]),
         "sweep": sweep,
     }

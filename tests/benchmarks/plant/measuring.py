@@ -9,9 +9,11 @@ from dataclasses import dataclass, field
 from http.client import HTTPConnection
 from pathlib import Path
 
+from tests.benchmarks.plant.benches import measure_benches
 from tests.benchmarks.plant.bulk import measure_bulk
 from tests.benchmarks.plant.works import (
     BASELINE,
+    BENCHES,
     EVERY_LIST,
     EVERY_LIST_ROUNDS,
     EXPORTS,
@@ -34,6 +36,7 @@ class Figures:
     megabytes: float = 0
     bulk_seconds: dict = field(default_factory=dict)
     slowest_save_ms: float = 0
+    at_once_ms: list = field(default_factory=list)
     export_seconds: float | None = None
     export_megabytes: float | None = None
 
@@ -106,6 +109,8 @@ def measure(plants, *, rounds, exports, every_list=False, only_bulk=False):
             for visitor in visitors.values():
                 visitor.figures.milliseconds[work].append(_after_a_write(visitor, work, visitor.gauges[0]))
         for size, visitor in visitors.items():
+            benches = [Visitor(visitor.server, ready[size]) for _ in range(BENCHES)]
+            visitor.figures.at_once_ms = measure_benches(benches, ready[size]["for_benches"])
             measure_bulk(visitor, Visitor(visitor.server, ready[size]), ready[size]["bulk"])
             visitor.figures.megabytes = visitor.peak_megabytes()
         if exports:

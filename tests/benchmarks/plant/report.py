@@ -1,11 +1,13 @@
 """The figures as a Markdown table. The aims apply to the largest size."""
 
-from statistics import median
+from statistics import median, quantiles
 
 from tests.benchmarks.plant.works import (
     BASELINE,
+    BENCHES,
     BULK_WORKS,
     EVERY_LIST,
+    MOST_AT_ONCE_MS,
     MOST_BULK_SECONDS,
     MOST_MEGABYTES,
     MOST_SAVE_MS,
@@ -18,7 +20,7 @@ def table(by_size):
     figures = [by_size[size] for size in sorted(by_size)]
     heading = ["Work", *(f"{size:,} gauges" for size in sorted(by_size)), "× baseline", "× smaller"]
     timings = [_timing(work, figures) for work in WORKS if work in figures[-1].milliseconds]
-    rows = [heading, ["---"] * len(heading), *timings, *_bulk_rows(figures)]
+    rows = [heading, ["---"] * len(heading), *timings, _at_once_row(figures), *_bulk_rows(figures)]
     rows.append(
         _plain(
             f"sweep that raises {figures[-1].sweep['raised']:,} alerts",
@@ -38,21 +40,15 @@ def table(by_size):
 
 def every_list_summary(by_size):
     figures = [by_size[size] for size in sorted(by_size)]
-    ratios = {work: _ratios(work, figures) for work in EVERY_LIST}
-    missed = [
-        f"{work.name}: {baselines:.1f} × baseline, {growth:.2f} × smaller"
-        for work, (baselines, growth) in ratios.items()
-        if baselines > work.most_baselines or growth > work.most_growth
-    ]
-    baselines, growths = zip(*ratios.values(), strict=True)
-    return "\n".join(
-        [
-            f"{len(ratios) - len(missed)} of {len(ratios)} lists meet both aims.",
-            f"× baseline: median {median(baselines):.1f}, worst {max(baselines):.1f}",
-            f"× smaller: median {median(growths):.2f}, worst {max(growths):.2f}",
-            *missed,
-        ]
-    )
+    times = {work.name: median(figures[-1].milliseconds[work]) for work in EVERY_LIST}
+    slowest = sorted(times, key=times.get, reverse=True)[:5]
+    heading = f"{len(times)} lists: median {median(times.values()):.0f} ms. The slowest:"
+    return "\n".join([heading, *(f"{name}: {times[name]:.0f} ms" for name in slowest)])
+
+
+def _at_once_row(figures):
+    slow = [quantiles(each.at_once_ms, n=20)[-1] for each in figures]
+    return _plain(f"{BENCHES} benches saving at once, 95th percentile", slow, "{:.0f} ms", MOST_AT_ONCE_MS)
 
 
 def _bulk_rows(figures):

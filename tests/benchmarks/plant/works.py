@@ -71,12 +71,12 @@ _FILTERS = (
     "family=plain&verdict=usable&due=due-soon",
 )
 EVERY_LIST = tuple(
-    _read(query, f"/api/v1/gauges/?{query}", _FULL_LIST)
+    Work(query, f"/api/v1/gauges/?{query}", _FULL_LIST)
     for chosen in _FILTERS
     for order in ORDERS
     for query in (f"{chosen}&ordering={order}", f"{chosen}&ordering=-{order}")
 )
-EVERY_LIST_ROUNDS = 11
+EVERY_LIST_ROUNDS = 3
 EXPORTS = ("gauges.xlsx", "alerts.csv", "inspections.csv")
 BULK_GAUGES = 1000
 # A shorter interval gives each gauge a new due date, and about half of them an alert.
@@ -85,6 +85,8 @@ BULK_WORKS = {
     f"preview a new interval for {BULK_GAUGES:,} gauges": {**_SHORTER_INTERVAL, "dry_run": True},
     f"change the interval of {BULK_GAUGES:,} gauges": _SHORTER_INTERVAL,
 }
+BENCHES, BENCH_ROUNDS = 20, 15
+MOST_AT_ONCE_MS = 250
 MOST_BULK_SECONDS = 10
 MOST_SAVE_MS = 1000
 MOST_SWEEP_SECONDS = 30

@@ -10,7 +10,7 @@ from gaugetrack.directory.models import Holder, Listed, Shop
 from gaugetrack.directory.selectors import all_names, present, shop_spellings
 from gaugetrack.registry.models import Gauge, Loan
 from inspection.delivery.models import Subscription
-from inspection.schedule.models import Rescheduling, ServiceLife
+from inspection.schedule.models import Rescheduling, ServiceLife, WearEvidence
 
 # Each takes three parameters, and an older SQLite allows 999.
 _GAUGES_AT_ONCE = 300
@@ -25,7 +25,8 @@ def uses_follow(actor: Actor, entry: Listed) -> int:
         return count
     count = _gauges_follow("location", former, name)
     Loan.objects.filter(shop__in=former).update(shop=name)
-    ServiceLife.objects.filter(shop__in=former).update(shop=name)
+    for model in (ServiceLife, WearEvidence):
+        model.objects.filter(shop__in=former).update(shop=name)
     # New rows, because the timetable may be at work on the old ones, and will delete them.
     pending = Rescheduling.objects.filter(location__in=former).values("family", "designation").distinct()
     Rescheduling.objects.bulk_create(Rescheduling(**work, location=name) for work in pending)

@@ -17,7 +17,7 @@ from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
 from inspection.lifecycle.takers import refuse_gauge_as_holder
 from inspection.places.rewriting import uses_follow
-from inspection.schedule.models import Rescheduling, ServiceLife
+from inspection.schedule.models import Rescheduling, WearEvidence
 from inspection.schedule.rescheduling import MOST_WHILE_WAITING, reschedule_now_if_quick
 
 
@@ -53,7 +53,7 @@ def entry_merge(*, actor: Actor, entry: Entry, into: Entry) -> bool:
         if not isinstance(kept, Shop):
             return True
         # A shop bears on a due date only through how long that marking lasted there.
-        markings = ServiceLife.objects.filter(shop=kept.name).values_list("designation", flat=True).distinct()
+        markings = WearEvidence.objects.filter(shop=kept.name).values_list("designation", flat=True).distinct()
         works = Rescheduling.objects.bulk_create(
             Rescheduling(designation=marking, location=kept.name) for marking in markings
         )

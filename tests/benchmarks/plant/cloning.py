@@ -9,7 +9,7 @@ from gaugetrack.registry.models import Gauge, Loan, Move
 from inspection.alerts.models import Alert
 from inspection.ledger.models import Inspection, Reliance
 from inspection.lifecycle.models import Review
-from inspection.schedule.models import ServiceLife
+from inspection.schedule.models import ServiceLife, WearEvidence
 from tests.benchmarks.plant.works import SEED_GAUGES
 
 _SHOPS = 20
@@ -60,6 +60,7 @@ def _copy_everything(cursor, copies):
         Move: own,
         Loan: {**own, "shop": shop},
         ServiceLife: {**own, "shop": shop},
+        WearEvidence: {**own, "shop": shop},
         Alert: {**own, "inspection_id": record},
         AuditEntry: {"id": later("t.id"), "object_id": f"'' || ({later('CAST(object_id AS integer)')})"},
     }

@@ -50,6 +50,7 @@ messages: $(VENV)/installed-dev
 requirements:
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --all-extras -c requirements.txt pyproject.toml -o requirements-dev.txt
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --extra oidc -c requirements-dev.txt pyproject.toml -o requirements-oidc.txt
 
 $(VENV)/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("GaugeTrack needs Python 3.11 or later. Name it, as in: make demo PYTHON=python3.12")'

@@ -53,7 +53,9 @@ def entry_merge(*, actor: Actor, entry: Entry, into: Entry) -> bool:
         if not isinstance(kept, Shop):
             return True
         # A shop bears on a due date only through how long that marking lasted there.
-        markings = WearEvidence.objects.filter(shop=kept.name).values_list("designation", flat=True).distinct()
+        markings = (
+            WearEvidence.objects.filter(shop=kept.name).values_list("designation", flat=True).distinct()
+        )
         works = Rescheduling.objects.bulk_create(
             Rescheduling(designation=marking, location=kept.name) for marking in markings
         )

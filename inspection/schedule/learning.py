@@ -20,12 +20,12 @@ _GAUGES_OF_A_FLEET = 3
 # Where learning starts, and how many lessons each figure is worth. Alone they move no date.
 _ANY_LIFE, _ANY_LIFE_WORTH = Belief(math.log(1500), 1.5), 1
 _RUNNING_IN, _UNEVENNESS, _PAIRS_WORTH = 0.1, 0.15, 8
-_WITHIN, _WITHIN_WORTH = 0.07, 4
+_WITHIN, _WITHIN_WORTH = 0.06, 4
 _LEAST_BETWEEN, _LEAST_UNEVENNESS = 0.1, 0.01
 
 # A workplace drifts. Now and then its work changes outright, or one of its gauges lies idle.
 _DRIFT_A_DAY = 0.005 / 365
-_NEW_WORK, _NEW_WORK_VARIANCE = 0.02, 1.0
+_NEW_WORK, _NEW_WORK_VARIANCE = 0.01, 1.0
 _IDLE, _IDLE_VARIANCE = 0.05, 9.0
 _SHORTEST, _LONGEST = math.log(5), math.log(36_500)
 

@@ -2,7 +2,6 @@
 
 import math
 from datetime import date
-from itertools import pairwise
 from typing import NamedTuple
 
 from inspection.schedule.belief import Finding
@@ -16,6 +15,8 @@ _DAYS_OF_A_LOAD = 120
 _SOFT = 0.25
 # One change of job, or one slipped digit, must not rule what the fleet learns of changes of pace.
 _LARGEST_CHANGE = 1.5
+# Only this much of the variance that U stands for shows as scatter between readings.
+_OF_U = 0.8
 
 
 class Changes(NamedTuple):
@@ -77,15 +78,13 @@ def load_share(days: float) -> float:
 
 def _changes(history: History) -> Changes:
     tracks = tracks_of(history, places_of(history, None))
-    pairs = [
-        Changes(
-            pairs=1,
-            slowing=(change := max(-_LARGEST_CHANGE, min(_LARGEST_CHANGE, later.log_life - one.log_life))),
-            stages=later.stage - one.stage,
-            scatter=change**2 - one.noise - later.noise,
-            exposure=load_share(one.days) + load_share(later.days),
-        )
-        for one, later in pairwise(tracks[0].stretches() if tracks else ())
-        if one.shows_wear and later.shows_wear
-    ]
+    pairs = []
+    for one, later in tracks[0].pairs() if tracks else ():
+        steady = later.days * one.gain / one.days
+        change = math.log(steady / max(later.gain, later.error))
+        change = max(-_LARGEST_CHANGE, min(_LARGEST_CHANGE, change))
+        # The reading between the two errs in both, and in opposite senses.
+        noise = one.noise + later.error**2 * (1 / steady**2 + 1 / (steady * one.gain))
+        exposure = load_share(one.days) + load_share(later.days)
+        pairs.append(Changes(1, change, later.stage - one.stage, change**2 - _OF_U * noise, exposure))
     return Changes(*map(sum, zip(*pairs, strict=True)))

@@ -6,11 +6,9 @@ from gaugetrack.common.risk import RiskCurve
 
 # A gauge that passes at or over the level waits a quarter of its expected time, and at most this.
 _LEAST_WAIT_DAYS = 14
-# Another inspection is not worth it if it buys less than this share of a life, and less than this long.
-_WORTHWHILE_SHARE = 0.13
+# What is left is not worth an inspection once this much is used, unless it still buys this long.
+_MOSTLY_USED = 0.78
 _WORTHWHILE_DAYS = 180
-# However uncertain its readings, a gauge with less wear is not thrown away.
-_LEAST_USED = 0.75
 # With no pace known, wear alone decides.
 USED_UP = 0.9
 
@@ -23,6 +21,5 @@ def due_by_risk(curve: RiskCurve, level: float, inspected_on: date) -> date:
 
 def is_spent(curve: RiskCurve, used: float | None, inspected_on: date, due: date) -> bool:
     """`used` is None for a gauge without readings, which is spent once it has outlived half of its like."""
-    if curve.ruled_out < 0.5 if used is None else used < _LEAST_USED:
-        return False
-    return (due - inspected_on).days < min(_WORTHWHILE_DAYS, _WORTHWHILE_SHARE * curve.life)
+    is_old = curve.ruled_out >= 0.5 if used is None else used >= _MOSTLY_USED
+    return is_old and (due - inspected_on).days < _WORTHWHILE_DAYS

@@ -1,8 +1,8 @@
 """A feature's readings as the model of wear sees them: allowances used against days of use. Pure Python."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from inspection.schedule.forecast import gaugings_axis
@@ -81,6 +81,22 @@ class Track:
                 last = first
         return found[::-1]
 
+    def pairs(self) -> Iterator[tuple[Stretch, Stretch]]:
+        """Successive stretches whose paces can be compared.
+
+        The later is chosen by its length alone: choosing it by its wear would favour the fast ones.
+        """
+        first = self.points[0]
+        for index, middle in enumerate(self.points):
+            one = self._stretch(first, middle)
+            if one.shows_wear and one.gain >= _STRETCH:
+                days = one.days * _CLEAR * one.error / one.gain
+                if last := next(
+                    (each for each in self.points[index:] if each.place >= middle.place + days), None
+                ):
+                    yield one, self._stretch(middle, last)
+                first = middle
+
     def _stretch(self, first: Point, last: Point) -> Stretch:
         return Stretch(first, last, self.error * math.sqrt(2))
 
@@ -90,11 +106,11 @@ def calendar_places(history: History) -> list[float]:
     days = [float(visit.day.toordinal()) for visit in history.visits]
     if (issued_on := history.first_issued_on) is None:
         return days
-    before = [visit for visit in history.visits if visit.day < issued_on]
+    before = replace(history, visits=[visit for visit in history.visits if visit.day < issued_on])
+    tracks = tracks_of(before, days[: len(before.visits)])
     # Earlier inspections may come from a register that kept no loans.
-    if len(before) > 1 and not all(visit.worst for visit in before):
-        return days
-    if any(visit.wear_used > _AS_NEW for visit in before):
+    was_in_use = any(each.whole.shows_wear for each in tracks) if tracks else len(before.visits) > 1
+    if was_in_use or any(visit.wear_used > _AS_NEW for visit in before.visits):
         return days
     return [max(day, issued_on.toordinal()) for day in days]
 

@@ -11,7 +11,7 @@ from inspection.ledger.models import Inspection
 from inspection.schedule.evidence import Subject, evidence_about, evidence_delete, evidence_save
 from inspection.schedule.history import History
 from inspection.schedule.learning import Prior, Tally, prior_of, tally_of
-from inspection.schedule.lessons import lesson_of
+from inspection.schedule.lessons import Lesson, lesson_of, speaks_for_itself
 from inspection.schedule.service_lives import last_shop, records_by_life
 from inspection.schedule.usage import Spell, history_of
 
@@ -68,15 +68,17 @@ def learn(
     if stored and is_same and stored.workplace == workplace:
         return stored
     subject = Subject(gauge.pk, life, gauge.designation, gauge.location, history.element)
-    fleet, others = evidence_about(subject)
-    fleet = fleet if history.wears_like_the_fleet else Tally()
+    lesson = lesson_of(history)
+    if stored and stored.workplace == workplace and speaks_for_itself(history, lesson):
+        fleet, prior = Tally(), stored.prior
+    else:
+        fleet, prior = _asked(subject, history)
     if not is_same:
-        had_taught, has_taught = has_taught, _teach(subject, history, fleet, len(others))
-        if had_taught and not has_taught:
+        if lesson:
+            evidence_save(subject, lesson, _tally(lesson, history, fleet, prior))
+        elif has_taught:
             evidence_delete(gauge, [life])
-    prior = Prior._make(
-        round(each, 4) if isinstance(each, float) else each for each in prior_of(fleet, others)
-    )
+        has_taught = lesson is not None
     is_news = is_same or (stored is None and gauge.inspected_on == records[0].date)
     return Learned(prior, marks, workplace, has_taught, is_news=is_news)
 
@@ -95,12 +97,16 @@ def _marks(gauge: Gauge, records: Sequence[Inspection], history: History) -> str
     return f"{newest} {len(records)} {passes} {history.first_issued_on or ''} {gauge.limit_set_id[:8]}"
 
 
-def _teach(subject: Subject, history: History, fleet: Tally, others: int, *, moves: bool = True) -> bool:
-    if (lesson := lesson_of(history)) is None:
-        return False
-    tally = tally_of(lesson, fleet, others) if history.wears_like_the_fleet else Tally()
-    evidence_save(subject, lesson, tally, moves=moves)
-    return True
+def _asked(subject: Subject, history: History) -> tuple[Tally, Prior]:
+    """The prior is rounded, to keep what is stored and audited short."""
+    fleet, others = evidence_about(subject)
+    fleet = fleet if history.wears_like_the_fleet else Tally()
+    prior = prior_of(fleet, others)
+    return fleet, Prior._make(round(each, 4) if isinstance(each, float) else each for each in prior)
+
+
+def _tally(lesson: Lesson, history: History, fleet: Tally, prior: Prior) -> Tally:
+    return tally_of(lesson, fleet, prior.others_at_workplace) if history.wears_like_the_fleet else Tally()
 
 
 def _earlier_lives_follow(gauge: Gauge, records: Sequence[Inspection], spells: Sequence[Spell]) -> int:
@@ -108,16 +114,14 @@ def _earlier_lives_follow(gauge: Gauge, records: Sequence[Inspection], spells: S
     present = gauge.moves.filter(action=Action.REPAIRED).count()
     untaught = set(range(present))
     for life, of_life in records_by_life(gauge, records).items():
-        if life < present:
-            history = history_of(gauge, of_life, spells)
+        # Readings under an earlier marking cannot be set against today's limits, so their lesson stands.
+        if life == present or of_life[0].limit_set_id != gauge.limit_set_id:
+            untaught.discard(life)
+        elif lesson := lesson_of(history := history_of(gauge, of_life, spells)):
+            untaught.discard(life)
             shop = last_shop(spells, of_life[0].date) or gauge.location
             subject = Subject(gauge.pk, life, gauge.designation, shop, history.element)
-            fleet, others = evidence_about(subject)
-            # It may have been marked anew, or have gone to another shop since.
-            if of_life[0].limit_set_id != gauge.limit_set_id or _teach(
-                subject, history, fleet, len(others), moves=False
-            ):
-                untaught.discard(life)
+            evidence_save(subject, lesson, _tally(lesson, history, *_asked(subject, history)), moves=False)
     if untaught:
         evidence_delete(gauge, untaught)
     return present

@@ -57,6 +57,7 @@ class Prior(NamedTuple):
     unevenness: float = _UNEVENNESS
     source: str = ""
     gaugings_a_day: float | None = None
+    others_at_workplace: int = 0
 
 
 def prior_of(fleet: Tally, workplace: Sequence[Lesson]) -> Prior:
@@ -78,6 +79,7 @@ def prior_of(fleet: Tally, workplace: Sequence[Lesson]) -> Prior:
         ),
         source="workplace" if any(each.shows_wear for each in workplace) else "fleet" if is_fleet else "",
         gaugings_a_day=fmean(counted) if counted else None,
+        others_at_workplace=len(workplace),
     )
 
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from inspection.schedule.belief import Finding
 from inspection.schedule.forecast import gaugings_axis
 from inspection.schedule.history import History
-from inspection.schedule.tracks import Stretch, calendar_places, places_of, tells, tracks_of
+from inspection.schedule.tracks import Stretch, Track, calendar_places, places_of, tells, tracks_of
 
 # A load is taken to hold for about this long.
 _DAYS_OF_A_LOAD = 120
+_MANY_READINGS = 6
 # Readings without wear put only a soft bound on a life.
 _SOFT = 0.25
 # One change of job, or one slipped digit, must not rule what the fleet learns of changes of pace.
@@ -62,7 +63,15 @@ def lesson_of(history: History) -> Lesson | None:
         low = math.log(max(1, passes[-1] - passes[0]))
         finding = Finding(low, None if worn is None else math.log(max(1, worn - passes[0])), 0)
     axis = gaugings_axis(history)
-    return Lesson(seen[-1][1].day, finding, axis.gaugings_a_day if axis else None, _changes(history))
+    if axis:
+        lead = next(iter(tracks_of(history, places_of(history, None))), None)
+    return Lesson(seen[-1][1].day, finding, axis.gaugings_a_day if axis else None, _changes(lead))
+
+
+def speaks_for_itself(history: History, lesson: Lesson | None) -> bool:
+    """Whether the gauge's own readings outweigh any news of other gauges, so that it need not ask for it."""
+    measured_on = {visit.day for visit in history.visits if visit.worst}
+    return lesson is not None and lesson.shows_wear and len(measured_on) >= _MANY_READINGS
 
 
 def finding_of(stretch: Stretch) -> Finding:
@@ -76,10 +85,9 @@ def load_share(days: float) -> float:
     return _DAYS_OF_A_LOAD / (_DAYS_OF_A_LOAD + days)
 
 
-def _changes(history: History) -> Changes:
-    tracks = tracks_of(history, places_of(history, None))
+def _changes(track: Track | None) -> Changes:
     pairs = []
-    for one, later in tracks[0].pairs() if tracks else ():
+    for one, later in track.pairs() if track else ():
         steady = later.days * one.gain / one.days
         change = math.log(steady / max(later.gain, later.error))
         change = max(-_LARGEST_CHANGE, min(_LARGEST_CHANGE, change))

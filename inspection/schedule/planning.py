@@ -151,8 +151,7 @@ def _advice(history: History, wear: Wear | None, level: float) -> Phrase | None:
     # Other markings' lives are too rough a guide to throw an unmeasured gauge away by.
     if wear.used is None and wear.source != "workplace":
         return None
-    due = due_by_risk(wear.curve, level, last.day)
-    return reasons.why_replace(wear.used) if is_spent(wear.curve, wear.used, last.day, due) else None
+    return reasons.why_replace(wear.used) if is_spent(wear.curve, wear.used, level, last.day) else None
 
 
 def _by_extension(extended: Extended, forecast: Forecast) -> _Due:

@@ -98,7 +98,7 @@ def _after_a_pass(curve: RiskCurve, day: date, luck: float) -> RiskCurve:
 
 def _would_be_advised(curve: RiskCurve, level: float, day: date) -> bool:
     used = 1 - curve.days / curve.life if curve.blur else None
-    return is_spent(curve, used, day, due_by_risk(curve, level, day))
+    return is_spent(curve, used, level, day)
 
 
 def _successor(curve: RiskCurve, day: date) -> RiskCurve:

@@ -40,5 +40,5 @@ def why_replace(used: float | None) -> Phrase:
     return Phrase(
         "The gauge has used %(percent)s %% of its wear allowance, and the rest is not worth another "
         "inspection.",
-        percent=round(100 * used),
+        percent=round(10_000 * used) // 100,
     )

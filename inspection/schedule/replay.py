@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gaugetrack.common.risk import RiskCurve
 from inspection.schedule.history import History
 from inspection.schedule.learning import FLEET_LESSONS, WORKPLACE_LESSONS, Prior, Tally, prior_of, tally_of
-from inspection.schedule.lessons import Lesson, lesson_of
+from inspection.schedule.lessons import Lesson, lesson_of, speaks_for_itself
 from inspection.schedule.tracks import tells
 from inspection.schedule.wear import wear_of
 
@@ -30,6 +30,7 @@ class Memory:
     def __init__(self) -> None:
         self._lessons: defaultdict[Hashable, dict[Hashable, Lesson]] = defaultdict(dict)
         self._tallies: dict[Hashable, Tally] = {}
+        self._priors: dict[Hashable, Prior] = {}
         self._fleet = Tally()
 
     def learn(self, gauge: Hashable, workplace: Hashable, history: History) -> Prior:
@@ -43,7 +44,9 @@ class Memory:
             place[gauge] = lesson
             if history.wears_like_the_fleet:
                 self._remember(gauge, tally_of(lesson, fleet, len(others)))
-        return prior_of(fleet, others)
+        if gauge not in self._priors or not speaks_for_itself(history, lesson):
+            self._priors[gauge] = prior_of(fleet, others)
+        return self._priors[gauge]
 
     def _remember(self, gauge: Hashable, tally: Tally) -> None:
         self._tallies[gauge] = tally

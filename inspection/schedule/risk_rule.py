@@ -14,12 +14,14 @@ USED_UP = 0.9
 
 
 def due_by_risk(curve: RiskCurve, level: float, inspected_on: date) -> date:
-    likely = curve.start + curve.days_reaching(0.5) - inspected_on.toordinal()
-    least = timedelta(days=int(max(1, min(_LEAST_WAIT_DAYS, likely / 4))))
-    return max(curve.day_reaching(level), inspected_on + least)
+    due = curve.day_reaching(level)
+    if (due - inspected_on).days >= _LEAST_WAIT_DAYS:
+        return due
+    likely = (curve.day_reaching(0.5) - inspected_on).days
+    return max(due, inspected_on + timedelta(days=max(1, min(_LEAST_WAIT_DAYS, likely // 4))))
 
 
-def is_spent(curve: RiskCurve, used: float | None, inspected_on: date, due: date) -> bool:
-    """`used` is None for a gauge without readings, which is spent once it has outlived half of its like."""
+def is_spent(curve: RiskCurve, used: float | None, level: float, inspected_on: date) -> bool:
+    """`used` is None for a gauge without readings, which is old once it has outlived half of its like."""
     is_old = curve.ruled_out >= 0.5 if used is None else used >= _MOSTLY_USED
-    return is_old and (due - inspected_on).days < _WORTHWHILE_DAYS
+    return is_old and curve.on(inspected_on + timedelta(days=_WORTHWHILE_DAYS)) >= level

@@ -107,12 +107,19 @@ def calendar_places(history: History) -> list[float]:
     if (issued_on := history.first_issued_on) is None:
         return days
     before = replace(history, visits=[visit for visit in history.visits if visit.day < issued_on])
-    tracks = tracks_of(before, days[: len(before.visits)])
     # Earlier inspections may come from a register that kept no loans.
-    was_in_use = any(each.whole.shows_wear for each in tracks) if tracks else len(before.visits) > 1
-    if was_in_use or any(visit.wear_used > _AS_NEW for visit in before.visits):
+    if _was_in_use(before, days):
         return days
     return [max(day, issued_on.toordinal()) for day in days]
+
+
+def _was_in_use(history: History, days: Sequence[float]) -> bool:
+    if any(visit.wear_used > _AS_NEW for visit in history.visits):
+        return True
+    if len(history.visits) < 2:
+        return False
+    tracks = tracks_of(history, days[: len(history.visits)])
+    return not tracks or any(each.whole.shows_wear for each in tracks)
 
 
 def places_of(history: History, usual_gaugings_a_day: float | None) -> list[float]:
@@ -135,7 +142,8 @@ def tracks_of(history: History, places: Sequence[float]) -> list[Track]:
         # Of two readings with no use between them, the later stands.
         if readings := {place: visit.worst[key] for place, visit in visits if key in visit.worst}:
             span = float(path.span)
-            points = [Point(at, 1 - float(path.room(each.value)) / span) for at, each in readings.items()]
+            scale, limit = path.direction / span, path.limit
+            points = [Point(at, 1 - scale * float(limit - each.value)) for at, each in readings.items()]
             uncertainty = max(each.uncertainty or path.assumed_uncertainty for each in readings.values())
             tracks.append(Track(points, float(uncertainty) / span / 2, path.has_allowance))
     return sorted(tracks, key=lambda each: (not each.has_allowance, -each.whole.gain * each.whole.shows_wear))

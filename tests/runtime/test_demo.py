@@ -33,6 +33,7 @@ def test_the_demo_gives_each_view_something_to_say_and_each_figure_links_to_its_
     assert set(Gauge.objects.values_list("family", flat=True)) == set(dict(family_choices()))
     assert (today - Inspection.objects.aggregate(first=Min("date"))["first"]).days > 1050
     assert Move.objects.filter(action="repaired").exists()
+    assert Gauge.objects.filter(advice="replace", status="issued").exists()
     assert Void.objects.exists()
     assert Alert.objects.count() < 200
     assert Gauge.objects.filter(status="awaiting-decision").exists()

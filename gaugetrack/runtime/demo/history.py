@@ -24,6 +24,7 @@ from inspection.records.entry import Entry
 from inspection.records.services import inspection_record
 
 _DAYS = 3 * 365
+_DAYS_OF_OPEN_ADVICE = 60
 _REPAIRED_SHARE = 0.06
 _CONCLUSIONS = (
     "Parts in stock were sorted with a new gauge. None was out of tolerance.",
@@ -122,8 +123,12 @@ class History:
 
     def _inspect_posted(self, posting: Posting) -> None:
         record = self.inspect(posting.gauge, (self._day - posting.since).days / posting.life_days)
-        if Verdict(record.verdict).passes:
+        posting.gauge.refresh_from_db(fields=["advice"])
+        if Verdict(record.verdict).passes and not posting.gauge.advice:
             self._plan_inspection(posting)
+            return
+        # The latest advice is left for the visitor to act on.
+        if posting.gauge.advice and (self._today - self._day).days <= _DAYS_OF_OPEN_ADVICE:
             return
         gauge_return(actor=self.storekeeper, gauge=posting.gauge)
         self._after(self._chance.randint(6, 25), partial(self._dispose_of, posting))
@@ -137,7 +142,7 @@ class History:
             gauge_move(actor=self.technician, gauge=gauge, action=Action.REPAIR, reason="Chrome and lap")
             self._after(self._chance.randint(30, 60), partial(self._take_back, gauge))
         else:
-            gauge_move(actor=self.manager, gauge=gauge, action=Action.WRITE_OFF, reason="Worn out")
+            gauge_move(actor=self.manager, gauge=gauge, action=Action.WRITE_OFF, reason="Worn")
 
     def _take_back(self, gauge: Gauge) -> None:
         gauge_move(actor=self.technician, gauge=gauge, action=Action.REPAIRED)

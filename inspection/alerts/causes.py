@@ -19,7 +19,10 @@ from inspection.standing.rule import State
 from inspection.standing.wording import questions_for_the_manager
 
 # All that `gauge_causes` and an alert's label read.
-GAUGE_COLUMNS = ("number", "status", "verdict", "due_date", "wear_used", "gaugings_left", "limits_moved_at")
+GAUGE_COLUMNS = (
+    *("number", "status", "holder", "verdict", "advice"),
+    *("due_date", "wear_used", "gaugings_left", "limits_moved_at"),
+)
 
 
 class Cause(NamedTuple):
@@ -61,7 +64,8 @@ def may_have_cause(today: date, laboratory: Laboratory) -> Q:
 
 
 def gauge_causes(gauge: Gauge, today: date, laboratory: Laboratory, *, to_reinspect: bool) -> Iterator[Cause]:
-    if gauge.status not in IN_SERVICE:
+    is_replaced = gauge.status == Status.BLOCKED and gauge.advice and not gauge.holder
+    if gauge.status not in IN_SERVICE or is_replaced:
         return
     if (due := gauge.due_date) is not None and (due - today).days <= laboratory.due_soon_days:
         if due < today:

@@ -17,7 +17,7 @@ from inspection.dashboards.scope import Scope, Tally
 
 _ROWS = 8
 # What a swap leaves, until a manager writes it off.
-REPLACED = Q(status=Status.BLOCKED, advice=Advice.REPLACE)
+REPLACED = Q(status=Status.BLOCKED, advice=Advice.REPLACE, holder="")
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def decisions_waiting(scope: Scope) -> Pile:
 
 
 def replaced_gauges(scope: Scope) -> Pile:
-    filters: dict[str, str] = {"status": Status.BLOCKED, "advice": Advice.REPLACE}
+    filters: dict[str, str] = {"status": Status.BLOCKED, "advice": Advice.REPLACE, "out": "false"}
     return _piles(scope, ("replaced", _("Replaced, to be written off"), filters))[0]
 
 

@@ -31,6 +31,11 @@ class Offer:
     spare: Gauge | None = None
     with_spare: Gauge | None = None
 
+    @property
+    def splits_a_set(self) -> bool:
+        """The spare stands in for one gauge of a set, so it is no use issued alone."""
+        return self.with_spare is None and partner_of(self.gauge) is not None
+
 
 def is_set_aside(gauge: Gauge) -> bool:
     """Nobody has it and nobody can get it, so there is nothing left to swap."""

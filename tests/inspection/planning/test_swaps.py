@@ -9,6 +9,7 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.services import limit_set_stored
+from inspection.alerts.models import Alert
 from inspection.lifecycle.likeness import are_alike
 from inspection.lifecycle.services import gauge_issue, gauge_move, gauge_return
 from inspection.lifecycle.sets import partner_of, set_join
@@ -34,6 +35,7 @@ def test_the_spare_takes_over_the_job_and_the_old_gauge_is_blocked(nearly_worn, 
     assert (loan["gauge"], loan["shop"], loan["job"]) == ("NEW", "Lathes", "Hub 7")
     assert (out(), status_of(old), old.loans.get().gaugings) == ({"NEW": "Turner"}, "blocked", 40)
     assert AuditEntry.objects.get(action="gauge.swap").reason == "OLD → NEW, Turner"
+    assert not Alert.objects.filter(gauge=old, closed_at=None).exists()
     assert api.post(url).status_code == 409
     assert api.post("/api/v1/loans/", {"gauge": "OLD", "holder": "Miller"}).status_code == 409
 

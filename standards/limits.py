@@ -16,6 +16,8 @@ Confirmations: TypeAlias = Mapping[str, Decimal]
 # The formula of a groove's largest width, and the feature whose tolerance S is. Frozen limits hold both.
 WIDEST_GROOVE, GROOVE_SYMMETRY = "b3 + S", "b3_symmetry"
 
+MM_PER_INCH = Decimal("25.4")
+
 
 class DesignationError(Refusal):
     """No standard here gives limits for the marking: it is not covered, or holds no designation.
@@ -67,6 +69,7 @@ class Unit(StrEnum):
     MM = "mm"
     UM = "um"
     ARCMIN = "arcmin"
+    INCH = "in"  # For figures only: a feature's length is always in millimetres.
 
 
 class Wears(StrEnum):
@@ -227,6 +230,7 @@ class Limits:
     `marked_elements` holds the codes that the typed marking singled out, as ПР does in `25H7 ПР`.
     `options` are further words that this marking could take; leaving one out gives the usual gauge.
     `remark` is what else was typed, such as a maker. It is neither stored nor compared.
+    `inches` says that people read this gauge in inches. Its sizes here are exact millimetres all the same.
     """
 
     designation: str
@@ -237,6 +241,7 @@ class Limits:
     notes: tuple[Phrase, ...] = ()
     options: tuple[Question, ...] = ()
     remark: str = field(default="", compare=False)
+    inches: bool = False
 
     @property
     def standard_label(self) -> Phrase:

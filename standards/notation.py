@@ -6,12 +6,18 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Feature, Notation, Unit
 
-_UNIT_LABELS = {Unit.MM: Phrase("mm"), Unit.UM: Phrase("µm"), Unit.ARCMIN: Phrase("′")}
+_UNIT_LABELS = {
+    Unit.MM: Phrase("mm"),
+    Unit.UM: Phrase("µm"),
+    Unit.ARCMIN: Phrase("′"),
+    Unit.INCH: Phrase("in"),
+}
+_LEAST_DECIMALS = {Unit.MM: 3, Unit.INCH: 4}
 
 
 def shown(value: Decimal, unit: Unit = Unit.MM) -> Decimal:
-    """Millimetres with at least three decimals, other units with no more than they need; never rounded."""
-    return padded(value, 3 if unit == Unit.MM else 0)
+    """At least three decimals for millimetres and four for inches, else only those needed; never rounded."""
+    return padded(value, _LEAST_DECIMALS.get(unit, 0))
 
 
 def unit_label(unit: Unit) -> Phrase:

@@ -25,6 +25,7 @@ def limits_to_json(limits: Limits, *, explain: bool = True) -> dict[str, Any]:
         "designation": limits.designation,
         "family": limits.family,
         "standard": limits.standard,
+        "inches": limits.inches,
         "unconfirmed": _figures(limits.unconfirmed),
         "marked_elements": list(limits.marked_elements),
         "remark": limits.remark,

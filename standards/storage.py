@@ -30,6 +30,8 @@ def limits_to_stored(limits: Limits) -> Stored:
         "standard": limits.standard,
         "notes": [note.to_stored() for note in limits.notes],
         "elements": [_store_element(element) for element in limits.elements],
+        # Left out when false, so that the digests of limits in millimetres stay as they are.
+        **({"inches": True} if limits.inches else {}),
     }
 
 
@@ -40,6 +42,7 @@ def limits_from_stored(stored: Stored) -> Limits:
         standard=stored["standard"],
         notes=tuple(map(Phrase.from_stored, stored["notes"])),
         elements=tuple(map(_load_element, stored["elements"])),
+        inches=stored.get("inches", False),
     )
 
 

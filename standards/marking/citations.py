@@ -30,14 +30,15 @@ _NUMBER_AND_YEAR = re.compile(r"(?<![-\w])([0-9]{5})-[0-9]{2}(?![-\w])")
 _THREAD_GAUGE_CODE = re.compile(r"(?<![0-9.])82[0-9]{2}-[0-9]{4}(?![0-9])")
 
 
-def check_citations(marking: Marking, typed: str, limits: Limits) -> None:
+def check_citations(marking: Marking, typed: str, limits: Limits, instead_of: str = "") -> None:
+    family = instead_of or limits.family
     is_thread = any(element.thread for element in limits.elements)
     is_plain = not any(element.thread for element in limits.elements if element.code in limits.usual_codes)
     suits = (
         (_PLAIN, is_plain),
-        (_METRIC, limits.family == "metric-thread"),
-        (_TRAPEZOIDAL, limits.family == "trapezoidal-thread"),
-        (_KEYWAY, limits.family == "keyway"),
+        (_METRIC, family == "metric-thread"),
+        (_TRAPEZOIDAL, family == "trapezoidal-thread"),
+        (_KEYWAY, family == "keyway"),
         (_ANY_THREAD, is_thread),
     )
     named = marking.cited_standards | set(_NUMBER_AND_YEAR.findall(typed))

@@ -82,6 +82,7 @@ class LimitsSerializer(serializers.Serializer):
     unconfirmed = LimitsFigureSerializer(many=True)
     marked_elements = serializers.ListField(child=serializers.CharField())
     remark = serializers.CharField(help_text="The words of the marking that do not bear on its limits.")
+    inches = serializers.BooleanField()
     notes = serializers.ListField(child=serializers.CharField())
     elements = LimitsElementSerializer(many=True)
     options = LimitsQuestionSerializer(many=True)

@@ -73,14 +73,15 @@ def learn(
         fleet, prior = Tally(), stored.prior
     else:
         fleet, prior = _asked(subject, history)
+    # Its records are an earlier release's, and it may have gone to the scrap store since.
+    is_upgraded = stored is None and gauge.inspected_on == records[0].date
     if not is_same:
         if lesson:
-            evidence_save(subject, lesson, _tally(lesson, history, fleet, prior))
+            evidence_save(subject, lesson, _tally(lesson, history, fleet, prior), moves=not is_upgraded)
         elif has_taught:
             evidence_delete(gauge, [life])
         has_taught = lesson is not None
-    is_news = is_same or (stored is None and gauge.inspected_on == records[0].date)
-    return Learned(prior, marks, workplace, has_taught, is_news=is_news)
+    return Learned(prior, marks, workplace, has_taught, is_news=is_same or is_upgraded)
 
 
 def _stored(gauge: Gauge) -> Learned | None:

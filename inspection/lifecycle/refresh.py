@@ -23,13 +23,12 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory, case
     standing, latest = case.standing, case.latest
     # A gauge that is back from repair has no verdict until it is inspected.
     deciding = case.failure if standing.failures and standing.state != State.UNPROVEN else latest
-    is_stopped = bool(standing.failures) or standing.awaits_import
     changes: dict[str, Any] = {
         "verdict": deciding.outcome.value if deciding else "",
         "verdict_source": deciding.source.value if deciding and deciding.stated_verdict else "",
         "inspected_on": latest.date if latest else _carried_inspection(gauge),
         "wear_used": deciding.wear_used if deciding else None,
-        **schedule_for(gauge, case.life, laboratory, has_failed=is_stopped),
+        **schedule_for(gauge, case.life, laboratory, has_failed=bool(standing.failures)),
     }
     action = _move_called_for(gauge, standing.state)
     if action and MOVES[action].target != gauge.status:

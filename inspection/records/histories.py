@@ -102,7 +102,8 @@ class _Entering:
         self._intake = Intake(case.history, case.standing.latest)
         self._is_new = case.is_new
         self._terms = terms_of(case.gauge, laboratory)
-        self._stored_latest, self._stored_due = case.standing.latest, case.gauge.due_date
+        self._stored_latest = case.standing.latest
+        self._stored_due = None if case.standing.awaits_import else case.gauge.due_date
 
     def made(
         self, gauge: Gauge, step: Sequence[PastInspection], laboratory: Laboratory, *, after: int

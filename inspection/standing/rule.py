@@ -89,10 +89,7 @@ def standing_from(history: History) -> Standing:
     unfounded: frozenset[str] = frozenset()
     if latest is not None and latest.result != Result.FAILED and latest.id > history.excused_to:
         unfounded = rings_without_a_full_pass(history, latest.by_wear_plug_alone)
-    state, broken_off = _state(history, latest, failures, unfounded), _broken_off(history)
-    awaits_import = broken_off is not None and not (
-        latest and not latest.is_imported and latest.follows(broken_off)
-    )
+    state, awaits_import = _state(history, latest, failures, unfounded), _is_broken_off(history)
     if awaits_import and state == State.FIT:
         state = State.UNPROVEN
     return Standing(state, life, failures, unfounded, awaits_import)
@@ -157,12 +154,14 @@ def _standing_failures(history: History, life: Sequence[Record], latest: Record 
             yield Failure(record, is_repaired, tuple(later), clearing.upheld_after(record))
 
 
-def _broken_off(history: History) -> Turn | None:
-    """Where an import last stopped, if no later one has reached the day that it was to reach."""
-    turn, owed = None, date.min
+def _is_broken_off(history: History) -> bool:
+    """Whether an import stopped short of its last day, with no inspection made here since."""
+    stop, owed = None, date.min
     for record in history.records:
         if record.continues_to:
-            turn, owed = Turn(record.id, record.place.entered_on), max(owed, record.continues_to)
-        elif turn and record.is_imported and record.day >= owed:
-            turn, owed = None, date.min
-    return turn
+            stop, owed = Turn(record.id, record.place.entered_on), max(owed, record.continues_to)
+        elif stop and (
+            record.day >= owed if record.is_imported else not record.is_void and record.follows(stop)
+        ):
+            stop, owed = None, date.min
+    return stop is not None

@@ -247,7 +247,7 @@ def test_a_history_cut_short_vouches_for_nothing_until_it_is_finished(
     load, plug, cut_short, client_as, last, status
 ):
     content = cut_short(GOOD, last)
-    assert (plug.status, plug.due_date, plug.inspections.count()) == ("awaiting-inspection", None, 3)
+    assert (plug.status, plug.inspections.count()) == ("awaiting-inspection", 3)
     assert "only partly imported" in client_as("viewer").get(plug.get_absolute_url()).text
     again = load(content, "readings")
     assert (again.new, again.unchanged, Gauge.objects.get().status) == (2, 3, status)

@@ -64,6 +64,11 @@ class HistoryLoad:
     def is_done(self) -> bool:
         return self._saved == len(self._inspections)
 
+    @property
+    def is_at_the_end_of_many(self) -> bool:
+        """The next step reads the whole long history, and so takes longer than the others."""
+        return self._saved > 0 and len(self._inspections) - self._saved <= STEP
+
     def save_step(self, laboratory: Laboratory) -> int:
         """In the caller's transaction. Returns how many it saved."""
         gauge, step = gauge_locked(Gauge(pk=self._gauge_id)), self._next_step()

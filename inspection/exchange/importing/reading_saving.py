@@ -63,7 +63,7 @@ def histories_save(
                 done += loads[0].save_step(laboratory)
                 if loads[0].is_done:
                     loads.popleft()
-                if not loads or _is_turn_over(began):
+                if not loads or loads[0].is_at_the_end_of_many or _is_turn_over(began):
                     break
             on_saved(done)
 

@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, nullcontext
 from datetime import date, timedelta
 from itertools import cycle
+from math import prod
 from pathlib import Path
 from statistics import median
 
@@ -67,9 +68,16 @@ class Plant:
         register = [f"{number},25H7" for name in _FILES for number in numbers_in(name)]
         self.ready = self._run(f"make_ready({self._written('number,designation', register)!r})")
 
-    def seconds_to_import(self, *names):
-        rows = [row for name in names for row in rows_of(name)]
-        return self._run(f"timed_import({self._written('number,date,element,value_mm', rows)!r})")
+    def seconds_to_import(self, name):
+        return self._run(f"timed_import({self._readings(name)!r})")
+
+    def import_by_page(self, server, *names):
+        return self._run(
+            f"import_by_page({self._readings(*names)!r}, {server.port}, {self.ready['cookie']!r})"
+        )
+
+    def _readings(self, *names):
+        return self._written("number,date,element,value_mm", [row for name in names for row in rows_of(name)])
 
     def _written(self, headings, rows):
         file = self.installation.folder / "import.csv"
@@ -118,11 +126,11 @@ def _meanwhile(visitor, plant):
     numbers = cycle(each for number in numbers_in("busy") for each in ("busy-long-0", number))
     milliseconds = []
     with ThreadPoolExecutor(1) as pool:
-        importing = pool.submit(plant.seconds_to_import, "busy", "busy-long")
+        importing = pool.submit(plant.import_by_page, visitor.server, "busy", "busy-long")
         while not importing.done():
             milliseconds.append(_save(visitor, next(numbers)))
             time.sleep(_BETWEEN_SAVES_SECONDS)
-        importing.result()
+        assert importing.result() == sum(prod(_FILES[name]) for name in ("busy", "busy-long"))
     return "the bench's slowest save meanwhile", _against(max(milliseconds), "{:.0f} ms", MOST_WAIT_MS)
 
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -37,6 +39,15 @@ class LaboratoryForm(forms.ModelForm):
         model = Laboratory
         fields = [name for _title, names in _SECTIONS for name in names]
         field_classes = {"implausible_mm": NumberField, "assumed_uncertainty_um": NumberField}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # A script written for release 0.1.0 posts the form without it.
+        self.fields["risk_percent"].required = False
+
+    def clean_risk_percent(self) -> int:
+        percent: int | None = self.cleaned_data["risk_percent"]
+        return self.instance.risk_percent if percent is None else percent
 
     def sections(self) -> list[tuple[str, list[forms.BoundField]]]:
         return [(str(title), [self[name] for name in names]) for title, names in _SECTIONS]

@@ -1,6 +1,10 @@
 from datetime import date
 
 import pytest
+from django.urls import reverse
+
+from gaugetrack.laboratory.models import Laboratory
+from inspection.laboratory_settings.services import rules_change
 
 
 def test_the_gauge_page_explains_the_due_date_and_offers_changes_to_a_manager(plug, inspect, client_as):
@@ -60,3 +64,12 @@ def test_the_api_sets_terms_and_extends(plug, inspect, api_as):
 def test_the_api_refuses_bad_terms(plug, api_as, body):
     for route in (f"gauges/{plug.pk}/schedule/", "schedule-defaults/plain/"):
         assert api_as("manager").patch(f"/api/v1/{route}", body, format="json").status_code == 400
+
+
+def test_settings_posted_without_the_level_of_risk_keep_it(client_as, manager):
+    rules_change(actor=manager, risk_percent=4)
+    client = client_as("manager")
+    shown = client.get(reverse("laboratory")).context["form"].initial
+    posted = {name: value for name, value in shown.items() if value and name != "risk_percent"}
+    assert client.post(reverse("laboratory"), posted | {"interval_months": 6}).status_code == 302
+    assert (Laboratory.current().interval_months, Laboratory.current().risk_percent) == (6, 4)

@@ -1,7 +1,11 @@
 from datetime import date, timedelta
+from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Refusal
@@ -184,3 +188,18 @@ def test_the_api_schedules_back_dated_records_as_the_simulation_does(api_as, tod
         else:
             waiting.append((day, number, serial + 1, day, []))
     assert Gauge.objects.count() > 2 * len(places)
+
+
+def test_an_upgrade_learns_from_whole_lives_without_waiting_for_the_timetable(
+    spent, new, inspect, at, manager
+):
+    at("2026-12-01 10:00")
+    inspect(spent, "24.996")
+    gauge_update(actor=manager, gauge=spent, location="Scrap")
+    Gauge.objects.update(stored_schedule={})
+    WearEvidence.objects.all().delete()
+    migration = import_module("inspection.schedule.migrations.0004_learn_from_earlier_records")
+    migration.start_learning(apps, SimpleNamespace(connection=connection))
+    assert due(new()) < date(2027, 9, 1)  # It lasted 278 days.
+    reschedule()
+    assert WearEvidence.objects.get().shop == "Shop 1"

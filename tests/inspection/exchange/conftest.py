@@ -1,5 +1,6 @@
 import pytest
 
+from inspection.exchange.files.finding import table_in
 from inspection.exchange.files.table import Options
 from inspection.exchange.importing.services import import_check, import_read, import_save
 
@@ -9,8 +10,9 @@ def quietly(stage, done, total):
 
 
 @pytest.fixture
-def load(technician, today):
-    """Check a file, and save it if it is good or `skip_bad` is set."""
+def load(technician, today, monkeypatch):
+    """Check a file, and save it if it is good or `skip_bad` is set. It is read in this process, for speed."""
+    monkeypatch.setattr("inspection.exchange.importing.services.table_read_apart", table_in)
 
     def run(content, kind="gauges", *, skip_bad=False, actor=technician, **answers):
         options = Options(**answers)

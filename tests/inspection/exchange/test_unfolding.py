@@ -1,4 +1,5 @@
 import sys
+from datetime import date
 
 import pytest
 
@@ -6,9 +7,12 @@ from gaugetrack.common import child
 from gaugetrack.common.errors import Refusal
 from inspection.exchange.files import apart
 from inspection.exchange.files.columns import GAUGES
+from inspection.exchange.files.excel import UnpaddedNumber
 from inspection.exchange.files.finding import table_in
+from inspection.exchange.files.sheets import DateCell
 from inspection.exchange.files.table import Options
-from tests.inspection.exchange.books import xlsx
+from inspection.exchange.importing.services import import_read
+from tests.inspection.exchange.books import xls, xlsx
 from tests.inspection.exchange.unfolding import (
     json_of_one_note,
     ods_of,
@@ -92,7 +96,9 @@ def test_what_no_survey_foresees_meets_the_cap_on_memory():
     # These cells take their places from their rows, and the reader asks for a rectangle of 2.4 GB.
     first, last = f"<row>{CELL * 250}</row>", f'<row r="300000">{CELL}</row>'
     with pytest.raises(Refusal, match=r"too many cells .* 900 MB"):
-        read(raw_xlsx([first, last]), apart.table_read_apart)
+        import_read(
+            kind="gauges", content=raw_xlsx([first, last]), options=Options(), progress=lambda *_: None
+        )
 
 
 @pytest.mark.parametrize(
@@ -109,6 +115,11 @@ def test_a_killed_or_hung_reader_is_explained(monkeypatch, tmp_path, program, ca
     with pytest.raises(Refusal, match=cause):
         read(xlsx(REGISTER), apart.table_read_apart)
     assert filled(read(b"number,designation\n1,25H7", apart.table_read_apart).rows) == [(2, "1", "25H7")]
+
+
+def test_cells_come_back_from_the_reader_with_what_the_spreadsheet_made_of_them():
+    (row,) = read(xls([REGISTER[0], [17, date(2026, 8, 31)]], "0000"), apart.table_read_apart).rows
+    assert [(type(cell), cell) for cell in row.cells] == [(UnpaddedNumber, "17"), (DateCell, "2026-08-31")]
 
 
 def test_a_question_comes_back_from_the_reader_whole():

@@ -41,6 +41,9 @@ _EXAMPLES = _by_english(
     Phrase("keyway-plug 25H7 8JS9"),
     Phrase("keyway-prism 25 8N9"),
     Phrase("keyway-plug 25H7 8D10 key=taper l1=40"),
+    Phrase("keyway-slot 8JS9"),
+    Phrase("keyway-hub-depth 25 T=0.2"),
+    Phrase("M12x1.5-6H ISO 1502"),
     Phrase("depth 50h11 scheme=1"),
     Phrase("depth 100 +0.2 -0.2 scheme=3"),
 )

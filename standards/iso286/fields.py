@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
-from standards.iso286.grades import standard_tolerance, table_source
+from standards.iso286.grades import standard_tolerance, table_source, tolerance_to_grade_18
 from standards.limits import Confirmations, DesignationError, Figure, Span, UnclearDesignation, Unit
 from standards.tables import SizeRow, SizeTable, read_rows
 
@@ -70,10 +70,21 @@ class Zone:
 
 
 def field_zone(nominal: Decimal, field: Field, confirmations: Confirmations) -> Zone:
-    tolerance = standard_tolerance(nominal, field.grade)
+    return _zone(nominal, field, standard_tolerance(nominal, field.grade), confirmations)
+
+
+def unrounded_zone(nominal: Decimal, field: Field, confirmations: Confirmations) -> Zone:
+    """To grade 18, and with js and JS at exactly half of the tolerance."""
+    tolerance = tolerance_to_grade_18(nominal, field.grade)
+    if field.letters.lower() == "js":
+        return _symmetric_zone(nominal, field, tolerance, rounded=False)
+    return _zone(nominal, field, tolerance, confirmations)
+
+
+def _zone(nominal: Decimal, field: Field, tolerance: Figure, confirmations: Confirmations) -> Zone:
     letters = field.letters.lower()
     if letters == "js":
-        return _symmetric_zone(nominal, field, tolerance)
+        return _symmetric_zone(nominal, field, tolerance, rounded=True)
     if letters == "j":
         tabulated = _j_deviation(nominal, field).settled_by(confirmations)
         figures: tuple[Figure, ...] = (tabulated,)
@@ -87,10 +98,10 @@ def field_zone(nominal: Decimal, field: Field, confirmations: Confirmations) -> 
     return Zone(nominal, upper, upper - tolerance.value, (tolerance, *figures))
 
 
-def _symmetric_zone(nominal: Decimal, field: Field, tolerance: Figure) -> Zone:
+def _symmetric_zone(nominal: Decimal, field: Field, tolerance: Figure, *, rounded: bool) -> Zone:
     half = tolerance.value / 2
     source = Phrase("Half of the tolerance")
-    if 7 <= field.grade <= 11 and tolerance.value % 2:
+    if rounded and 7 <= field.grade <= 11 and tolerance.value % 2:
         half = (tolerance.value - 1) / 2
         source = Phrase("Half of the tolerance; in grades 7 to 11 an odd one is first lowered by 1 µm")
     upper = Figure("ES" if field.is_hole else "es", half, Unit.UM, source)

@@ -1,5 +1,6 @@
 """Standard tolerances: the IT grades."""
 
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 
@@ -29,6 +30,14 @@ def standard_tolerance(nominal: Decimal, grade: int) -> Figure:
     if grade >= 14 and nominal < 1:
         raise DesignationError(Phrase("Grade %(grade)s is not used for sizes under 1 mm.", grade=grade))
     return _tolerance(_TABLE.row(nominal), grade)
+
+
+def tolerance_to_grade_18(nominal: Decimal, grade: int) -> Figure:
+    """For ISO 1938-1, which goes one grade further. Tolerances grow tenfold every five grades."""
+    if grade != 18:
+        return standard_tolerance(nominal, grade)
+    last = standard_tolerance(nominal, 17)
+    return replace(last, symbol="IT18", value=standard_tolerance(nominal, 13).value * 10)
 
 
 def nearest_grade(nominal: Decimal, tolerance_um: Decimal) -> int:

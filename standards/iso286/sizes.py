@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
 from standards.iso286.fields import Zone
-from standards.iso286.grades import standard_tolerance
+from standards.iso286.grades import tolerance_to_grade_18
 from standards.limits import DesignationError, Figure, UnclearDesignation, Unit
 from standards.marking.numbers import NUMBER, deviations_text, leftover, read_deviations
 from standards.naming import with_decimals
@@ -57,7 +57,7 @@ def marked_zone(nominal: Decimal, upper: Decimal, lower: Decimal, grade: int, *,
     figures = (
         Figure("ES" if is_hole else "es", upper_um, Unit.UM, FROM_THE_MARKING),
         Figure("EI" if is_hole else "ei", lower_um, Unit.UM, FROM_THE_MARKING),
-        standard_tolerance(nominal, grade),
+        tolerance_to_grade_18(nominal, grade),
     )
     return Zone(nominal, upper_um, lower_um, figures)
 

@@ -2,14 +2,35 @@
 
 from gaugetrack.common.phrases import Phrase
 from standards.keyway import wearing
+from standards.keyway.depth import DEPTH_LABELS, TOLERANCE, read_depth
 from standards.keyway.joint import FIGURES, Joint, read_joint
 from standards.keyway.keys import Key
 from standards.keyway.secondary import secondary_features
+from standards.keyway.single import CLAUSE_3, go_and_nogo, marked_sides
+from standards.keyway.slot import SLOT_LABELS, is_slot_gauge, read_width
 from standards.keyway.title import keyway_title
-from standards.keyway.wording import WORDS_READ, Gauge, Wording, option_text, read_wording, speaks_of_keyway
+from standards.keyway.wording import (
+    WHICH_SERIES,
+    WORDS_READ,
+    Gauge,
+    Wording,
+    check_marks,
+    option_text,
+    read_wording,
+    speaks_of_keyway,
+)
 from standards.keyway.workpiece import KEYWAY_FIELDS, Workpiece, read_workpiece
-from standards.limits import Choice, Confirmations, Element, Feature, Limits, Question, Shape
-from standards.marking import Marking
+from standards.limits import (
+    Choice,
+    Confirmations,
+    Element,
+    Feature,
+    Limits,
+    Question,
+    Shape,
+    UnclearDesignation,
+)
+from standards.marking import Marking, Word
 from standards.title_parts import Title
 
 _SIZE_OPTIONS = ("d", "D", "b", "B")
@@ -26,11 +47,6 @@ _WHICH_KEY = Question(
         Choice(Key.WOODRUFF.value, Phrase("Woodruff key, GOST 24071-97")),
     ),
 )
-_WHICH_SERIES = Question(
-    "series",
-    Phrase("Series of the Woodruff key"),
-    (Choice("1", Phrase("Series 1")), Choice("2", Phrase("Series 2: the same key on a larger shaft"))),
-)
 
 
 class KeywayGauges:
@@ -42,8 +58,10 @@ class KeywayGauges:
         "keyway-plug 25H7 8JS9",
         "keyway-prism 25 8N9",
         "keyway-plug 25H7 8D10 key=taper l1=40",
+        "keyway-slot 8JS9",
+        "keyway-hub-depth 25 T=0.2",
     )
-    options: tuple[str, ...] = ("key", "series", *FIGURES, *_SIZE_OPTIONS)
+    options: tuple[str, ...] = ("key", "series", *FIGURES, TOLERANCE.name, *_SIZE_OPTIONS)
     own_words = WORDS_READ
 
     def recognises(self, marking: Marking) -> bool:
@@ -51,6 +69,25 @@ class KeywayGauges:
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
         wording = read_wording(marking)
+        is_depth = Word.DEPTH in marking.words
+        single_feature = is_depth or is_slot_gauge(marking, wording)
+        check_marks(marking, single_feature=single_feature)
+        if not single_feature:
+            return self._plug_or_prism(marking, wording, confirmations)
+        if is_depth:
+            depth = read_depth(marking, wording, _sizes(marking, wording), confirmations)
+            size, labels, designation = depth.workpiece, DEPTH_LABELS, depth.workpiece.designation
+            options = (*_key_choices(wording), *depth.options) if depth.options else ()
+        else:
+            size, labels, options = read_width(marking, wording, confirmations), SLOT_LABELS, ()
+            designation = f"keyway-slot {size.designation}"
+        elements = go_and_nogo(size, labels, confirmations)
+        notes = (*size.notes, CLAUSE_3)
+        return Limits(designation, self.name, self.standard, elements, marked_sides(marking), notes, options)
+
+    def _plug_or_prism(self, marking: Marking, wording: Wording, confirmations: Confirmations) -> Limits:
+        if TOLERANCE.name in marking.options:
+            raise UnclearDesignation(Phrase("T is for a keyway's depth gauge only."))
         workpiece = read_workpiece(_sizes(marking, wording), wording.gauge, confirmations)
         joint = read_joint(marking, wording, workpiece, confirmations)
         features = [wearing.thickness(workpiece.width)]
@@ -66,14 +103,13 @@ class KeywayGauges:
         element = Element(
             workpiece.gauge.value, label, tuple(features), aliases=(alias, "ПР", "GO"), shape=shape
         )
-        choices = (_WHICH_KEY, _WHICH_SERIES) if wording.key == Key.WOODRUFF else (_WHICH_KEY,)
         return Limits(
             designation=_designation(wording, workpiece, joint),
             family=self.name,
             standard=self.standard,
             elements=(element,),
             notes=tuple(notes),
-            options=(*choices, *joint.questions),
+            options=(*_key_choices(wording), *joint.questions),
         )
 
     def title(self, limits: Limits) -> Title:
@@ -81,6 +117,10 @@ class KeywayGauges:
 
 
 FAMILY = KeywayGauges()
+
+
+def _key_choices(wording: Wording) -> tuple[Question, ...]:
+    return (_WHICH_KEY, WHICH_SERIES) if wording.key == Key.WOODRUFF else (_WHICH_KEY,)
 
 
 def _sizes(marking: Marking, wording: Wording) -> str:
@@ -91,11 +131,7 @@ def _sizes(marking: Marking, wording: Wording) -> str:
 
 def _designation(wording: Wording, workpiece: Workpiece, joint: Joint) -> str:
     diameter = str(workpiece.bore or f"{workpiece.diameter:f}")
-    words = [f"keyway-{workpiece.gauge.lower()}", diameter, str(workpiece.width)]
-    if wording.key != Key.PARALLEL:
-        words.append(f"key={wording.key}")
-    if wording.series:
-        words.append(f"series={wording.series}")
+    words = [f"keyway-{workpiece.gauge.lower()}", diameter, str(workpiece.width), *wording.key_words]
     return " ".join([*words, *(f"{name}={value:f}" for name, value in joint.supplied.items())])
 
 

@@ -1,6 +1,5 @@
 """The figures of the keyed joint behind H_k, C and symmetry: from the marking, else from the tables."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,7 +7,7 @@ from decimal import Decimal
 from gaugetrack.common.phrases import Phrase
 from standards.iso286.sizes import FROM_THE_MARKING
 from standards.keyway.keys import KEY_STANDARDS, Key, StandardKeyway, standard_keyways
-from standards.keyway.wording import Gauge, Wording, option_text
+from standards.keyway.wording import Gauge, Wording, option_length
 from standards.keyway.workpiece import END_OF_TABLE_2, Workpiece
 from standards.limits import (
     Confirmations,
@@ -19,7 +18,6 @@ from standards.limits import (
     Unit,
 )
 from standards.marking import Marking
-from standards.marking.numbers import NUMBER, read_length
 from standards.naming import listed
 from standards.tables import SizeTable, read_rows
 
@@ -69,7 +67,7 @@ def read_joint(
     _check_possible(supplied, figures, workpiece)
     notes = []
     if not fitting:
-        notes.append(_not_standard(wording.key, workpiece.diameter, for_diameter))
+        notes.append(not_standard(wording.key, workpiece.diameter, for_diameter))
     if missing := [symbol for symbol in symbols if symbol not in figures]:
         notes.append(_left_out(workpiece.gauge, missing, series_decides=len(fitting) > 1))
     if "Ts" not in figures:
@@ -93,12 +91,9 @@ def _supplied(marking: Marking, asked: tuple[str, ...], key: Key) -> dict[str, D
     for name in FIGURES:
         if name not in marking.options:
             continue
-        text = option_text(marking, name)
-        if not re.fullmatch(NUMBER, text) or not read_length(text):
-            message = Phrase("%(name)s is a length above zero in mm, not “%(text)s”.", name=name, text=text)
-            raise UnclearDesignation(message)
+        length = option_length(marking, name)
         if name in asked:
-            supplied[name] = read_length(text)
+            supplied[name] = length
         elif name == "l1" and key != Key.TAPER:
             raise UnclearDesignation(Phrase("l1 is for taper keys only. Add key=taper or leave it out."))
         elif name != "l1":  # A prism may repeat the words of the same joint's plug.
@@ -152,7 +147,7 @@ def _check_possible(
         raise UnclearDesignation(message)
 
 
-def _not_standard(key: Key, diameter: Decimal, keyways: tuple[StandardKeyway, ...]) -> Phrase:
+def not_standard(key: Key, diameter: Decimal, keyways: tuple[StandardKeyway, ...]) -> Phrase:
     if not keyways:
         return Phrase(
             "GOST %(standard)s has no key for a diameter of %(diameter)s mm.",

@@ -21,7 +21,10 @@ KEY_STANDARDS = {Key.PARALLEL: "23360-78", Key.TAPER: "24068-80", Key.WOODRUFF: 
 
 @dataclass(frozen=True)
 class StandardKeyway:
-    """`figures` holds those of h, t1, t2 and r that are known and that a gauge depends on."""
+    """`figures` holds those of h, t1, t2 and r that are known and that a gauge depends on.
+
+    `depths` are t1 and t2 for a depth gauge. GOST 24109-80 confirms h − t1, so t1 alone may be less sure.
+    """
 
     key: Key
     series: str
@@ -30,6 +33,7 @@ class StandardKeyway:
     includes_lower: bool
     width: Decimal
     figures: Mapping[str, Figure]
+    depths: Mapping[str, Figure]
 
 
 def standard_keyways(key: Key, series: str, diameter: Decimal) -> tuple[StandardKeyway, ...]:
@@ -52,14 +56,26 @@ def _keyway(row: Mapping[str, str]) -> StandardKeyway:
         over=over,
         up_to=up_to,
     )
-    unconfirmed = {symbol: f"keys/{key}/{symbol}/{over}-{up_to}" for symbol in row["unconfirmed"].split()}
-    figures = {
-        symbol: Figure(symbol, Decimal(row[symbol]), Unit.MM, source, unconfirmed.get(symbol, ""))
-        for symbol in ("h", "t1", "t2", "r")
-        if row[symbol]
-    }
-    includes_lower = row["includes_lower"] == "yes"
-    return StandardKeyway(key, row["series"], over, up_to, includes_lower, Decimal(row["b"]), figures)
+    series = row["series"]
+
+    def figures(symbols: tuple[str, ...], unconfirmed: str) -> dict[str, Figure]:
+        keys = {symbol: f"keys/{key}{series}/{symbol}/{over}-{up_to}" for symbol in unconfirmed.split()}
+        return {
+            symbol: Figure(symbol, Decimal(row[symbol]), Unit.MM, source, keys.get(symbol, ""))
+            for symbol in symbols
+            if row[symbol]
+        }
+
+    return StandardKeyway(
+        key,
+        series,
+        over,
+        up_to,
+        includes_lower=row["includes_lower"] == "yes",
+        width=Decimal(row["b"]),
+        figures=figures(("h", "t1", "t2", "r"), row["unconfirmed"]),
+        depths=figures(("t1", "t2"), f"{row['unconfirmed']} {row['unconfirmed_alone']}"),
+    )
 
 
 _KEYWAYS = tuple(map(_keyway, read_rows("standards.keyway", "keys_mm.csv")))

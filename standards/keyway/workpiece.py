@@ -25,6 +25,7 @@ END_OF_TABLE_2 = 50
 _WIDEST = 100
 _OTHER_WIDTH_GRADES = range(6, 11)
 _BORE_GRADES = range(6, 18)
+_COARSEST_SEAT = 8
 
 _SIZE = (
     rf"(?:([dDbB]) ?)?({NUMBER})"
@@ -90,6 +91,40 @@ def read_workpiece(text: str, named: Gauge | None, confirmations: Confirmations)
     return Workpiece(gauge, diameter.nominal, None, width)
 
 
+def read_joint_sizes(text: str, named: Gauge | None) -> tuple[Gauge, Decimal, Decimal | None]:
+    """For a depth gauge: hub or shaft, the diameter, and the width if it is given. Fields change nothing."""
+    text = latin(text)
+    if _TWO_SIZES.fullmatch(text):
+        diameter, typed_width = _diameter_and_width(text, named)
+        width = typed_width.nominal
+    else:
+        diameter, width = _lone_diameter(text), None
+    iso286.check_size(diameter.nominal)
+    implied = diameter.field and (Gauge.PLUG if diameter.field.is_hole else Gauge.PRISM)
+    sides = {side for side in (named, implied) if side}
+    if len(sides) != 1:
+        message = Phrase(
+            "Is the keyway in a hub or in a shaft? "
+            "Write keyway-hub-depth %(diameter)s or keyway-shaft-depth %(diameter)s.",
+            diameter=diameter.nominal,
+        )
+        raise UnclearDesignation(message)
+    return sides.pop(), diameter.nominal, width
+
+
+def _lone_diameter(text: str) -> _TypedSize:
+    match = _ONE_SIZE.fullmatch(text)
+    size = match and _TypedSize.read(match.groups(""))
+    # 28.3H12 is more likely the depth itself than a bore, and 8N9 the width.
+    if size and (size.label == "d" or not (size.label or (size.field and size.field.grade > _COARSEST_SEAT))):
+        return size
+    message = Phrase(
+        "A keyway's depth gauge needs the diameter, as in keyway-hub-depth 25 T=0.2, "
+        "or the depth with its deviations, as in keyway-depth 28.3 +0.2."
+    )
+    raise UnclearDesignation(message)
+
+
 def _diameter_and_width(text: str, named: Gauge | None) -> tuple[_TypedSize, _TypedSize]:
     match = _TWO_SIZES.fullmatch(text)
     if match is None:
@@ -123,7 +158,7 @@ def _not_two_sizes(text: str, named: Gauge | None) -> DesignationError:
         message = Phrase(
             "A keyway gauge needs both the diameter and the keyway's width, "
             "as in keyway-plug 25H7 8JS9 or keyway-prism 25 8N9. "
-            "A gauge for the width alone is a plain plug: write only its size, as in 8N9."
+            "A gauge for the width alone is a slot gauge: keyway-slot 8N9."
         )
     else:
         message = Phrase(

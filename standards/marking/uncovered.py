@@ -25,7 +25,10 @@ _OLD_FIT = re.compile(
 
 def refuse_foreign_threads(marking: Marking) -> None:
     if _PIPE_THREAD.search(marking.body) or _PIPE_THREAD.search(marking.typed_body):
-        message = Phrase("Pipe threads are not covered. Register the gauge with the limits of its drawing.")
+        message = Phrase(
+            "Pipe threads are not covered, except for G, as in G1/2. "
+            "Enter the limits in a laboratory's table, or register the gauge with those of its drawing."
+        )
         raise DesignationError(message)
     if _INCH_THREAD.search(marking.body):
         message = Phrase("Inch threads are not covered. Register the gauge with the limits of its drawing.")

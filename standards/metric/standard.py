@@ -35,7 +35,7 @@ _CLEARANCE = ("E", "F", "G", "H", "a", "b", "c", "d", "e", "f", "g", "h")
 _TIGHT = ("j", "jh", "jk", "m", "n", "p", "r", "s")
 _TIGHT_MINOR = ("C", "D")
 # These and plastic threads (GOST 11709) may reuse a class's spelling with figures of their own.
-_UNTABULATED_STANDARDS = frozenset({"4608", "24834", "11709"})
+UNTABULATED_STANDARDS = frozenset({"4608", "24834", "11709"})
 
 # The major diameter has grades 4, 6 and 8 only, so these classes are written in full: 7g6g.
 _USUAL_MAJOR_GRADES = {3: 4, 5: 6, 7: 6, 9: 8}
@@ -76,7 +76,7 @@ class MetricThread(ThreadStandard):
             thread = replace(thread, crest=None)
         _check_class(thread)
         _ask_for_crest_grade(marking, thread)
-        if marking.cited_standards & _UNTABULATED_STANDARDS:
+        if marking.cited_standards & UNTABULATED_STANDARDS:
             zero = zero_deviation(thread)
             needs = [
                 Need(need.symbol, zero if zero and zero.symbol == need.symbol else None)
@@ -128,7 +128,7 @@ class MetricThread(ThreadStandard):
                 sheet.add(replace(sheet[deviation], symbol=symbol))
 
     def go_grades(self, thread: Thread) -> tuple[int, ...]:
-        return () if _is_tight(thread) else _GO_GRADES.get(thread.field.grade, ())
+        return () if is_tight(thread) else _GO_GRADES.get(thread.field.grade, ())
 
     def roots(self, kind: Kind, thread: Thread) -> tuple[str, ...]:
         is_plug = kind.shape == Shape.PLUG
@@ -177,7 +177,7 @@ def _middle_height(pitch: Decimal) -> Decimal:
     return (pitch / 10 + Decimal(beyond_pitch_line) * pitch).normalize()
 
 
-def _is_tight(thread: Thread) -> bool:
+def is_tight(thread: Thread) -> bool:
     return thread.field.position in _TIGHT or (
         thread.crest is not None and thread.crest.position in _TIGHT_MINOR
     )
@@ -186,7 +186,7 @@ def _is_tight(thread: Thread) -> bool:
 def _ask_for_crest_grade(marking: Marking, thread: Thread) -> None:
     field = thread.field
     grade = _USUAL_MAJOR_GRADES.get(field.grade)
-    is_tabulated = field.position in _CLEARANCE and not marking.cited_standards & _UNTABULATED_STANDARDS
+    is_tabulated = field.position in _CLEARANCE and not marking.cited_standards & UNTABULATED_STANDARDS
     if grade and is_tabulated and not (thread.is_internal or thread.crest or thread.option("Td")):
         message = Phrase(
             "The major diameter has no grade %(grade)s. Is “%(text)s” short for %(usual)s? "

@@ -47,7 +47,7 @@ class PlainGauges:
         workpiece = read_workpiece(marking, confirmations)
         check_size_exists(workpiece.designation, workpiece.zone)
         elements = gauge_set(workpiece, confirmations)
-        marked = _marked(marking, workpiece, elements)
+        marked = marked_elements(marking, workpiece, elements)
         notes = tuple(_notes(workpiece, elements))
         return Limits(workpiece.designation, self.name, self.standard, elements, marked, notes)
 
@@ -58,7 +58,7 @@ class PlainGauges:
 FAMILY = PlainGauges()
 
 
-def _marked(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...]) -> tuple[str, ...]:
+def marked_elements(marking: Marking, workpiece: Workpiece, elements: tuple[Element, ...]) -> tuple[str, ...]:
     codes = marking.codes
     if Word.CHECK in marking.words:
         if not codes:

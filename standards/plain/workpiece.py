@@ -27,14 +27,55 @@ class Workpiece:
     notes: tuple[Phrase, ...] = ()
 
 
-def read_workpiece(marking: Marking, confirmations: Confirmations) -> Workpiece:
+class Grading:
+    """Which grades a gauge standard has, and which of them serves explicit deviations: GOST 21401-75."""
+
+    def check(self, grade: int) -> None:
+        if grade < _FINEST_GRADE:
+            message = Phrase(
+                "Grade %(grade)s is finer than grade 6. "
+                "GOST 21401-75 advises measuring such parts, not gauging them.",
+                grade=grade,
+            )
+            raise DesignationError(message)
+        if grade > _COARSEST_GRADE:
+            message = Phrase(
+                "Grade %(grade)s is coarser than grade 17, the last of GOST 21401-75.", grade=grade
+            )
+            raise DesignationError(message)
+
+    def zone(self, nominal: Decimal, field: Field, confirmations: Confirmations) -> Zone:
+        return iso286.field_zone(nominal, field, confirmations)
+
+    def grade_for(self, nominal: Decimal, tolerance: Decimal) -> tuple[int, tuple[Phrase, ...]]:
+        """The grade for a tolerance in mm, and the notes that explain the choice."""
+        grade = iso286.nearest_grade(nominal, tolerance * 1000)
+        if grade < _FINEST_GRADE:
+            raise too_fine(tolerance)
+        if grade > _COARSEST_GRADE:
+            raise sizes.too_coarse(tolerance)
+        return grade, (sizes.nearest_grade_note(tolerance, grade),)
+
+
+GOST_GRADING = Grading()
+
+
+def too_fine(tolerance: Decimal) -> DesignationError:
+    return DesignationError(
+        Phrase("A tolerance of %(tolerance)s mm is finer than grade 6.", tolerance=tolerance)
+    )
+
+
+def read_workpiece(
+    marking: Marking, confirmations: Confirmations, grading: Grading = GOST_GRADING
+) -> Workpiece:
     size = sizes.SIZE.match(marking.body)
     assert size is not None
     nominal = read_length(size[1])
     iso286.check_size(nominal)
     rest = marking.body[size.end() :]
     if field := sizes.FIELD.match(rest):
-        workpiece = _with_field(marking, nominal, Field.read(field[1], field[2]), confirmations)
+        workpiece = _with_field(marking, nominal, Field.read(field[1], field[2]), confirmations, grading)
         sizes.check_remainder(workpiece.designation, workpiece.zone, rest[field.end() :])
     elif sizes.NO_TOLERANCE.fullmatch(rest):
         message = Phrase(
@@ -44,11 +85,13 @@ def read_workpiece(marking: Marking, confirmations: Confirmations) -> Workpiece:
         )
         raise UnclearDesignation(message)
     else:
-        workpiece = _with_deviations(marking, nominal, *read_deviations(rest))
+        workpiece = _with_deviations(marking, nominal, *read_deviations(rest), grading)
     return workpiece
 
 
-def _with_field(marking: Marking, nominal: Decimal, field: Field, confirmations: Confirmations) -> Workpiece:
+def _with_field(
+    marking: Marking, nominal: Decimal, field: Field, confirmations: Confirmations, grading: Grading
+) -> Workpiece:
     if old := _OLD_ACCURACY_CLASS.search(marking.typed_body):
         message = Phrase(
             "“%(text)s” in Cyrillic looks like an OST accuracy class, which is not covered. "
@@ -56,13 +99,15 @@ def _with_field(marking: Marking, nominal: Decimal, field: Field, confirmations:
             text=old[0],
         )
         raise DesignationError(message)
-    _check_grade(field.grade)
+    grading.check(field.grade)
     _check_names_agree(marking, field)
-    zone = iso286.field_zone(nominal, field, confirmations)
+    zone = grading.zone(nominal, field, confirmations)
     return Workpiece(f"{nominal:f}{field}", field.is_hole, field.grade, zone, field)
 
 
-def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: Decimal) -> Workpiece:
+def _with_deviations(
+    marking: Marking, nominal: Decimal, upper: Decimal, lower: Decimal, grading: Grading
+) -> Workpiece:
     sides = _named_sides(marking)
     text = f"{nominal:f} {deviations_text(upper, lower)}"
     if len(sides) != 1:
@@ -71,29 +116,9 @@ def _with_deviations(marking: Marking, nominal: Decimal, upper: Decimal, lower: 
         )
         raise UnclearDesignation(message)
     is_hole = sides.pop()
-    tolerance = upper - lower
-    grade = iso286.nearest_grade(nominal, tolerance * 1000)
-    if grade < _FINEST_GRADE:
-        message = Phrase("A tolerance of %(tolerance)s mm is finer than grade 6.", tolerance=tolerance)
-        raise DesignationError(message)
-    if grade > _COARSEST_GRADE:
-        raise sizes.too_coarse(tolerance)
+    grade, notes = grading.grade_for(nominal, upper - lower)
     zone = sizes.marked_zone(nominal, upper, lower, grade, is_hole=is_hole)
-    note = sizes.nearest_grade_note(tolerance, grade)
-    return Workpiece(f"{'hole' if is_hole else 'shaft'} {text}", is_hole, grade, zone, notes=(note,))
-
-
-def _check_grade(grade: int) -> None:
-    if grade < _FINEST_GRADE:
-        message = Phrase(
-            "Grade %(grade)s is finer than grade 6. "
-            "GOST 21401-75 advises measuring such parts, not gauging them.",
-            grade=grade,
-        )
-        raise DesignationError(message)
-    if grade > _COARSEST_GRADE:
-        message = Phrase("Grade %(grade)s is coarser than grade 17, the last of GOST 21401-75.", grade=grade)
-        raise DesignationError(message)
+    return Workpiece(f"{'hole' if is_hole else 'shaft'} {text}", is_hole, grade, zone, notes=notes)
 
 
 def _check_names_agree(marking: Marking, field: Field) -> None:

@@ -39,7 +39,7 @@ def derive_thread_limits(standard: ThreadStandard, marking: Marking, confirmatio
     if FIRST_SORTING_KIND in standard.formulas:
         ask_for_groups(marking, thread)
     marked = Chooser(marking, thread, kinds_of(standard, thread), standard.formulas).marked()
-    own = frozenset(item for item in confirmations.items() if item[0].startswith(f"{standard.package}/"))
+    own = frozenset(item for item in confirmations.items() if item[0].startswith(standard.figure_prefixes))
     limits = _limits(standard, thread, own)
     if not marking.codes and "kind" not in marking.options and marked == limits.usual_codes:
         return limits
@@ -49,13 +49,13 @@ def derive_thread_limits(standard: ThreadStandard, marking: Marking, confirmatio
 @lru_cache(maxsize=256)
 def _limits(standard: ThreadStandard, thread: Thread, confirmed: frozenset[tuple[str, Decimal]]) -> Limits:
     confirmations = dict(confirmed)
-    designation = thread.designation(standard.size_text(thread))
+    designation = standard.designation(thread)
     needs = standard.needs(thread, confirmations)
-    options = tuple(_options(standard, thread, needs))
+    options = tuple(each for each in _options(standard, thread, needs) if standard.takes(each.name))
     _check_options(thread, options, designation)
     sheet, go_sheet = sheets(standard, thread, supplied(thread, needs, designation), confirmations)
     elements = gauge_set(standard, thread, sheet, go_sheet, confirmations)
-    notes = (*overridden(thread, needs), *_notes(thread, sheet), *standard.notes(thread))
+    notes = (*overridden(thread, needs), *_notes(standard, thread, sheet), *standard.notes(thread))
     return Limits(designation, standard.name, standard.standard, elements, notes=notes, options=options)
 
 
@@ -109,10 +109,10 @@ def _check_options(thread: Thread, options: Sequence[Question], designation: str
             check_choice(offered[name], value)
 
 
-def _notes(thread: Thread, sheet: Sheet) -> Iterator[Phrase]:
+def _notes(standard: ThreadStandard, thread: Thread, sheet: Sheet) -> Iterator[Phrase]:
     if grade := thread.option("go_grade"):
         yield Phrase("The GO thread gauges and their check plugs are those of grade %(grade)s.", grade=grade)
-    if "Nk" not in sheet:
+    if "Nk" not in sheet and standard.takes("gauge_length"):
         yield Phrase(
             "The length of engagement is not known, so the GO gauges' working length is left out. "
             "Add engagement= with that length in mm."

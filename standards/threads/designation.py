@@ -59,13 +59,12 @@ class Thread:
     def option(self, name: str) -> str:
         return dict(self.options).get(name, "")
 
-    def designation(self, size: str) -> str:
+    def designation(self, size: str, standard: str = "") -> str:
         options = dict(self.options)
         engagement = self.length_group or options.pop("engagement", "")
         parts = (size, f"{self.field}{self.crest or ''}", engagement, "LH" if self.left_hand else "")
-        return " ".join(
-            ["-".join(filter(None, parts)), *(f"{name}={value}" for name, value in options.items())]
-        )
+        words = ("-".join(filter(None, parts)), standard, *map("=".join, options.items()))
+        return " ".join(filter(None, words))
 
 
 @dataclass(frozen=True)

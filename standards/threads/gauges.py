@@ -85,7 +85,7 @@ def gauge_set(
                 ),
             )
         )
-    return tuple(elements)
+    return tuple(standard.finished(element, confirmations) for element in elements)
 
 
 def _with_options(formulas: Mapping[int, Formulas], thread: Thread) -> Mapping[int, Formulas]:

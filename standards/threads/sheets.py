@@ -29,11 +29,11 @@ def sheets(
     for figure in standard.own_figures(thread, confirmations):
         sheet.add(figure)
     standard.add_sizes(thread, sheet)
-    _add_plain_tolerances(standard, thread, sheet)
+    _add_plain_tolerances(standard, thread, sheet, confirmations)
     _add_engagement(standard, thread, sheet, confirmations)
     sheet.add(given(thread, "reserve"))
     tolerance = sheet["TD2" if thread.is_internal else "Td2"]
-    row = _add_gauge_tolerances(standard, thread, sheet, tolerance)
+    row = _add_gauge_tolerances(standard, thread, sheet, tolerance, confirmations)
     printed, doubt = standard.setting_offset
     offset = Figure("δ", sheet.value(printed) * 1000, Unit.UM, doubt)
     sheet.add(settled(offset, f"{row.key}/kind-10", doubt, confirmations), *sheet.inputs(printed))
@@ -42,27 +42,33 @@ def sheets(
     finer = standard.pitch_diameter_tolerance(thread, int(grade), confirmations)
     assert finer is not None
     go_sheet = sheet.copy()
-    _add_gauge_tolerances(standard, thread, go_sheet, replace(finer, symbol=f"{finer.symbol}({grade})"))
+    finer = replace(finer, symbol=f"{finer.symbol}({grade})")
+    _add_gauge_tolerances(standard, thread, go_sheet, finer, confirmations)
     return sheet, go_sheet
 
 
-def _add_gauge_tolerances(standard: ThreadStandard, thread: Thread, sheet: Sheet, tolerance: Figure) -> Row:
+def _add_gauge_tolerances(
+    standard: ThreadStandard, thread: Thread, sheet: Sheet, tolerance: Figure, confirmations: Confirmations
+) -> Row:
     row = _row_for(standard.gauge_tolerances, tolerance)
     for column in _THREAD_GAUGE:
-        sheet.add(row.figure(column, {}), tolerance)
+        sheet.add(row.figure(column, confirmations), tolerance)
     # The wear plugs of a ring take the ring's wear allowance.
     for symbol in ("W_GO", "W_NG"):
-        sheet.add(row.figure(f"{symbol}_{'plug' if thread.is_internal else 'ring'}", {}, symbol), tolerance)
+        column = f"{symbol}_{'plug' if thread.is_internal else 'ring'}"
+        sheet.add(row.figure(column, confirmations, symbol), tolerance)
     return row
 
 
-def _add_plain_tolerances(standard: ThreadStandard, thread: Thread, sheet: Sheet) -> None:
+def _add_plain_tolerances(
+    standard: ThreadStandard, thread: Thread, sheet: Sheet, confirmations: Confirmations
+) -> None:
     table, tolerance = (
         (standard.plain_plugs, sheet["TD1"]) if thread.is_internal else (standard.plain_snaps, sheet["Td"])
     )
     row = _row_for(table, tolerance)
     for column in ("H1", "Z1", "H2", "Hp", "Z2"):
-        sheet.add(row.figure(column, {}), tolerance)
+        sheet.add(row.figure(column, confirmations), tolerance)
 
 
 def _row_for(table: Table, tolerance: Figure) -> Row:

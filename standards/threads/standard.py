@@ -8,6 +8,7 @@ from gaugetrack.common.phrases import Phrase
 from standards.limits import (
     Confirmations,
     DesignationError,
+    Element,
     Feature,
     Figure,
     Question,
@@ -53,6 +54,14 @@ class ThreadStandard(ABC):
 
     def table(self, number: int) -> Phrase:
         return Phrase("%(standard)s, table %(table)s", standard=standard_label(self.standard), table=number)
+
+    @property
+    def figure_prefixes(self) -> tuple[str, ...]:
+        """How the keys of the figures that it uses begin."""
+        return (f"{self.package}/",)
+
+    def designation(self, thread: Thread) -> str:
+        return thread.designation(self.size_text(thread))
 
     def check_size(self, diameter: Decimal, pitch: Decimal | None) -> None:
         smallest, largest = self.diameters
@@ -109,6 +118,13 @@ class ThreadStandard(ABC):
 
     def own_options(self, thread: Thread) -> tuple[Question, ...]:
         return ()
+
+    def takes(self, option: str) -> bool:
+        return True
+
+    def finished(self, element: Element, confirmations: Confirmations) -> Element:
+        """The element as this standard vouches for it."""
+        return element
 
     def amended(
         self, kind: Kind, rows: Mapping[int, Formulas], thread: Thread, sheet: Sheet, go_sheet: Sheet

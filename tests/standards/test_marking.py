@@ -100,7 +100,7 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("hole 195 +0.005", "finer than grade 6"),
         ("hole 195 +0.06 +0.06", "no tolerance"),
         ("hole 195 +0.06 0 -0.01", "“-0.01”"),
-        ("G 1/2", "Pipe threads"),
+        ("Rc 1/2", "Pipe threads"),
         ("Пробка К 1/4", "Pipe threads"),
         ("1 1/8-12UNF 2A", "Inch threads"),
         ("25H7 ПР(21)", "no gauge ПР(21)"),

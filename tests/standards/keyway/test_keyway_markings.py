@@ -43,7 +43,7 @@ def test_ordinary_spellings_are_read(typed, canonical):
     [
         ("Пробка шпоночная 25H7", "both the diameter and the keyway's width"),
         ("25H7 ГОСТ 24109-80", "both the diameter and the keyway's width"),
-        ("Калибр пазовый 8N9", "is a plain plug"),
+        ("Калибр шпоночный 8N9", "is a slot gauge"),
         ("keyway 25 8N9", "Is this a keyway plug"),
         ("keyway-plug 25 8JS9", "bore lacks its tolerance"),
         ("keyway-plug 25H7 8", "width lacks its tolerance"),
@@ -61,7 +61,7 @@ def test_ordinary_spellings_are_read(typed, canonical):
         ("keyway-plug 25H7(+0.025) 8JS9", "Which is meant"),
         ("Пробка шпоночная вала 25H7 8JS9", "Which is it"),
         ("Скоба шпоночная 25h7 8N9", "another kind"),
-        ("Глубиномер шпоночный 28.3 +0.2", "not gauges for a keyway's depth"),
+        ("keyway-plug 25H7 8JS9 T=0.2", "depth gauge only"),
         (f"{PLUG} 7", "not understood"),
         (f"{PLUG} НЕ", "no НЕ"),
         (f"{PLUG} ГОСТ 2534-77", "GOST 2534"),

@@ -1,0 +1,1 @@
+"""Plain limit gauges by ISO 1938-1:2015."""

@@ -22,7 +22,8 @@ from standards.limits import CheckPlug
 from standards.naming import listed
 
 # The length of engagement sets how long a ring is, and none of its diameters.
-_LENGTH = re.compile(r"-(?:[SL]|[0-9.]+)(?=-LH|$| )| (?:gauge_length|engagement)=\S+")
+# The number before UN is the threads per inch, and stays.
+_LENGTH = re.compile(r"-(?:[SL]|[0-9.]+)(?=-LH|$| (?!UN))| (?:gauge_length|engagement|wear|set)=\S+")
 _GONE = (Status.WRITTEN_OFF, Status.LOST)
 _NAMED_IN_A_HOLD = 3
 

@@ -23,6 +23,10 @@ _CODES = _by_english(
     Phrase("MIN"),
     Phrase("PLUG"),
     Phrase("PRISM"),
+    Phrase("SET-GO"),
+    Phrase("SET-NOGO"),
+    Phrase("PIN"),
+    Phrase("MASTER"),
 )
 _FORMULA_WORDS = _by_english(
     Phrase("reserve"),

@@ -19,6 +19,7 @@ from standards.limits import (
     Wears,
 )
 from standards.notation import quantity
+from standards.title_parts import split_options
 
 WEAR = "wear"
 LARGEST_ALLOWANCE = Decimal("0.05")  # mm. More than that is a slip of the unit.
@@ -61,6 +62,15 @@ def with_wear_allowance(limits: Limits, typed: str | None, preferred: Decimal | 
         elements=tuple(_worn_element(element, allowance, figure) for element in limits.elements),
         notes=(*limits.notes, note),
     )
+
+
+def wear_details(limits: Limits) -> list[Phrase]:
+    """For a title: the allowance, if the designation has one."""
+    spelt = split_options(limits.designation)[1].get(WEAR)
+    if spelt is None:
+        return []
+    figure, _ = _figure(_read(spelt, limits.inches), limits.inches)
+    return [Phrase("wear %(allowance)s", allowance=quantity(figure.value, figure.unit))]
 
 
 def _read(typed: str, inches: bool) -> Decimal:

@@ -15,7 +15,11 @@ _PIPE_THREAD = re.compile(
     r"|^(?:G|R[cp]?) ?[1-4]$|NP[TS]|BSP|(?i:\bтруб|\bpipe)"
 )
 _SIZE_AND_MORE = re.compile(r"[0-9.]+ ?[A-Za-z×]")
-_INCH_THREAD = re.compile(r"(?<![A-Z])(?:UN(?:[CFSJR]|EF)?|BS[WF]|ACME|TPI)(?![A-Z])", re.IGNORECASE)
+_INCH_THREAD = re.compile(r"(?<![A-Z])(?:UN(?:[CFS]|EF)?|TPI)(?![A-Z])", re.IGNORECASE)
+_OTHER_INCH_THREAD = re.compile(
+    r"(?<![A-Z])(?:UN[JRK](?:[CFS]|EF)?|UNM|NEF|NPS[A-Z]|BS[WFCB]|ACME|(?<=[0-9][- ])N[CFS])(?![A-Z])",
+    re.IGNORECASE,
+)
 # Those that an ISO 286 field cannot be mistaken for; the plain family sees to the rest.
 _OLD_FIT = re.compile(
     r"^[0-9.]+ ?(?:(?:[ДЛШГП]|Пл|Гр|ТХ) ?[1-5]?а?|[АВСХ](?:[12]а)?)(?![\w.]| ?[0-9])"
@@ -30,9 +34,18 @@ def refuse_foreign_threads(marking: Marking) -> None:
             "Enter the limits in a laboratory's table, or register the gauge with those of its drawing."
         )
         raise DesignationError(message)
+    refuse_other_inch_threads(marking.body)
     if _INCH_THREAD.search(marking.body):
-        message = Phrase("Inch threads are not covered. Register the gauge with the limits of its drawing.")
+        message = Phrase(
+            "Inch threads are covered only in the unified form, written as in 1/4-20 UNC-2B. "
+            "Register any other gauge with the limits of its drawing."
+        )
         raise DesignationError(message)
+
+
+def refuse_other_inch_threads(text: str) -> None:
+    if named := _OTHER_INCH_THREAD.search(text):
+        raise _not_covered(named[0])
 
 
 def refuse_uncovered_families(marking: Marking, typed: str = "") -> None:

@@ -102,7 +102,7 @@ def test_ordinary_spellings_are_read(typed, canonical, marked):
         ("hole 195 +0.06 0 -0.01", "“-0.01”"),
         ("Rc 1/2", "Pipe threads"),
         ("Пробка К 1/4", "Pipe threads"),
-        ("1 1/8-12UNF 2A", "Inch threads"),
+        ("1 1/8-12UNJF 3A", "UNJF"),
         ("25H7 ПР(21)", "no gauge ПР(21)"),
         ("Скоба регулируемая нерегулируемая 40f7", "both adjustable and not"),
     ],

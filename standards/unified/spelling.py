@@ -92,11 +92,11 @@ def _spelt_out(sign: re.Match[str]) -> str:
 
 
 def _is_unified(found: re.Match[str]) -> bool:
-    if found["series"] or found["series_first"]:
+    if found["series"]:
         return True
     # Beside a size in millimetres, `10-24-2B` is somebody's code.
     around = f"{found.string[: found.start()]} ; {found.string[found.end() :]}"
-    return bool(found["tpi"] and found["fit"] and not _METRIC_SIZE.search(around))
+    return bool(found["series_first"] or (found["tpi"] and found["fit"])) and not _METRIC_SIZE.search(around)
 
 
 def _check_whole_number(found: re.Match[str], text: str) -> None:

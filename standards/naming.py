@@ -50,6 +50,8 @@ _EXAMPLES = _by_english(
     Phrase("M12x1.5-6H ISO 1502"),
     Phrase("depth 50h11 scheme=1"),
     Phrase("depth 100 +0.2 -0.2 scheme=3"),
+    Phrase("hole 0.2500 0.2540 in class=ZZ"),
+    Phrase("pin 0.1250 in minus class=ZZ"),
 )
 _FORMULA_TOKEN = re.compile(r"[0-9]+\.[0-9]+|\w+")
 

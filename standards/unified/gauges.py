@@ -22,6 +22,7 @@ from standards.limits import (
     Unit,
     Wears,
 )
+from standards.naming import with_decimals
 from standards.one_sided import Size, toleranced
 from standards.unified.thread import Thread, rounded
 from standards.unified.tolerances import is_tabulated, tolerance
@@ -137,7 +138,7 @@ class GaugeSet:
             thread=self.thread.name,
             gauge=_LABELS[code, shape],
             feature=_CRESTS[name],
-            formula=size.formula,
+            formula=with_decimals(size.formula),
         )
         # The size is in the key, since an engraved pitch diameter moves it.
         key = f"asme-b1.2/{self.thread.key}/{code}-{name}/{size.value:.4f}"
@@ -176,4 +177,4 @@ def _shifted(base: Figure, sign: str, by: Figure) -> Size:
 
 
 def _formula(formula: str) -> Phrase:
-    return Phrase("ASME B1.2: %(formula)s", formula=formula)
+    return Phrase("ASME B1.2: %(formula)s", formula=with_decimals(formula))

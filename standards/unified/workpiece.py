@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from gaugetrack.common.phrases import Phrase
 from standards.limits import Confirmations, Figure, UnclearDesignation, Unit
+from standards.naming import with_decimals
 from standards.tables import read_rows
 from standards.unified.thread import Thread, rounded
 
@@ -116,7 +117,9 @@ def _by_formula(thread: Thread) -> tuple[Figure, Figure, Figure]:
     is_disputed = thread.grade == 1 and thread.is_coarse_constant_pitch
 
     def limit(symbol: str, value: Decimal, formula: str, *, sure: bool = not is_disputed) -> Figure:
-        source = Phrase("ASME B1.1, %(thread)s: %(formula)s", thread=thread.name, formula=formula)
+        source = Phrase(
+            "ASME B1.1, %(thread)s: %(formula)s", thread=thread.name, formula=with_decimals(formula)
+        )
         return Figure(symbol, rounded(value), Unit.INCH, source, "" if sure else _key(thread, symbol))
 
     if thread.is_internal:

@@ -12,7 +12,7 @@ from standards.storage import limits_from_stored, limits_to_stored
 
 EXAMPLES = [example for family in FAMILIES for example in family.examples]
 # What the standards themselves print in Latin.
-LATIN = {"ISO", "Dmin", "Dmax", "dmin", "bmin", "Lmin", "Lmax", "min", "max"}
+LATIN = {"ISO", "Dmin", "Dmax", "dmin", "bmin", "Lmin", "Lmax", "min", "max", "ASME", "UNC", "dmax"}
 
 
 @pytest.fixture(autouse=True)
@@ -42,8 +42,8 @@ def test_a_russian_example_gives_the_same_gauge(example):
 @pytest.mark.parametrize("marking", [*EXAMPLES, "M10-6g reserve=2 gauge_length=12,5", "M20-6H groups=2"])
 def test_the_calculator_shows_no_english_and_no_decimal_point(client_as, marking):
     page = result(client_as("manager"), marking)
-    text = words_of(page)
-    assert "ГОСТ" in text
+    text = re.sub(r"ASME B[0-9.]+", "ASME", words_of(page))
+    assert "ГОСТ" in text or "ASME" in text
     assert set(re.findall(r"[A-Za-z]{3,}", text)) <= LATIN
     assert not re.findall(r"\S*[0-9]\.[0-9]\S*", text)
     assert not re.findall(r' (?:[xy][12]?|width|height|viewBox|transform)="[^"]*,[^"]*"', page)

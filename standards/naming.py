@@ -51,7 +51,7 @@ _EXAMPLES = _by_english(
     Phrase("depth 50h11 scheme=1"),
     Phrase("depth 100 +0.2 -0.2 scheme=3"),
     Phrase("hole 0.2500 0.2540 in class=ZZ"),
-    Phrase("pin 0.1250 in minus class=ZZ"),
+    Phrase("shaft 0.4990 0.5010 in class=Z"),
 )
 _FORMULA_TOKEN = re.compile(r"[0-9]+\.[0-9]+|\w+")
 

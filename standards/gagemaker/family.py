@@ -46,7 +46,7 @@ class GagemakerGauges:
     rank = 70
     label = Phrase("Plain gauges by gagemaker's class")
     standard = "ASME B89.1.5"
-    examples: tuple[str, ...] = ("hole 0.2500 0.2540 in class=ZZ", "pin 0.1250 in minus class=ZZ")
+    examples: tuple[str, ...] = ("hole 0.2500 0.2540 in class=ZZ", "shaft 0.4990 0.5010 in class=Z")
     options: tuple[str, ...] = (KIND.name, UNIT.name, SIGN.name, SIDE.name, WEAR)
 
     def claim(self, text: str) -> Claim | None:

@@ -19,8 +19,12 @@ def wear_limits(limits):
 def test_a_designation_keeps_its_limits_whatever_the_laboratory_chooses_later(marking):
     before = derive_limits(marking)
     assert derive_limits(pinned(before.designation, CHOSEN), None, CHOSEN) == before
-    after = derive_limits(marking, None, CHOSEN)
-    assert derive_limits(after.designation) == after
+
+
+@pytest.mark.parametrize("marking", ["25H7", "M10-6g", "1/4-20 UNC-2A", "pin 3 mm plus class=Z"])
+def test_a_designation_holds_what_the_laboratory_chose(marking):
+    chosen = derive_limits(marking, None, CHOSEN)
+    assert derive_limits(chosen.designation) == chosen != derive_limits(marking)
 
 
 def test_an_allowance_moves_only_the_go_side_and_only_where_the_standard_has_none():

@@ -36,6 +36,8 @@ def tolerance_to_grade_18(nominal: Decimal, grade: int) -> Figure:
     """For ISO 1938-1, which goes one grade further. Tolerances grow tenfold every five grades."""
     if grade != 18:
         return standard_tolerance(nominal, grade)
+    if nominal < 1:
+        raise DesignationError(Phrase("Grade %(grade)s is not used for sizes under 1 mm.", grade=grade))
     last = standard_tolerance(nominal, 17)
     return replace(last, symbol="IT18", value=standard_tolerance(nominal, 13).value * 10)
 

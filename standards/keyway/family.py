@@ -1,5 +1,7 @@
 """Keyway gauges as a family of the catalogue."""
 
+from dataclasses import replace
+
 from gaugetrack.common.phrases import Phrase
 from standards.keyway import wearing
 from standards.keyway.depth import DEPTH_LABELS, TOLERANCE, read_depth
@@ -34,6 +36,7 @@ from standards.marking import Marking, Word
 from standards.title_parts import Title
 
 _SIZE_OPTIONS = ("d", "D", "b", "B")
+_CYRILLIC_T = "Т"
 _ELEMENTS = {
     Gauge.PLUG: (Phrase("Keyway plug"), "ПРОБКА", Shape.PLUG),
     Gauge.PRISM: (Phrase("Keyway prism"), "ПРИЗМА", Shape.FLAT),
@@ -61,13 +64,14 @@ class KeywayGauges:
         "keyway-slot 8JS9",
         "keyway-hub-depth 25 T=0.2",
     )
-    options: tuple[str, ...] = ("key", "series", *FIGURES, TOLERANCE.name, *_SIZE_OPTIONS)
+    options: tuple[str, ...] = ("key", "series", *FIGURES, TOLERANCE.name, _CYRILLIC_T, *_SIZE_OPTIONS)
     own_words = WORDS_READ
 
     def recognises(self, marking: Marking) -> bool:
         return speaks_of_keyway(marking)
 
     def derive(self, marking: Marking, confirmations: Confirmations) -> Limits:
+        marking = _with_latin_tolerance(marking)
         wording = read_wording(marking)
         is_depth = Word.DEPTH in marking.words
         single_feature = is_depth or is_slot_gauge(marking, wording)
@@ -117,6 +121,13 @@ class KeywayGauges:
 
 
 FAMILY = KeywayGauges()
+
+
+def _with_latin_tolerance(marking: Marking) -> Marking:
+    options = dict(marking.options)
+    if (typed := options.pop(_CYRILLIC_T, None)) and options.setdefault(TOLERANCE.name, typed) != typed:
+        raise UnclearDesignation(Phrase("The option “%(name)s” is given two values.", name=TOLERANCE.name))
+    return replace(marking, options=options)
 
 
 def _key_choices(wording: Wording) -> tuple[Question, ...]:

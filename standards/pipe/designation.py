@@ -37,6 +37,7 @@ _PARALLEL = re.compile(
     r"|(?:(?:DIN|BS|EN)[ -])*(?:ISO|ИСО)[ -]?228(?:[-/][12])?(?::[0-9]{4})?(?![0-9]))",
     re.IGNORECASE,
 )
+_OLD_PREFIX = re.compile(r"(?<![^\W\d])труб\.? ?(?=[1-6](?![0-9]| ?шт))", re.IGNORECASE)
 _BESIDE_G = re.compile(
     r"(?<![^\W\d])(?:pipe|BSP|parallel|дюймов[а-я]{2,3}|цилиндрическ[а-я]+|цил\.)(?![^\W\d])", re.IGNORECASE
 )
@@ -68,7 +69,7 @@ class Found:
 def find_pipe_thread(tidy_text: str) -> Found | None:
     text = " ".join(tidy_text.translate(_FRACTIONS).split())
     is_named = _PARALLEL.search(text) is not None
-    text = _PARALLEL.sub(" ", text)
+    text = _PARALLEL.sub(" ", _OLD_PREFIX.sub("G", text))
     match = _WITH_G.search(text) or (_size_beside_a_name(text) if is_named else None)
     if match is None or _OTHER_THREAD.search(latin(text)) or STEMS[Word.TAPER].search(text):
         return None
@@ -83,6 +84,8 @@ def find_pipe_thread(tidy_text: str) -> Found | None:
     is_unmistakable = is_named or match["fraction"] or match["inches"]
     if not is_unmistakable and (match["letter"] == "g" or _holds_a_size(rest)):
         return None  # G6 is a hole's field too.
+    if match[0] not in sift(text).text and _holds_a_size(rest):
+        return None  # Another gauge's shelf or number, as in `25H7 шкаф G1/2`.
     if len(grades) > 1:
         raise UnclearDesignation(Phrase("The marking names both class A and class B."))
     if Word.LEFT in split_marking(rest).words:

@@ -13,8 +13,8 @@ _ANGLE = Decimal(55)
 _ROWS = {Decimal(row.pop("TD2")): row for row in read_rows("standards.pipe", "plug_tolerances_um.csv")}
 _GO, _NOGO = "d2 + Z_PL", "d2 + TD2 + T_PL/2"
 _PLUGS = {
-    "GO": (Phrase("GO thread plug"), around(_GO, "T_PL/2", f"{_GO} − W_GO")),
-    "NOGO": (Phrase("NOGO thread plug"), around(_NOGO, "T_PL/2", f"{_NOGO} − W_NG")),
+    "GO": (Phrase("GO plug"), around(_GO, "T_PL/2", f"{_GO} − W_GO")),
+    "NOGO": (Phrase("NOGO plug"), around(_NOGO, "T_PL/2", f"{_NOGO} − W_NG")),
 }
 _ALIASES = {kind.code: kind.aliases for kind in FOR_HOLES}
 _SOURCE = Phrase("ISO 228-2:1987, figure 7")

@@ -42,7 +42,7 @@ def test_the_sizes_are_those_of_plain_plugs(marking, expected):
         ("Калибр пазовый 25H7 8JS9", "keyway-plug 25H7 8JS9"),
         ("Калибр-глубиномер шпоночный 25H7 8JS9 T=+0,2", HUB),
         ("Глубиномер шпоночного паза втулки Ø25 T=0,20", HUB),
-        ("Глубиномер шпоночного паза вала d=25 T=0,2", SHAFT),
+        ("Глубиномер шпоночного паза вала d=25 Т=0,2", SHAFT),
         ("keyway-shaft-depth 25 t1=3.5 T=0.1", "keyway-shaft-depth 25 t1=3.5 T=0.1"),
         ("keyway-shaft-depth 25 6N9 сегментная T=0.3", "keyway-shaft-depth 25 key=woodruff series=1 T=0.3"),
         ("Глубиномер шпоночного паза вала 4+0,2", "keyway-depth 4 +0.200 0"),

@@ -56,3 +56,13 @@ def test_a_plug_goes_from_marking_to_verdict(add_gauge, record, marking, value, 
 def test_a_ring_is_judged_by_its_setting_plug(add_gauge, record, fits, verdict):
     checks = [{"element": "GO", "plug": "SET-GO", "enters": fits}]
     assert record(add_gauge("1/4-20 UNC-2A GO"), checks=checks).json()["verdict"] == verdict
+
+
+def test_a_flagged_plug_is_judged_once_its_figure_is_confirmed_in_inches(add_gauge, record, api_as):
+    plug = add_gauge("5/16-32 UNEF-2B NOGO")
+    readings = [{"element": "NOGO", "feature": "pitch_diameter", "value_mm": "7.5311"}]  # 0.2965 in.
+    assert record(plug, readings=readings).status_code >= 400
+    key = plug.limits.unconfirmed[0].unconfirmed_key
+    confirmation = {"key": key, "value": "0.2965", "source": "ASME B1.1-2019"}
+    assert api_as("manager").post("/api/v1/confirmations/", confirmation, format="json").status_code == 201
+    assert record(plug, readings=readings).json()["verdict"] == "new-conforming"

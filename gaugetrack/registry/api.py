@@ -22,7 +22,6 @@ from gaugetrack.registry.api_input import (
     NewGaugeSerializer,
 )
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
-from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge, frozen_limits
 from gaugetrack.registry.own_fields.api import OwnValuesField
 from gaugetrack.registry.selectors import markings_lacking_limits
@@ -132,10 +131,6 @@ class GaugeViewSet(AsksQuestions, mixins.ListModelMixin, mixins.RetrieveModelMix
     queryset = all_gauges().without_bulk()
     serializer_class = GaugeSerializer
     filterset_class = GaugeFilter
-
-    def paginate_queryset(self, queryset: Any) -> Any:
-        listing: Any = Listing(queryset)
-        return super().paginate_queryset(listing)
 
     @extend_schema(request=NewGaugeSerializer, responses={201: GaugeSerializer})
     def create(self, request: Request) -> Response:

@@ -1,7 +1,10 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.audit.labels import describe_actions, describe_values
+from gaugetrack.database.selectivity import selectivity_declare
+from gaugetrack.registry.indexes import DISTINCT_VALUES
 
 
 class RegistryConfig(AppConfig):
@@ -12,6 +15,7 @@ class RegistryConfig(AppConfig):
         from gaugetrack.registry.own_fields.values import audited_values_text
         from gaugetrack.registry.risk import audited_risk_text
 
+        post_migrate.connect(self._guide_the_planner, sender=self)
         # The rest of a stored schedule is the forecast's working, which no page shows either.
         describe_values(
             "registry.gauge",
@@ -31,3 +35,6 @@ class RegistryConfig(AppConfig):
                 "gauge.refreeze": _("Confirmed figure put into a gauge's limits"),
             }
         )
+
+    def _guide_the_planner(self, **signal: object) -> None:
+        selectivity_declare(self.get_model("Gauge"), DISTINCT_VALUES)

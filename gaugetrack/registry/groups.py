@@ -44,7 +44,11 @@ def wearing_out_by(day: date) -> Q:
 
     So does the advice to replace a gauge, whatever its forecast.
     """
-    return (Q(forecast_date__lte=day) | Q(advice=Advice.REPLACE)) & FLEET & PASSED
+    return forecast_or_advised_by(day) & FLEET & PASSED
+
+
+def forecast_or_advised_by(day: date) -> Q:
+    return Q(forecast_date__lte=day) | Q(advice=Advice.REPLACE)
 
 
 def fit_spare(*, today: date, near_limit_percent: int) -> Q:

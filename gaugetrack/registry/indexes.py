@@ -11,7 +11,7 @@ ORDERS = {
     "designation": ("designation", "limit_set", "id"),
     "location": ("location", "id"),
     "status": ("status", "id"),
-    "verdict": ("verdict", "id"),
+    "verdict": ("verdict", "due_date", "id"),
     "wear_used": ("wear_used", "id"),
     "inspected_on": ("inspected_on", "id"),
     "due_date": ("due_date", "verdict", "id"),
@@ -19,9 +19,15 @@ ORDERS = {
 }
 MAY_BE_BLANK = ("wear_used", "inspected_on", "due_date", "forecast_date")
 
+# How many different values a column usually has in a large plant.
+DISTINCT_VALUES = {
+    **{"family": 4, "status": 5, "verdict": 4, "advice": 2, "location": 20},
+    **{"due_date": 400, "wear_used": 1000, "designation": 1000, "limit_set_id": 1000},
+}
+
 _FILTERS = ("status", "verdict", "location", "family", "due_date", "wear_used")
 _MARKING = ("designation", "limit_set")
-_SPARE = ("forecast_date", "gaugings_left")
+_SPARE = ("forecast_date", "gaugings_left", "advice")
 
 
 class _OneVendorIndex(models.Index):
@@ -50,67 +56,51 @@ class SqliteIndex(_OneVendorIndex):
     vendor = "sqlite"
 
 
-def _wide(name: str, leading: tuple[str, ...], *carried: str) -> models.Index:
-    return models.Index(name=name, fields=list(dict.fromkeys((*leading, *_FILTERS, *carried))))
+def descending(columns: tuple[str, ...]) -> list[models.OrderBy]:
+    return [models.F(name).desc(nulls_last=_blanks_last(name, columns)) for name in columns]
 
 
-BY_MARKING = _wide("gauge_by_marking", ORDERS["designation"], *_SPARE)
-BY_SHOP = _wide("gauge_by_shop", ORDERS["location"], "forecast_date", *_MARKING)
-BY_FORECAST = _wide("gauge_by_forecast", ORDERS["forecast_date"], *_MARKING)
-BY_WEAR = _wide("gauge_by_wear", ORDERS["wear_used"])
-BY_DUE_DATE = _wide("gauge_by_due_date", ORDERS["due_date"], "holder")
-BY_VERDICT = _wide("gauge_by_verdict", ORDERS["verdict"], "forecast_date", *_MARKING)
-# A filter on an earlier one's first column usually leaves fewer gauges.
-WIDE_INDEXES = (
-    _wide("gauge_by_number", ORDERS["number"]),
-    BY_MARKING,
-    BY_SHOP,
-    BY_FORECAST,
-    BY_WEAR,
-    _wide("gauge_by_inspection", ORDERS["inspected_on"]),
-    BY_DUE_DATE,
-    _wide("gauge_by_status", ORDERS["status"], "forecast_date"),
-    BY_VERDICT,
-    _wide("gauge_by_family", ("family", "id"), *_MARKING),
-)
-# Search reads all of this, which is a fraction of the table.
-FOR_SEARCH = SqliteIndex(
-    name="gauge_for_search",
-    fields=[*ORDERS["number"], *_FILTERS, *_MARKING, "gaugings_left", "number_key", "search_text"],
-)
-NARROW_INDEXES = (
-    # PostgreSQL stores equal keys once, so it counts in these at twice the speed.
-    PostgresIndex(name="gauge_counts", fields=["family", "status", "verdict", "location"]),
-    PostgresIndex(name="gauge_due_counts", fields=["due_date", "verdict", "status", "family"]),
-    PostgresIndex(
-        name="gauge_spares",
-        fields=[*_MARKING, "family", "due_date", "wear_used", *_SPARE],
-        condition=models.Q(status="in-store"),
-    ),
+def ascending(columns: tuple[str, ...]) -> list[models.OrderBy]:
+    return [models.F(name).asc(nulls_last=_blanks_last(name, columns)) for name in columns]
+
+
+def _blanks_last(name: str, columns: tuple[str, ...]) -> bool | None:
+    """Saying so of a column that has none, or of one that only breaks ties, would rule out its index."""
+    return (name == columns[0] and name in MAY_BE_BLANK) or None
+
+
+def _wide(order: tuple[str, ...], *carried: str) -> list[str]:
+    return list(dict.fromkeys((*order, *_FILTERS, *carried)))
+
+
+def _downwards(column: str) -> PostgresIndex:
+    """Read backwards, the ascending index would give PostgreSQL the blanks first."""
+    carried = (name for name in _FILTERS if name not in ORDERS[column])
+    return PostgresIndex(*descending(ORDERS[column]), *carried, name=f"gauge_{column}_down")
+
+
+# docs/performance.md says what each one buys.
+INDEXES = (
+    models.Index(name="gauge_by_marking", fields=_wide(ORDERS["designation"], *_SPARE)),
+    models.Index(name="gauge_by_shop", fields=_wide(ORDERS["location"], *_MARKING, *_SPARE)),
+    models.Index(name="gauge_by_wear", fields=_wide(ORDERS["wear_used"])),
+    models.Index(name="gauge_by_due_date", fields=_wide(ORDERS["due_date"], "holder", "advice")),
+    models.Index(name="gauge_by_verdict", fields=_wide(ORDERS["verdict"], *_MARKING, *_SPARE)),
     # The scheduler asks for these few on every beat.
     models.Index(
         name="gauge_with_moved_limits",
         fields=ORDERS["number"],
         condition=models.Q(limits_moved_at__isnull=False),
     ),
-)
-
-
-def descending(columns: tuple[str, ...]) -> list[models.OrderBy]:
-    """Saying where blanks go, of a column that has none, would keep its index from being used."""
-    return [models.F(name).desc(nulls_last=name in MAY_BE_BLANK or None) for name in columns]
-
-
-def ascending(columns: tuple[str, ...]) -> list[models.OrderBy]:
-    return [models.F(name).asc(nulls_last=name in MAY_BE_BLANK or None) for name in columns]
-
-
-# Read backwards, the wide indexes would give PostgreSQL the blanks first.
-DESCENDING_INDEXES = tuple(
-    PostgresIndex(
-        *descending(ORDERS[column]),
-        *(name for name in _FILTERS if name not in ORDERS[column]),
-        name=f"gauge_{column}_down",
-    )
-    for column in MAY_BE_BLANK
+    # Search reads all of this, which is a fraction of the table.
+    SqliteIndex(
+        name="gauge_for_search",
+        fields=_wide(ORDERS["number"], *_MARKING, "gaugings_left", "number_key", "search_text"),
+    ),
+    SqliteIndex(name="gauge_by_status", fields=["status", "id", "family", "verdict"]),
+    PostgresIndex(name="gauge_by_number", fields=_wide(ORDERS["number"])),
+    # PostgreSQL stores equal keys once, so it counts in this at twice the speed.
+    PostgresIndex(name="gauge_due_counts", fields=["due_date", "verdict", "status", "family"]),
+    _downwards("due_date"),
+    _downwards("wear_used"),
 )

@@ -12,7 +12,6 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.cells import cell_html
 from gaugetrack.registry.columns import columns_choose, columns_of
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
-from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import DETAIL_FIELDS
 from gaugetrack.registry.own_fields.filtering import controls, parameter_from_controls
 from gaugetrack.registry.own_fields.models import OwnField
@@ -29,8 +28,8 @@ def gauge_list(request: HttpRequest) -> HttpResponse:
     query: Any = _in_full(request.GET, own_fields)
     # The buttons that export, print and change gauges pass the request's query on.
     request.GET = query
-    chosen = GaugeFilter(query, all_gauges())
-    page = page_of(request, Listing(chosen.qs))
+    chosen = GaugeFilter(query, all_gauges().without_bulk())
+    page = page_of(request, chosen.qs)
     columns = columns_of(signed_in(request), own_fields, forecast="wears_out_by" in query)
     shown, today = [column for column in columns if column.is_shown], timezone.localdate()
     context = {
@@ -67,7 +66,7 @@ def _count_with_written_off(query: QueryDict) -> int:
         return 0
     wider = query.copy()
     del wider["written_off"]
-    return Listing(GaugeFilter(wider, all_gauges()).qs).count()
+    return GaugeFilter(wider, all_gauges()).qs.count()
 
 
 @requires(Right.VIEW)

@@ -23,7 +23,7 @@ from gaugetrack.registry.choices import (
     VerdictSource,
     family_choices,
 )
-from gaugetrack.registry.indexes import DESCENDING_INDEXES, FOR_SEARCH, NARROW_INDEXES, WIDE_INDEXES
+from gaugetrack.registry.indexes import INDEXES
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.own_fields.models import OwnField as OwnField
 from gaugetrack.registry.search.traits import traits_of
@@ -173,7 +173,7 @@ class Gauge(models.Model):
 
     class Meta:
         verbose_name = _("gauge")
-        indexes = [*WIDE_INDEXES, *DESCENDING_INDEXES, *NARROW_INDEXES, FOR_SEARCH]
+        indexes = list(INDEXES)
 
     def __str__(self) -> str:
         return self.number

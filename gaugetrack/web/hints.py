@@ -1,5 +1,12 @@
-"""The import path by which release 0.1.0 offered these."""
+"""Offered by release 0.1.0. Nothing here calls it: both databases choose their own indexes."""
 
-from gaugetrack.database.hints import through
+from typing import TypeVar
 
-__all__ = ["through"]
+from django.db import models
+
+_Rows = TypeVar("_Rows", bound=models.QuerySet)
+
+
+def through(rows: _Rows, index: models.Index) -> _Rows:
+    """The same rows."""
+    return rows.all()

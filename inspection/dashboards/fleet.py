@@ -8,10 +8,8 @@ from django.db.models import Count, Value
 from django.utils.translation import gettext as _
 
 from gaugetrack.common.verdict import verdict_choices
-from gaugetrack.database.hints import through
 from gaugetrack.registry.choices import DueState
 from gaugetrack.registry.groups import NO_VERDICT, PASSED, WEAR_BANDS, WEAR_CHOICES
-from gaugetrack.registry.indexes import BY_DUE_DATE, BY_WEAR
 from gaugetrack.registry.models import Gauge
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.scope import Scope, Tally
@@ -34,7 +32,7 @@ class Census:
 def census_of(scope: Scope) -> Census:
     census = Census(Counter(), Counter())
     horizon = scope.today + timedelta(days=scope.laboratory.due_soon_days)
-    groups = scope.fleet_by(BY_DUE_DATE).values_list("due_date", "verdict")
+    groups = scope.fleet.values_list("due_date", "verdict")
     for day, verdict, count in groups.annotate(count=Count("*")):
         if day is None:
             state = DueState.NONE
@@ -72,7 +70,7 @@ def verdict_chart(scope: Scope, census: Census) -> BarChart:
 def wear_chart(scope: Scope) -> BarChart:
     # A range of the index for each band is quicker than testing every gauge against every band.
     first, *others = (
-        scope.fleet_by(BY_WEAR).filter(band).values_list(Value(name)).annotate(count=Count("*"))
+        scope.fleet.filter(band).values_list(Value(name)).annotate(count=Count("*"))
         for name, band in WEAR_BANDS.items()
     )
     counts = dict(first.union(*others, all=True))
@@ -87,5 +85,5 @@ def wear_chart(scope: Scope) -> BarChart:
 
 def nearest_their_limit(scope: Scope) -> list[Gauge]:
     """Only those that still pass: the failed ones are already out of use."""
-    worn = through(scope.fleet, BY_WEAR).filter(PASSED, wear_used__gt=0, wear_used__lte=1)
+    worn = scope.fleet.filter(PASSED, wear_used__gt=0, wear_used__lte=1)
     return list(worn.defer("stored_schedule", "search_text", "note").order_by("-wear_used", "-pk")[:_NEAREST])

@@ -5,13 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
-from gaugetrack.database.hints import through
-from gaugetrack.registry.choices import Advice
-from gaugetrack.registry.groups import FAILED, FLEET, PASSED, fit_spare
-from gaugetrack.registry.indexes import BY_FORECAST, BY_MARKING, BY_VERDICT
+from gaugetrack.registry.groups import FAILED, fit_spare, forecast_or_advised_by, wearing_out_by
 from gaugetrack.registry.models import Gauge, frozen_limits
 from inspection.dashboards.scope import Scope, Tally
 from inspection.judging.naming import element_name
@@ -127,30 +124,21 @@ def _by_horizon(counts: Iterable[list[int]]) -> list[int]:
 
 
 def _failed(scope: Scope) -> dict[_Marked, int]:
-    return _counted(scope.gauges_by(BY_VERDICT).filter(FAILED))
+    return _counted(scope.gauges.filter(FAILED))
 
 
 def _wearing(scope: Scope) -> dict[_Marked, list[int]]:
     """A gauge advised for replacement is wanted now, whatever its forecast."""
     horizons = _horizons(scope)
-    counts = {f"by_{day:%Y%m}": Count("status", filter=Q(forecast_date__lte=day)) for day in horizons}
-    # The two halves of `wearing_out_by` are counted apart, so that each is read from an index.
-    forecast = scope.gauges_by(BY_FORECAST).filter(FLEET, PASSED, forecast_date__lte=horizons[-1])
-    advised = scope.gauges.filter(FLEET, PASSED, advice=Advice.REPLACE)
-    rows = forecast.values_list("designation", "limit_set").annotate(**counts)
-    wearing = {(designation, digest): by_horizon for designation, digest, *by_horizon in rows}
-    rows = advised.values_list("designation", "limit_set").annotate(count=Count("*"), **counts)
-    for designation, digest, count, *counted in rows:
-        others = [count - already for already in counted]
-        wearing[designation, digest] = _by_horizon(
-            [wearing.get((designation, digest), [0] * len(others)), others]
-        )
-    return wearing
+    counts = {f"by_{day:%Y%m}": Count("status", filter=forecast_or_advised_by(day)) for day in horizons}
+    gauges = scope.gauges.filter(wearing_out_by(horizons[-1]))
+    rows = gauges.values_list("designation", "limit_set").annotate(**counts)
+    return {(designation, digest): by_horizon for designation, digest, *by_horizon in rows}
 
 
 def _spares(scope: Scope) -> dict[_Marked, int]:
     """The store serves every shop, whichever of them had a gauge last."""
-    spares = through(Gauge.objects.all(), BY_MARKING).filter(
+    spares = Gauge.objects.filter(
         fit_spare(today=scope.today, near_limit_percent=scope.laboratory.near_limit_percent)
     )
     if scope.family:

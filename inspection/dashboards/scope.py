@@ -6,13 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from django.db.models import Index, QuerySet
+from django.db.models import QuerySet
 from django.urls import reverse
 
-from gaugetrack.database.hints import through
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.groups import FLEET
-from gaugetrack.registry.indexes import BY_SHOP
 from gaugetrack.registry.models import Gauge
 
 
@@ -43,13 +41,6 @@ class Scope:
     @property
     def fleet(self) -> QuerySet[Gauge]:
         return self.gauges.filter(FLEET)
-
-    def gauges_by(self, index: Index) -> QuerySet[Gauge]:
-        """Read from `index` alone, or from one shop's part of the index of shops."""
-        return through(self.gauges, BY_SHOP if self.location else index)
-
-    def fleet_by(self, index: Index) -> QuerySet[Gauge]:
-        return self.gauges_by(index).filter(FLEET)
 
     def tally(self, gauges: int, **filters: object) -> Tally:
         """`filters` are the register's. An empty one lifts the scope's own."""

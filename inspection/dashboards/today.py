@@ -10,7 +10,6 @@ from django.utils.translation import pgettext
 from gaugetrack.registry.choices import Advice, DueState, Status
 from gaugetrack.registry.filters import GaugeFilter
 from gaugetrack.registry.indexes import ascending
-from gaugetrack.registry.listing import Listing
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.risk import risk_on
 from inspection.dashboards.scope import Scope, Tally
@@ -71,12 +70,11 @@ def _piles(scope: Scope, *wanted: tuple[str, str, dict[str, str]], by_risk: bool
     piles: list[Pile] = []
     for key, title, filters in wanted:
         chosen = GaugeFilter({**filters, "ordering": "due_date"}, scope.gauges).qs
-        gauges = Listing(chosen)
         shown = {gauge.pk for pile in piles for gauge in pile.first}
         most = _ROWS + len(shown)
-        leading = _riskiest(chosen, scope.today, most) if by_risk else gauges[:most]
+        leading = _riskiest(chosen, scope.today, most) if by_risk else chosen.without_bulk()[:most]
         first = [gauge for gauge in leading if gauge.pk not in shown][:_ROWS]
-        piles.append(Pile(key, title, scope.tally(gauges.count(), **filters, ordering="due_date"), first))
+        piles.append(Pile(key, title, scope.tally(chosen.count(), **filters, ordering="due_date"), first))
     return piles
 
 

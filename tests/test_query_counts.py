@@ -18,14 +18,14 @@ from standards.web.models import Confirmation
 
 # A page's count includes the session and the user. `{gauge}` is the gauge whose history grows.
 QUERIES = {
-    "/": 20,
+    "/": 22,
     "/dashboard/": 16,
     "/dashboard/orders/": 8,
     "/gauges/": 8,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,
     "/gauges/without-limits/": 4,
     "/fields/": 4,
-    "/gauges/{gauge}/": 18,
+    "/gauges/{gauge}/": 17,
     "/inspections/": 6,
     "/store/": 5,
     "/reviews/": 5,

@@ -12,6 +12,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import snapshot
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.turns import atomic_in_turn
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
@@ -76,7 +77,7 @@ def draft_open_replacement(*, actor: User, record: Inspection, reason: str) -> D
 
 def draft_finish(*, actor: User, draft: Draft) -> Inspection:
     draft_collect(draft=draft)  # Kept even if the finish is refused.
-    with transaction.atomic():
+    with atomic_in_turn():
         gauge = gauge_locked(draft.gauge)
         with editing(draft):
             if gauge.limit_set_id != draft.limit_set_id:

@@ -13,6 +13,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.database.inserting import insert_one
+from gaugetrack.database.turns import atomic_in_turn
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
@@ -55,7 +56,7 @@ def inspection_record(
     key = scoped_key(idempotency_key, actor)
     digest = entry.digest(gauge.pk, replaces and replaces.pk) if key else ""
     try:
-        with transaction.atomic():
+        with atomic_in_turn():
             gauge = gauge_locked(gauge)
             if first := _first_with_key(key, digest):
                 return Recorded(first, is_repeat=True)

@@ -20,7 +20,8 @@ from tests.support import at_once
 
 def test_every_table_is_in_the_file_and_only_its_owner_reads_it(db, tmp_path):
     manifest = write_backup(tmp_path / "b")
-    assert {*manifest.tables, "django_migrations"} == set(connection.introspection.table_names())
+    tables = set(connection.introspection.table_names()) - {"sqlite_stat1"}  # Every migration writes it anew.
+    assert {*manifest.tables, "django_migrations"} == tables
     assert [path.name for path in tmp_path.iterdir()] == ["b"]
     assert os.name == "nt" or stat.S_IMODE((tmp_path / "b").stat().st_mode) == 0o600
 

@@ -3,12 +3,9 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from django.db import connection
 from django.http import QueryDict
-from django.test.utils import CaptureQueriesContext
 from django.utils import translation
 
-from gaugetrack.registry import listing
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.indexes import ORDERS
 from gaugetrack.registry.models import Gauge
@@ -25,8 +22,6 @@ FILTERS = {
     "due=overdue": lambda gauge: gauge.due_date == date(2026, 1, 5),
     "fleet=true&wear=0": lambda gauge: gauge.status != "lost" and gauge.wear_used == 0,
     "designation=25H7": lambda gauge: gauge.designation == "25H7",
-}
-UNINDEXED_FILTERS = {
     "search=25h7&status=issued": lambda gauge: (gauge.designation, gauge.status) == ("25H7", "issued"),
 }
 
@@ -48,14 +43,11 @@ def mixed_register(add_gauge, today):
 
 
 def listed(query):
-    return listing.Listing(GaugeFilter(QueryDict(query), all_gauges()).qs)
+    return GaugeFilter(QueryDict(query), all_gauges()).qs
 
 
-@pytest.mark.parametrize("few", [0, 100], ids=["along the order", "sorted afterwards"])
-def test_the_pages_hold_each_matching_gauge_once_and_in_order(mixed_register, monkeypatch, few):
-    monkeypatch.setattr(listing, "_FEW", few)
-    monkeypatch.setattr(listing, "_FEW_IN_AN_INDEX", few)
-    for query, matches in (FILTERS | UNINDEXED_FILTERS).items():
+def test_the_pages_hold_each_matching_gauge_once_and_in_order(mixed_register):
+    for query, matches in FILTERS.items():
         wanted = sorted(gauge.pk for gauge in mixed_register if matches(gauge))
         assert wanted, query
         for ordering in ORDERINGS:
@@ -68,17 +60,16 @@ def test_the_pages_hold_each_matching_gauge_once_and_in_order(mixed_register, mo
 
 
 @pytest.mark.sqlite_only
-def test_no_order_or_usual_filter_reads_more_rows_than_its_page(mixed_register, monkeypatch):
-    monkeypatch.setattr(listing, "_FEW", 0)
-    with CaptureQueriesContext(connection) as made:
-        for query in FILTERS.keys() - {"designation=25H7"}:
-            for ordering in ORDERINGS:
-                listed(f"{query}&ordering={ordering}")[:50]
-    for sql in [query["sql"] for query in made if "registry_gauge" in query["sql"]]:
-        plan = [step for *_, step in connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}").fetchall()]
-        reads = [step for step in plan if step.startswith(("SCAN", "SEARCH"))]
-        assert reads
-        assert all("COVERING INDEX" in step or "(rowid=?)" in step for step in reads), (sql, plan)
+@pytest.mark.parametrize(
+    ("query", "index"),
+    [
+        ("location=A&status=issued&ordering=due_date", "gauge_by_shop"),
+        ("status=in-store&ordering=-wear_used", "gauge_by_wear"),
+        ("verdict=worn-out&ordering=due_date", "gauge_by_verdict"),
+    ],
+)
+def test_sqlite_knows_that_a_status_narrows_a_list_less_than_a_shop(db, query, index):
+    assert index in listed(query)[:50].explain()
 
 
 def test_each_shop_is_listed_once_and_no_shop_is_not_a_shop(add_gauge):

@@ -12,6 +12,7 @@ from inspection.exchange.importing.gauge_saving import NewGauge
 from inspection.exchange.importing.terms import due_after, terms_lookup
 from inspection.schedule.dates import month_end
 from inspection.schedule.planning import Terms
+from inspection.schedule.selectors import policy_of
 
 _LONGER_INTERVAL = Phrase(
     "Only a manager may import an interval over %(months)s months, so the gauge gets the usual one."
@@ -54,8 +55,7 @@ class Allowance:
         reasons = {}
         if own.months > usual.months:
             reasons["interval_months"] = _LONGER_INTERVAL.filled(months=usual.months)
-        is_usual = (own.to_month_end, own.from_first_issue) == (usual.to_month_end, usual.from_first_issue)
-        if not is_usual and gauge.policy != Policy.CALENDAR:
+        if policy_of(own) != policy_of(usual) and gauge.policy != Policy.CALENDAR:
             reasons["policy"] = _LAXER_TERM
         if usual.gaugings_limit and (own.gaugings_limit or 0) > usual.gaugings_limit:
             reasons["gaugings_limit"] = _LAXER_TERM

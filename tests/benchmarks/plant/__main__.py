@@ -3,6 +3,7 @@ import tempfile
 from contextlib import nullcontext
 from pathlib import Path
 
+from tests.benchmarks.plant.history import history_table
 from tests.benchmarks.plant.installations import plants, postgres_kept_in
 from tests.benchmarks.plant.measuring import measure
 from tests.benchmarks.plant.report import every_list_summary, table
@@ -19,6 +20,7 @@ def options():
     parser.add_argument("--keep", type=Path, help="a folder to build the plants in, or to reuse them from")
     parser.add_argument("--rounds", type=int, default=60, help="60 by default; 0 only builds")
     parser.add_argument("--no-export", action="store_true", help="skip the longest step")
+    parser.add_argument("--no-history", action="store_true", help="skip the import of past readings")
     parser.add_argument("--every-list", action="store_true", help="also try 15 filters in all 18 orders")
     parser.add_argument("--only-bulk", action="store_true", help="only the action on 1,000 gauges")
     return parser.parse_args()
@@ -42,6 +44,8 @@ def main(chosen):
                     print(f"\n{database}\n\n{table(figures)}", flush=True)
                     if chosen.every_list:
                         print(f"\n{every_list_summary(figures)}", flush=True)
+            if chosen.rounds and not (chosen.only_bulk or chosen.no_history):
+                print(f"\n{history_table(database)}", flush=True)
 
 
 if __name__ == "__main__":

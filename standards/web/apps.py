@@ -10,5 +10,13 @@ class StandardsConfig(AppConfig):
 
     def ready(self) -> None:
         describe_actions(
-            {"figure.confirm": _("Figure confirmed"), "figure.supersede": _("Confirmation superseded")}
+            {
+                "figure.confirm": _("Figure confirmed"),
+                "figure.supersede": _("Confirmation superseded"),
+                "standards.preferences": _("Choice of standards changed"),
+                "table.draft": _("Draft of a table saved"),
+                "table.discard": _("Draft of a table discarded"),
+                "table.approve": _("Table approved"),
+                "table.withdraw": _("Table withdrawn"),
+            }
         )

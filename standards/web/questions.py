@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from django import forms
 from django.utils.translation import gettext as _
 
-from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, IncompleteDesignation, Limits, Question
-from standards.web.selectors import confirmed_values
+from standards.web.basis import limits_by
+from standards.web.selectors import laboratory_basis
 
 # `questions.js` writes these words, and finds them the same way.
 _ANSWER = re.compile(r"(?:^|\s)([^\W\d]\w*)\s*=\s*([^\s=]*)")
@@ -47,7 +47,7 @@ class Preview:
 def preview_of(marking: str) -> Preview | None:
     if not marking.strip():
         return None
-    values = confirmed_values()
+    values = laboratory_basis()
     outcome = _outcome(marking, values)
     answers = dict(_ANSWER.findall(marking))
     asked, offered = _replayed(without_answers(marking), answers, values) if answers else ({}, {})
@@ -91,7 +91,7 @@ def _note_questions(
 
 def _outcome(marking: str, values: Confirmations) -> Limits | DesignationError:
     try:
-        return derive_limits(marking, values)
+        return limits_by(marking, values)
     except DesignationError as error:
         return error
 

@@ -8,6 +8,7 @@ from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, Figure, Limits
+from standards.web.basis import Basis, basis_with
 from standards.web.models import Confirmation
 
 _LOCK_ID = 24853
@@ -37,8 +38,17 @@ def confirmed_values_locked(*, to_change: bool = False) -> dict[str, Decimal]:
     return confirmed_values()
 
 
+def laboratory_basis() -> Basis:
+    return basis_with(confirmed_values())
+
+
+def laboratory_basis_locked() -> Basis:
+    """Tables and choices change under the same lock as figures; see `confirmed_values_locked`."""
+    return basis_with(confirmed_values_locked())
+
+
 def laboratory_limits(marking: str) -> Limits:
-    return derive_limits(marking, confirmed_values())
+    return laboratory_basis().limits(marking)
 
 
 def limits_before_confirming(marking: str, key: str, values: Confirmations) -> Limits:

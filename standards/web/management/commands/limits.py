@@ -3,15 +3,18 @@ import json
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError
+from django.db import DatabaseError, connection
 from django.utils.translation import gettext as _
 
 from gaugetrack.web.commands import PlainCommand
-from standards.catalogue import derive_limits
 from standards.limits import DesignationError, IncompleteDesignation
 from standards.serialize import limits_to_json, refusal_to_json
+from standards.web.basis import Basis, limits_by
+from standards.web.selectors import laboratory_basis
 from standards.web.limits_text import limits_text, questions_text
 
 
@@ -30,10 +33,11 @@ class Command(PlainCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         total = refused = 0
+        basis = self._basis()
         for marking in self._markings(options["designations"]):
             total += 1
             try:
-                limits = derive_limits(marking)
+                limits = limits_by(marking, basis)
             except DesignationError as error:
                 refused += 1
                 if options["json"]:
@@ -52,6 +56,16 @@ class Command(PlainCommand):
             raise CommandError(
                 _("Markings refused: %(refused)s of %(total)s.") % {"refused": refused, "total": total}
             )
+
+    def _basis(self) -> Basis | None:
+        """The laboratory's tables, choices and figures, if it has a database. None is created or upgraded."""
+        if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).is_file():
+            return None
+        try:
+            return laboratory_basis()
+        except DatabaseError:
+            self.say(_("The laboratory's database could not be read, so only built-in figures are used."))
+            return None
 
     def _write_json(self, data: dict[str, Any]) -> None:
         # Escaped to ASCII, the line survives any code page that a pipe may put it through.

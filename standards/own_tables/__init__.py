@@ -1,0 +1,1 @@
+"""Limits that a laboratory copies from its own papers. Start at `shelf.Shelf.limits`."""

@@ -5,6 +5,7 @@ from gaugetrack.accounts import urls as accounts
 from gaugetrack.audit import urls as audit
 from gaugetrack.backup import urls as backup
 from gaugetrack.registry import urls as registry
+from gaugetrack.registry.tables import urls as tables
 from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
 from inspection.attachments import urls as attachments
@@ -14,6 +15,7 @@ from inspection.dashboards import urls as dashboards
 from inspection.delivery import urls as delivery
 from inspection.documents import urls as documents
 from inspection.exchange import urls as exchange
+from inspection.exchange.limit_tables import urls as table_files
 from inspection.guide import urls as guide
 from inspection.laboratory_settings import urls as laboratory_settings
 from inspection.lifecycle import urls as lifecycle
@@ -30,6 +32,8 @@ _APPS = [
     standards,
     devices,
     registry,
+    tables,
+    table_files,
     records,
     lifecycle,
     schedule,

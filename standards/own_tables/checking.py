@@ -98,7 +98,9 @@ def _duplicates(group: Sequence[_Placed]) -> Iterator[Problem]:
     for line, row in group:
         size = ("", "") if has_deviations else (comparable(row.element), comparable(row.feature))
         if (earlier := seen.setdefault(size, line)) != line:
-            message = Phrase("A duplicate: row %(line)s already gives this size of this marking.", line=earlier)
+            message = Phrase(
+                "A duplicate: row %(line)s already gives this size of this marking.", line=earlier
+            )
             yield Problem(line, "element", message)
 
 

@@ -221,7 +221,15 @@ def _by_order(rows: Sequence[TableRow]) -> set[Wears]:
     sizes = {(row.element, row.feature): row for row in rows}
     for feature in (PITCH_DIAMETER, "size"):
         go, nogo = sizes.get(("GO", feature)), sizes.get(("NOGO", feature))
-        if go and nogo and go.new_min and go.new_max and nogo.new_min and nogo.new_max and go.unit == nogo.unit:
+        if (
+            go
+            and nogo
+            and go.new_min
+            and go.new_max
+            and nogo.new_min
+            and nogo.new_max
+            and go.unit == nogo.unit
+        ):
             if go.new_max < nogo.new_min:
                 return {Wears.DOWN}
             if go.new_min > nogo.new_max:

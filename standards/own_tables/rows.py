@@ -29,7 +29,9 @@ UNITS = {
 
 _FEATURES = {
     "size": r"|size|diameter|размер|диаметр|исполнительный размер",
-    PITCH_DIAMETER: r"(?:pitch|effective)[ _-]?dia(?:meter)?|pd|d2|d ?ср|ср(?:\.|едний)? ?диам(?:етр)?|средний",
+    PITCH_DIAMETER: (
+        r"(?:pitch|effective)[ _-]?dia(?:meter)?|pd|d2|d ?ср|ср(?:\.|едний)? ?диам(?:етр)?|средний"
+    ),
     "major": r"major(?:[ _-]?dia(?:meter)?)?|нар(?:\.|ужный)? ?диам(?:етр)?|наружный",
     "minor": r"minor(?:[ _-]?dia(?:meter)?)?|вн(?:\.|утр\.|утренний)? ?диам(?:етр)?|внутренний",
 }
@@ -133,7 +135,9 @@ def _meant(text: str, meanings: Mapping[_Meaning, str]) -> _Meaning | None:
 def _chosen(text: str, meanings: Mapping[_Meaning, str], field: str) -> _Meaning:
     if (meant := _meant(text, meanings)) is None:
         known = ", ".join(str(name) for name in meanings if name)
-        message = Phrase("“%(text)s” was not understood. Write one of: %(known)s.", text=text[:40], known=known)
+        message = Phrase(
+            "“%(text)s” was not understood. Write one of: %(known)s.", text=text[:40], known=known
+        )
         raise Refusal(message, field=field)
     return meant
 
@@ -173,7 +177,7 @@ def _check_zone(row: TableRow) -> None:
             raise Refusal(message, field="new_min" if low is None else "new_max")
     elif low >= high:
         message = Phrase(
-            "The limits are out of order: the smallest new size, %(low)s, must be below the largest, %(high)s.",
+            "The limits are out of order: the smallest, %(low)s, must be below the largest, %(high)s.",
             low=low,
             high=high,
         )
@@ -196,7 +200,9 @@ def _check_wear(row: TableRow) -> None:
     if low < worn < high:
         raise Refusal(Phrase("The wear limit lies inside the new zone."), field="wear_limit")
     if row.wears not in ("", side_of_wear(row)):
-        raise Refusal(Phrase("The wear limit is on the wrong side for this direction of wear."), field="wears")
+        raise Refusal(
+            Phrase("The wear limit is on the wrong side for this direction of wear."), field="wears"
+        )
     # A slipped digit here would pass any worn gauge.
     if row.feature in DIAMETERS and (row.converted(max(low - worn, worn - high)) or 0) > 1:
         message = Phrase("The wear limit is over 1 mm from the new zone. Has a digit slipped?")

@@ -17,7 +17,7 @@ _OF_THREADS = frozenset({"thread", "pipe", "inch"})
 
 
 class Shelf:
-    """`canonical` gives the built-in designation of each marking that has one, which may be spelt otherwise."""
+    """`canonical` gives the built-in designation of each marking that has one."""
 
     def __init__(self, entries: Iterable[Entry] = (), canonical: Mapping[str, str] | None = None) -> None:
         self._by_key: dict[str, list[Entry]] = {}
@@ -63,7 +63,7 @@ class Shelf:
         return _closest([entry for entry in alike if _suits(entry, typed)], typed)
 
     def _in_place_of(self, standard: Limits, typed: Spelling) -> list[Entry]:
-        """What has built-in limits leaves them only for an entry that the standard reads as the same gauge."""
+        """Built-in limits yield only to an entry that the standard reads as the same gauge."""
         shape, is_thread = working_shape(standard), _is_thread(standard)
         own_number = next(iter(citations_in(standard.standard)), "")
         return _closest(

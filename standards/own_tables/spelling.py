@@ -56,7 +56,7 @@ _IDLE = frozenset({Word.FILLER, Word.METRIC_OR_MM, Word.SOLID, Word.ADJUSTABLE})
 class Spelling:
     """Two markings name one gauge only if their `key`s are equal. The rest may still tell them apart.
 
-    `fields` are the letters whose case matters, and `natures` are words such as taper, which people leave out.
+    `fields` are the letters whose case matters, and `natures` are words that people leave out: taper.
     `words` are the gauge's name and sides, as they were typed.
     """
 

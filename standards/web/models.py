@@ -51,7 +51,7 @@ class Confirmation(PermanentModel):
 
 
 class LimitsPreferences(models.Model):
-    """The laboratory's choices where a marking is silent. There is one row, or none until they are changed."""
+    """The laboratory's choices where a marking is silent. One row, or none until they change."""
 
     system = models.CharField(
         _("a marking that names no standard means"),

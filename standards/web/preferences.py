@@ -33,7 +33,9 @@ def preferences_set(*, actor: Actor, system: System, wear_allowance: Decimal | N
     """They hold for gauges registered from now on. The allowance is in millimetres."""
     require(actor, Right.MANAGE)
     if wear_allowance and not (0 < wear_allowance <= LARGEST_ALLOWANCE and round(wear_allowance, _PLACES)):
-        message = Phrase("The wear allowance is from 0 to %(most)s mm. Check the unit.", most=LARGEST_ALLOWANCE)
+        message = Phrase(
+            "The wear allowance is from 0 to %(most)s mm. Check the unit.", most=LARGEST_ALLOWANCE
+        )
         raise Refusal(message, field="wear_allowance")
     confirmed_values_locked(to_change=True)
     row = LimitsPreferences.objects.get_or_create(pk=1)[0]
@@ -52,7 +54,9 @@ class PreferencesForm(forms.Form):
     wear_allowance = NumberField(
         label=_("Wear allowance of inch and gagemaker's gauges"),
         required=False,
-        help_text=_("How far a GO gauge may wear past its tolerance zone. Left empty, the zone is the limit."),
+        help_text=_(
+            "How far a GO gauge may wear past its tolerance zone. Left empty, the zone is the limit."
+        ),
     )
     unit = forms.ChoiceField(label=_("Unit"), choices=[(Unit.MM.value, _("mm")), (Unit.INCH.value, _("in"))])
 

@@ -73,14 +73,18 @@ def table_save(*, actor: Actor, name: str, lines: Sequence[tuple[int, Cells]]) -
     draft = latest if latest and latest.is_draft else _next_revision(name, latest)
     before = {"marking_count": draft.marking_count, "digest": draft.digest} if draft.pk else {}
     after = {"marking_count": len(checked.entries), "digest": digest}
-    vars(draft).update(after, rows=rows, canonical=canonical, entered_by=str(actor), entered_at=timezone.now())
+    vars(draft).update(
+        after, rows=rows, canonical=canonical, entered_by=str(actor), entered_at=timezone.now()
+    )
     draft.save()
     audit_log(actor=actor, action="table.draft", subject=draft, before=before, after=after)
     return draft
 
 
 @transaction.atomic
-def table_marking_save(*, actor: Actor, name: str, rows: Sequence[Cells], replaces: str = "") -> TableRevision:
+def table_marking_save(
+    *, actor: Actor, name: str, rows: Sequence[Cells], replaces: str = ""
+) -> TableRevision:
     """Add a marking to the table's draft, in place of `replaces` if given. Problems count `rows` from 1."""
     require(actor, Right.REGISTER)
     confirmed_values_locked(to_change=True)
@@ -139,7 +143,10 @@ def refuse_claimed_markings(name: str, entries: Sequence[Entry]) -> None:
     shelf = shelf_of(list(others))
     for entry in entries:
         for other in shelf.claimants(entry.marking):
-            if not are_opposite(entry.shape, other.shape) or entry.spelling.identity == other.spelling.identity:
+            if (
+                not are_opposite(entry.shape, other.shape)
+                or entry.spelling.identity == other.spelling.identity
+            ):
                 message = Phrase(
                     "%(marking)s is already in force in the table “%(table)s”. "
                     "Take it out of one of the two, or withdraw that table.",
@@ -161,6 +168,8 @@ def _locked(revision: TableRevision, state: TableState) -> TableRevision:
     fresh = TableRevision.objects.filter(pk=revision.pk, state=state).first()
     if fresh is None:
         is_draft = state == TableState.DRAFT
-        message = Phrase("This revision is not a draft.") if is_draft else Phrase("This revision is not in force.")
+        message = (
+            Phrase("This revision is not a draft.") if is_draft else Phrase("This revision is not in force.")
+        )
         raise Conflict(message, code="wrong_state")
     return fresh

@@ -5,6 +5,7 @@ import json
 from decimal import Decimal
 
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
@@ -101,7 +102,9 @@ def test_the_import_of_gauges_reads_the_tables(approved, command, client_as):
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_another_laboratory_loads_the_export(approved, client_as, command, form, language):
     inches = {"unit": "in", "wear_limit": "", "pitch": "14 TPI", "angle": "60", "marking": "1/2 NPT ring"}
-    table = approved(GO, NOGO, GO | inches, {"marking": "25А3", "deviations": "hole 25 +0.045 0", "source": "x"})
+    table = approved(
+        GO, NOGO, GO | inches, {"marking": "25А3", "deviations": "hole 25 +0.045 0", "source": "x"}
+    )
     answer = client_as("viewer").get(f"/tables/{table.pk}.{form}", headers={"Accept-Language": language})
     content, rows = b"".join(answer.streaming_content), table.rows
     table.delete()
@@ -128,7 +131,7 @@ def test_a_revision_leaves_past_verdicts_and_holds_the_gauge_until_it_is_inspect
     record = inspect(gauge, go="24.998")
     second = approved(GO | {"wear_limit": "24.999"}, NOGO, GO | {"marking": "Пробка K3/4"})
     assert [offer.marking for offer in offers_of(second, laboratory_basis())] == ["K1/2"]
-    with pytest.raises(Refusal):
+    with pytest.raises(PermissionDenied):
         offers_take(actor=technician, revision=second, will_reinspect=True)
     with pytest.raises(Conflict, match="judged by the earlier limits: 1"):
         offers_take(actor=manager, revision=second)
@@ -168,7 +171,13 @@ def test_the_api_saves_and_approves_only_what_the_manager_saw(api_as):
 
 def test_a_table_is_entered_and_revised_on_its_pages(client_as):
     client = client_as("manager")
-    typed = {"name": "Works", "marking": "W1", "source": "Card", "form-TOTAL_FORMS": 2, "form-INITIAL_FORMS": 0}
+    typed = {
+        "name": "Works",
+        "marking": "W1",
+        "source": "Card",
+        "form-TOTAL_FORMS": 2,
+        "form-INITIAL_FORMS": 0,
+    }
     typed |= {"form-1-element": "ПР", "form-1-new_min": "20,5", "form-1-new_max": "20,4"}
     assert "out of order" in client.post("/tables/new/", typed).text
     page = client.post("/tables/new/", typed | {"form-1-new_max": "20,6"}).url

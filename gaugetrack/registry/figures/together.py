@@ -63,7 +63,9 @@ def figures_page(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     """Of one gauge, or with `?designation=` of a whole set."""
     gauge = None if pk is None else get_object_or_404(Gauge, pk=pk)
     try:
-        limits = gauge.limits if gauge else derive_limits(request.GET.get("designation", ""), confirmed_values())
+        limits = (
+            gauge.limits if gauge else derive_limits(request.GET.get("designation", ""), confirmed_values())
+        )
     except Refusal as refusal:
         messages.error(request, str(refusal))
         return redirect("figures")

@@ -16,12 +16,24 @@ from standards.web.models import TableRevision
 from standards.web.selectors import laboratory_basis
 from standards.web.table_services import table_approve, table_discard, table_save, table_withdraw
 
-_FACTS = ["id", "name", "number", "state", "digest", "marking_count", "entered_by", "approved_by", "approved_at"]
+_FACTS = [
+    "id",
+    "name",
+    "number",
+    "state",
+    "digest",
+    "marking_count",
+    "entered_by",
+    "approved_by",
+    "approved_at",
+]
 
 
 class LimitTableRowSerializer(StrictSerializer):
     def get_fields(self) -> dict[str, serializers.Field]:
-        return {name: serializers.CharField(required=False, allow_blank=True, allow_null=True) for name in COLUMNS}
+        return {
+            name: serializers.CharField(required=False, allow_blank=True, allow_null=True) for name in COLUMNS
+        }
 
 
 class LimitTableSummarySerializer(serializers.ModelSerializer):
@@ -126,7 +138,10 @@ class LimitTableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
         request=TakeOffersSerializer,
         responses=inline_serializer(
             "OffersTaken",
-            {name: serializers.ListField(child=serializers.CharField()) for name in ("gauges", "to_reinspect")},
+            {
+                name: serializers.ListField(child=serializers.CharField())
+                for name in ("gauges", "to_reinspect")
+            },
         ),
     )
     @action(detail=True, methods=["post"])

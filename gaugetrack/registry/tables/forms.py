@@ -19,7 +19,9 @@ def _size_field(label: Any) -> forms.CharField:
 class MarkingForm(forms.Form):
     name = forms.CharField(label=_("Table"), help_text=_("Its name, such as “Taper pipe plugs”."))
     marking = forms.CharField(label=_("Marking"), help_text=_("As it is engraved, with “plug” or “ring”."))
-    source = forms.CharField(label=_("Source"), help_text=_("The document, its edition, and the table or page."))
+    source = forms.CharField(
+        label=_("Source"), help_text=_("The document, its edition, and the table or page.")
+    )
     pitch = forms.CharField(
         label=_("Pitch"), required=False, help_text=_("Only for measuring over wires: 1.814 mm or 14 TPI.")
     )
@@ -33,7 +35,9 @@ class MarkingForm(forms.Form):
 
 class SizeForm(forms.Form):
     element = forms.CharField(label=_("Element"), required=False, widget=forms.TextInput({"size": "6"}))
-    feature = forms.CharField(label=_("Feature"), required=False, widget=forms.TextInput({"list": "features"}))
+    feature = forms.CharField(
+        label=_("Feature"), required=False, widget=forms.TextInput({"list": "features"})
+    )
     new_min = _size_field(_("New, from"))
     new_max = _size_field(_("New, to"))
     wear_limit = _size_field(_("Wear limit"))
@@ -73,7 +77,9 @@ def initial_of(entry: Entry) -> tuple[dict[str, str], list[dict[str, str]]]:
 def filled_sizes(sizes: forms.BaseFormSet) -> list[forms.Form]:
     """A row whose limits are emptied is left out."""
     return [
-        size for size in sizes if any(size.cleaned_data.get(name) for name in ("new_min", "new_max", "wear_limit"))
+        size
+        for size in sizes
+        if any(size.cleaned_data.get(name) for name in ("new_min", "new_max", "wear_limit"))
     ]
 
 

@@ -119,7 +119,9 @@ def _offer(basis: Basis, marking: str, limit_set_id: str, gauge_count: int) -> O
         limits = with_elements(whole, [_code_in(whole, each.code, each.aliases) for each in held.elements])
     except Refusal as refusal:
         return Offer(marking, limit_set_id, gauge_count, None, refusal.message)
-    return None if _judged_by(limits) == _judged_by(held) else Offer(marking, limit_set_id, gauge_count, limits)
+    return (
+        None if _judged_by(limits) == _judged_by(held) else Offer(marking, limit_set_id, gauge_count, limits)
+    )
 
 
 def _code_in(limits: Limits, code: str, aliases: tuple[str, ...]) -> str:

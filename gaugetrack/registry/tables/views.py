@@ -110,7 +110,9 @@ def marking_page(request: HttpRequest, pk: int | None = None) -> HttpResponse:
                 show_problems(bad.problems, form, filled)
             else:
                 messages.success(request, _("The marking is saved."))
-                return redirect("limit-table-marking", draft.pk) if "more" in request.POST else redirect(draft)
+                return (
+                    redirect("limit-table-marking", draft.pk) if "more" in request.POST else redirect(draft)
+                )
     context = {"form": form, "sizes": sizes, "table": table, "features": FEATURE_LABELS.values()}
     return render(request, "registry/table_marking.html", context)
 
@@ -144,7 +146,9 @@ def table_decide(request: HttpRequest, pk: int) -> HttpResponse:
         elif "withdraw" in request.POST:
             table_withdraw(actor=actor, revision=revision, reason=request.POST.get("reason", ""))
         elif "renew" in request.POST:
-            taken = offers_take(actor=actor, revision=revision, will_reinspect="will_reinspect" in request.POST)
+            taken = offers_take(
+                actor=actor, revision=revision, will_reinspect="will_reinspect" in request.POST
+            )
             _report_taken(request, len(taken.gauges))
     except Refusal as refusal:
         if refusal.code == "verdicts_rest_on_it":

@@ -25,7 +25,8 @@ from inspection.exchange.importing.own_values import is_dash, value_in
 from inspection.exchange.importing.wordings import heads_the_unfit, interval_in, interval_unit_in
 from inspection.records.entry import checked_date
 from inspection.schedule.services import HIGHEST_GAUGINGS_LIMIT
-from standards.limits import Confirmations, DesignationError, Limits
+from standards.limits import DesignationError, Limits
+from standards.web.basis import Basis
 
 _MOST_LIMITS_KEPT = 3000
 
@@ -39,9 +40,9 @@ class Marked(NamedTuple):
 
 
 class GaugeRows:
-    def __init__(self, checked: Checked, own: Mapping[int, OwnField], confirmations: Confirmations) -> None:
+    def __init__(self, checked: Checked, own: Mapping[int, OwnField], basis: Basis) -> None:
         self.checked, self.table, self.own = checked, checked.table, own
-        self._confirmations = confirmations
+        self.basis = basis
         self._titles = sorted((row.sheet, row.line, row.text) for row in self.table.skipped)
         self._texts = [name for name in TEXTS if self.table.has(name)]
         self._shops = shop_spellings(tidy(self.table.cell(row, "location")) for row in self.table.rows)
@@ -116,7 +117,7 @@ class GaugeRows:
             try:
                 if len(parts) == 1 and not (pitch or sizes):
                     return self._derived(parts[0], elements)
-                return Marked(*kind_in(parts, elements, sizes, self._confirmations, pitch=pitch))
+                return Marked(*kind_in(parts, elements, sizes, self.basis, pitch=pitch))
             except DesignationError as error:
                 return self._without_limits(parts, pitch, elements)._replace(cause=error.with_traceback(None))
         except Refusal as refusal:
@@ -125,7 +126,7 @@ class GaugeRows:
     def _derived(self, cell: str, elements: str) -> Marked:
         """The usual row. Its limits are kept, since deriving them is the slowest step of an import."""
         marking = checked_text(cell, field="designation", limit=300)
-        limits = limits_for(marking, [elements], confirmations=self._confirmations)
+        limits = limits_for(marking, [elements], confirmations=self.basis)
         checked_text(limits.designation, field="designation", limit=250)
         kind = Kind.of(limits)
         if len(self.derived) < _MOST_LIMITS_KEPT:

@@ -27,7 +27,8 @@ from inspection.exchange.importing.terms import terms_lookup
 from inspection.schedule.planning import Terms
 from inspection.schedule.standing import carried_plan, schedule_fields
 from standards.limits import Confirmations, Limits
-from standards.web.selectors import confirmed_values_locked
+from standards.web.basis import Basis
+from standards.web.selectors import laboratory_basis_locked
 
 TEXTS = ("location", "maker", "note", *DETAIL_FIELDS)
 TERMS = ("interval_months", "policy", "gaugings_limit")
@@ -136,7 +137,8 @@ def gauges_save(
     changed = Phrase("The register changed during the import, so nothing was saved. Import the file again.")
     try:
         with transaction.atomic():
-            if confirmed_values_locked() != confirmations:
+            basis = laboratory_basis_locked()
+            if confirmations != (basis if isinstance(confirmations, Basis) else basis.figures):
                 raise Conflict(changed)
             if any(shop_named(shop) != shop for shop in dict.fromkeys(new.location for new in gauges)):
                 raise Conflict(changed)

@@ -38,7 +38,7 @@ from inspection.exchange.importing.own_values import is_same_value
 from inspection.exchange.importing.registered import contradicts_status, differences
 from inspection.exchange.importing.update_saving import Update, is_saved_in_parts, updates_save
 from inspection.exchange.importing.updates import Updates
-from standards.web.selectors import confirmed_values
+from standards.web.selectors import laboratory_basis
 
 CHECKING = Phrase("Checking the rows")
 ROWS_PER_QUERY = 500
@@ -65,8 +65,8 @@ class CheckedGauges(Checked):
         self._fitness = Fitness(table, notes_count_without="status")
         self._allowance = Allowance(actor)
         self._today = timezone.localdate()
-        self._confirmations = confirmed_values()
-        self._rows = GaugeRows(self, self.own, self._confirmations)
+        self._basis = laboratory_basis()
+        self._rows = GaugeRows(self, self.own, self._basis)
         self._updater = Updates(self._rows, actor, renames=options.without_limits)
         self._holders = Holders(self)
         self._stored_kind = cache(lambda digest: Kind.of(frozen_limits(digest)))
@@ -100,7 +100,7 @@ class CheckedGauges(Checked):
                     gauges=[allowance.granted(gauge)[0] for gauge in self._gauges],
                     own_fields=own_fields,
                     derived=self._rows.derived,
-                    confirmations=self._confirmations,
+                    confirmations=self._basis,
                     progress=progress,
                     on_saved=on_saved,
                 )

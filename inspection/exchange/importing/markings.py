@@ -13,9 +13,9 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, tidy
 from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize
 from gaugetrack.registry.services import limits_for
-from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, Limits, UnclearDesignation, Wears
 from standards.naming import code_label
+from standards.web.basis import limits_by
 
 _WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
 
@@ -60,7 +60,7 @@ def kind_in(
         parts = list(
             dict.fromkeys(_WITHOUT_PITCH.sub(rf"\g<0>x{step.normalize():f}", part) for part in parts)
         )
-    marking = parts[-1] if sizes or len(parts) == 1 else _one_marking(parts)
+    marking = parts[-1] if sizes or len(parts) == 1 else _one_marking(parts, confirmations)
     marking = checked_text(marking, field="designation", limit=300)
     limits = limits_for(marking, [elements], _drawing_sizes(sizes), confirmations=confirmations)
     if step and any(element.thread and element.thread.pitch != step for element in limits.elements):
@@ -75,15 +75,15 @@ def remark_in(marking: str) -> str:
     return limits.remark if limits else ""
 
 
-def _one_marking(parts: Sequence[str]) -> str:
+def _one_marking(parts: Sequence[str], confirmations: Confirmations) -> str:
     """Several columns either each hold the marking, or hold one between them: «Пробка», «25», «H7»."""
-    whole = {part: limits for part in parts if (limits := _limits(part))}
+    whole = {part: limits for part in parts if (limits := _limits(part, confirmations))}
     different = UnclearDesignation(Phrase("These columns name different gauges."))
     if len({limits.marked_elements for limits in whole.values()} - {()}) > 1:
         raise different
     if len({limits.designation for limits in whole.values()}) > 1:
         # Alone, 150х6 is a shaft; beside М150х6-6g it repeats the size.
-        if _limits(joined := " ".join(parts)):
+        if _limits(joined := " ".join(parts), confirmations):
             return joined
         raise different
     best = max(
@@ -94,9 +94,9 @@ def _one_marking(parts: Sequence[str]) -> str:
     return " ".join(part for part in parts if part == best or part not in whole)
 
 
-def _limits(marking: str) -> Limits | None:
+def _limits(marking: str, confirmations: Confirmations | None = None) -> Limits | None:
     with suppress(DesignationError):
-        return derive_limits(marking)
+        return limits_by(marking, confirmations)
     return None
 
 

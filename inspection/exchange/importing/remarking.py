@@ -5,12 +5,13 @@ from contextlib import suppress
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.text import tidy
 from gaugetrack.registry.api import zones_json
+from gaugetrack.registry.choices import TYPED_FAMILIES
 from gaugetrack.registry.models import Gauge
 from inspection.exchange.files.objects import drawing_sizes_text
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.importing.gauge_rows import GaugeRows, Marked
 from inspection.exchange.importing.markings import Kind
-from standards.catalogue import derive_limits
+from standards.catalogue import pinned
 
 
 def marking_asked(
@@ -31,7 +32,11 @@ def marking_asked(
     if not (edited or sizes or (held.codes and (pitch or elements))):
         return None
     if not edited:
-        parts = [gauge.designation]
+        parts = [
+            gauge.designation
+            if gauge.family in TYPED_FAMILIES
+            else pinned(gauge.designation, rows.basis.preferences)
+        ]
     elif rows.table.is_export:
         parts = edited  # It gives the marking twice, and people change one.
     if held.sizes:
@@ -63,7 +68,7 @@ def _keeping_elements(
     """The gauge keeps its elements, unless the row names others or the new marking has none such."""
     if not (elements or sizes) and held.codes:
         plain = rows.marked_as(parts, pitch, "", "")
-        if plain.cause or derive_limits(plain.marking).marked_elements:
+        if plain.cause or rows.basis.limits(plain.marking).marked_elements:
             return plain
         with suppress(Refusal):
             return rows.marked_as(parts, pitch, " ".join(held.codes), "")

@@ -23,7 +23,9 @@ from standards.web.table_services import (
 _LISTED = 20
 
 
-def table_import(file: TableFile, *, name: str, dry_run: bool, approve: bool, say: Callable[[Phrase], None]) -> str:
+def table_import(
+    file: TableFile, *, name: str, dry_run: bool, approve: bool, say: Callable[[Phrase], None]
+) -> str:
     """Says what the user should know, and returns the result."""
     for problem in file.checked.problems:
         say(problem.sentence)
@@ -44,7 +46,9 @@ def table_import(file: TableFile, *, name: str, dry_run: bool, approve: bool, sa
             raise
         say(refusal.message)
     if dry_run:
-        message = Phrase("Would import the table “%(name)s”. Markings: %(count)s.", name=name, count=len(entries))
+        message = Phrase(
+            "Would import the table “%(name)s”. Markings: %(count)s.", name=name, count=len(entries)
+        )
         return str(message)
     with transaction.atomic():
         revision = table_save(actor=COMMAND_LINE, name=name, lines=file.lines)

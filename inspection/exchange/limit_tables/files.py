@@ -43,7 +43,9 @@ def table_file_read(content: bytes, file_name: str, options: Options, *, source:
     """`source` serves the rows that name none."""
     table = table_read_apart(content, LIMITS, options, lambda line: None)
     if table.has("deviations") and not table.is_complete:
-        table = table_read_apart(content, LIMITS.excusing("new_min").excusing("new_max"), options, lambda _: None)
+        table = table_read_apart(
+            content, LIMITS.excusing("new_min").excusing("new_max"), options, lambda _: None
+        )
     table.require_columns()
     unit = _unit_in_headings(table)
     lines: list[tuple[int, Cells]] = []
@@ -55,7 +57,9 @@ def table_file_read(content: bytes, file_name: str, options: Options, *, source:
     problems = {problem.line: problem for problem in checked.problems} | damaged
     named = (table.cell(row, "table_name") for row in table.rows)
     name = next(filter(None, named), PurePath(file_name).stem)
-    return TableFile(name, table, lines, CheckedTable(checked.entries, [problems[at] for at in sorted(problems)]))
+    return TableFile(
+        name, table, lines, CheckedTable(checked.entries, [problems[at] for at in sorted(problems)])
+    )
 
 
 def table_file_chunks(revision: TableRevision | None, form: str, *, russian: bool) -> Iterator[bytes]:
@@ -90,7 +94,11 @@ def _unit_in_headings(table: Table) -> str:
 
 def _damage(table: Table, row: Row) -> Phrase | None:
     if table.overflows(row):
-        return Phrase("The row has more cells than there are headings. Is a decimal comma taken for a separator?")
+        return Phrase(
+            "The row has more cells than there are headings. Is a decimal comma taken for a separator?"
+        )
     if any(isinstance(cell, DateCell) for name in ("marking", *_LIMITS) for cell in table.cells(row, name)):
         return Phrase("The spreadsheet has turned a marking or a size into a date. Type it again as text.")
-    return garbling_in(" ".join(table.cell(row, name) for name in ("marking", "element", "feature", "source")))
+    return garbling_in(
+        " ".join(table.cell(row, name) for name in ("marking", "element", "feature", "source"))
+    )

@@ -74,7 +74,9 @@ def _read(form: TableUploadForm) -> TableFile:
 
 def _warn_of_unread(request: HttpRequest, file: TableFile) -> None:
     if file.left_out:
-        messages.warning(request, gettext("Columns left out: %(names)s.") % {"names": "; ".join(file.left_out)})
+        messages.warning(
+            request, gettext("Columns left out: %(names)s.") % {"names": "; ".join(file.left_out)}
+        )
     if skipped := file.table.skipped:
         lines = ", ".join(str(row.line) for row in skipped[:_LISTED])
         messages.info(request, gettext("Rows taken for titles and skipped: %(lines)s.") % {"lines": lines})

@@ -18,6 +18,7 @@ from gaugetrack.web.commands import DatabaseCommand
 from inspection.exchange.exporting.handouts import rejects_chunks
 from inspection.exchange.files.columns import OWN_FIELD
 from inspection.exchange.files.dates import DAY_FIRST, MONTH_FIRST
+from inspection.exchange.files.limit_columns import LIMITS
 from inspection.exchange.files.sheets import MOST_BYTES, Question, column_letter
 from inspection.exchange.files.table import FLAGS, Options, Table
 from inspection.exchange.importing.checking import Checked, Progress
@@ -28,6 +29,8 @@ from inspection.exchange.importing.services import (
     import_save,
     import_turn,
 )
+from inspection.exchange.limit_tables.command import table_import
+from inspection.exchange.limit_tables.files import table_file_read
 from inspection.exchange.management.output import file_refusal, write_file
 from inspection.exchange.reports import columns_not_kept, field_worded
 
@@ -42,10 +45,10 @@ _HINTS = {
 
 
 class Command(DatabaseCommand):
-    help = "Import gauges or past readings from a csv, tsv, xlsx, xls, ods or JSON file."
+    help = "Import gauges, past readings or a table of limits from a csv, tsv, xlsx, xls, ods or JSON file."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("kind", choices=list(LAYOUTS))
+        parser.add_argument("kind", choices=[*LAYOUTS, "limits"])
         parser.add_argument("file", metavar="FILE", help="- reads standard input")
         parser.add_argument("--dry-run", action="store_true", help="check the file and save nothing")
         parser.add_argument(
@@ -62,6 +65,9 @@ class Command(DatabaseCommand):
         parser.add_argument(
             "--keep-garbled", action="store_true", help="take text such as ???? although it looks damaged"
         )
+        parser.add_argument("--name", default="", help="of a table of limits; by default the file names it")
+        parser.add_argument("--source", default="", help="for a table's rows that name none")
+        parser.add_argument("--approve", action="store_true", help="put a table of limits in force at once")
         parser.add_argument("--encoding", default="", help="such as windows-1251 or cp866")
         parser.add_argument(
             "--date-order", default="", choices=[DAY_FIRST, MONTH_FIRST], help="of 01/02/2026"
@@ -86,8 +92,15 @@ class Command(DatabaseCommand):
     def handle(self, *args: Any, kind: str, file: str, dry_run: bool, skip_bad: bool, **given: Any) -> None:
         mapping, flags = _mapping(given["map"], kind), {flag: given[flag] for flag in FLAGS}
         options = Options(given["encoding"], given["date_order"], given["sheet"], mapping, **flags)
-        if kind == "readings" and (options.without_limits or options.keep_columns or options.update):
+        if kind != "limits" and (given["name"] or given["source"] or given["approve"]):
+            raise Refusal(Phrase("--name, --source and --approve are only for limits."))
+        if kind != "gauges" and (options.without_limits or options.keep_columns or options.update):
             raise Refusal(Phrase("--without-limits, --keep-columns and --update are only for gauges."))
+        if kind == "limits":
+            if skip_bad or given["rejects"]:
+                raise Refusal(Phrase("A table of limits is imported whole. Mend its bad rows."))
+            self._import_limits(file, options, given, dry_run=dry_run)
+            return
         gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
         content, rejects = _content(file), given["rejects"]
         if rejects and rejects.resolve() == Path(file).resolve():
@@ -126,6 +139,17 @@ class Command(DatabaseCommand):
             issued = Phrase("Would issue: %(count)s.") if dry_run else Phrase("Issued: %(count)s.")
             sentences.append(issued.filled(count=checked.issued))
         self.stdout.write(" ".join(map(str, sentences)))
+
+    def _import_limits(self, file: str, options: Options, given: Mapping[str, Any], *, dry_run: bool) -> None:
+        with _questions_as_options():
+            read = table_file_read(
+                _content(file), "" if file == "-" else file, options, source=given["source"]
+            )
+        self._describe(read.table, {})
+        result = table_import(
+            read, name=given["name"], dry_run=dry_run, approve=given["approve"], say=self.say
+        )
+        self.stdout.write(result)
 
     def _describe(self, table: Table, own: Mapping[int, OwnField]) -> None:
         if table.unread:
@@ -181,7 +205,7 @@ def _content(name: str) -> bytes:
 
 def _mapping(pairs: list[str], kind: str) -> dict[str, str]:
     """Either way round: `Code=number` or `number=Code`."""
-    names, mapping = {"", *(column.name for column in LAYOUTS[kind].columns)}, {}
+    names, mapping = {"", *(column.name for column in LAYOUTS.get(kind, LIMITS).columns)}, {}
     for pair in pairs:
         heading, sign, name = pair.rpartition("=")
         if not sign:

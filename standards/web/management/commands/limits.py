@@ -14,8 +14,8 @@ from gaugetrack.web.commands import PlainCommand
 from standards.limits import DesignationError, IncompleteDesignation
 from standards.serialize import limits_to_json, refusal_to_json
 from standards.web.basis import Basis, limits_by
-from standards.web.selectors import laboratory_basis
 from standards.web.limits_text import limits_text, questions_text
+from standards.web.selectors import laboratory_basis
 
 
 class Command(PlainCommand):

@@ -26,7 +26,7 @@ from standards.limits import (
 from standards.naming import code_label
 from standards.own_tables.rows import CODES, DIAMETERS, PITCH_DIAMETER, TableRow, side_of_wear
 from standards.own_tables.spelling import Spelling, citations_in, spelling_of
-from standards.preferences import Preferences
+from standards.preferences import Preferences, System
 
 TABLE_FAMILY = "table"
 FEATURE_LABELS = {
@@ -144,7 +144,7 @@ class Entry:
         """Of a marking whose row is a workpiece's deviations. Its family sizes the gauges."""
         marking = " ".join([typed.words, self._workpiece, *sorted(typed.options - self.spelling.options)])
         # These standards' gauges are GOST's, whatever a bare marking means.
-        limits = derive_limits(marking, confirmations, replace(preferences, system=Preferences().system))
+        limits = derive_limits(marking, confirmations, replace(preferences, system=System.GOST))
         origin = Phrase("Deviations of %(marking)s: %(origin)s", marking=self.marking, origin=self._source)
         elements = (
             replace(element, features=tuple(_traced(each, origin) for each in element.features))
@@ -196,9 +196,9 @@ class Entry:
         )
 
 
-def built_in(marking: str) -> Limits | None:
+def built_in(marking: str, system: System = System.GOST) -> Limits | None:
     with suppress(DesignationError):
-        return derive_limits(marking)
+        return derive_limits(marking, None, Preferences(system))
     return None
 
 

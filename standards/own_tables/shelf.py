@@ -11,7 +11,7 @@ from standards.limits import Confirmations, DesignationError, Limits, UnclearDes
 from standards.marking.text import LONGEST_MARKING
 from standards.own_tables.entries import Entry, are_opposite, built_in, working_shape
 from standards.own_tables.spelling import Spelling, citations_in, spelling_of
-from standards.preferences import Preferences
+from standards.preferences import Preferences, System
 
 _OF_THREADS = frozenset({"thread", "pipe", "inch"})
 
@@ -29,7 +29,7 @@ class Shelf:
 
     def limits(self, marking: str, confirmations: Confirmations, preferences: Preferences) -> Limits:
         """Like `derive_limits`, but a table outranks a built-in standard."""
-        entry = self.entry(marking)
+        entry = self.entry(marking, preferences.system)
         if entry is None:
             return derive_limits(marking, confirmations, preferences)
         typed = spelling_of(marking)
@@ -38,8 +38,8 @@ class Shelf:
         codes = tuple(_code(entry, code) for code in typed.codes)
         return replace(entry.limits, marked_elements=tuple(dict.fromkeys(codes)))
 
-    def entry(self, marking: str) -> Entry | None:
-        found = self.claimants(marking)
+    def entry(self, marking: str, system: System) -> Entry | None:
+        found = self.claimants(marking, system)
         if len(found) > 1:
             message = Phrase(
                 "The laboratory's tables have several such gauges: %(markings)s. Which is meant?",
@@ -48,7 +48,7 @@ class Shelf:
             raise UnclearDesignation(message)
         return found[0] if found else None
 
-    def claimants(self, marking: str) -> Sequence[Entry]:
+    def claimants(self, marking: str, system: System = System.GOST) -> Sequence[Entry]:
         """The entries that the marking may mean: only the closest, if one is closer than the others."""
         if not self._by_key or len(marking) > LONGEST_MARKING:
             return ()
@@ -58,7 +58,10 @@ class Shelf:
             return same
         if not (alike or self._by_designation):
             return ()
-        if standard := built_in(marking):
+        standard = built_in(marking)
+        if standard and system != System.GOST and not self._in_place_of(standard, typed):
+            standard = built_in(marking, system)
+        if standard:
             return self._in_place_of(standard, typed)
         return _closest([entry for entry in alike if _suits(entry, typed)], typed)
 

@@ -22,6 +22,7 @@ from gaugetrack.registry.selectors import last_record_id
 from gaugetrack.registry.services import frozen_fields, gauge_limits_change
 from standards.limits import Limits
 from standards.own_tables.spelling import spelling_of
+from standards.preferences import System
 from standards.web.basis import Basis
 from standards.web.models import TableRevision
 from standards.web.selectors import laboratory_basis_locked
@@ -89,7 +90,7 @@ def offers_take(
 
 def table_listing(marking: str, basis: Basis) -> int | None:
     """The id of a revision in force that has this marking."""
-    names = {entry.table for entry in basis.shelf.claimants(marking)}
+    names = {entry.table for entry in basis.shelf.claimants(marking, basis.preferences.system)}
     return next((pk for pk, name, *_ in basis.revisions if name in names), None)
 
 
@@ -105,9 +106,11 @@ def _groups_claimed(revision: TableRevision, basis: Basis) -> Iterator[dict[str,
     for group in groups.annotate(gauge_count=Count("pk")).order_by():
         marking = group["marking"]
         # Most of a register is ruled out without deriving its limits.
-        is_likely = group["family"] in TYPED_FAMILIES or group["designation"].partition(" ")[0] in sizes
+        is_typed = group["family"] in TYPED_FAMILIES
+        system = basis.preferences.system if is_typed else System.GOST
+        is_likely = is_typed or group["designation"].partition(" ")[0] in sizes
         if (is_likely or spelling_of(marking).key in keys) and any(
-            entry.table == revision.name for entry in basis.shelf.claimants(marking)
+            entry.table == revision.name for entry in basis.shelf.claimants(marking, system)
         ):
             yield {name: group[name] for name in ("marking", "limit_set_id", "gauge_count")}
 

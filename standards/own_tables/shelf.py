@@ -100,7 +100,7 @@ def _suits(entry: Entry, typed: Spelling) -> bool:
     if any(are_opposite(shape, entry.shape) for shape in typed.shapes):
         return False
     is_named = typed.shape is not None and entry.shape is not None
-    if own.fields and own.fields != typed.fields and not is_named:
+    if own.minds_case and own.fields != typed.fields and not is_named:
         return False
     if not (own.options <= typed.options if entry.deviations else own.options == typed.options):
         return False
@@ -112,7 +112,7 @@ def _suits(entry: Entry, typed: Spelling) -> bool:
 
 def _natures_agree(natures: frozenset[str], own: Spelling, typed: Spelling) -> bool:
     if re.fullmatch(r"[0-9.]+", own.key.partition(" ")[0]):  # Without its words, `Taper 3` is just a number.
-        return own.natures == typed.natures
+        return own.natures == typed.natures and own.cited <= typed.cited
     kinds = {"thread" if each in _OF_THREADS else each for each in natures | typed.natures}
     return len(kinds - {"taper"}) <= 1
 

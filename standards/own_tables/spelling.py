@@ -32,6 +32,8 @@ _FIELD = re.compile(
     r"(?<=[0-9]) ?((?:[A-WYZa-wyzНЕК]|[Jj][Ss]|[Zz][A-Ca-c]))(?=[0-9])"
     r"|(?<=-[0-9])([A-Ha-hНЕе])(?![^\W\d])|^([Dd])(?= ?-? ?[0-9]+ ?[xх×*])"
 )
+_STANDARD_SIZE = re.compile(r"(?:(?:[MSDB]|TR)\|)?[0-9]")
+_OLD_FIT = re.compile(r"[0-9.]+\|[ABC]\|[1-5](?:\|A)?")
 _NATURES = {
     name: re.compile(rf"(?i)(?<![^\W\d])(?:{pattern})(?![^\W\d])")
     for name, pattern in {
@@ -72,6 +74,12 @@ class Spelling:
     @property
     def shape(self) -> Shape | None:
         return max(self.shapes, default=None)
+
+    @property
+    def minds_case(self) -> bool:
+        """Whether the other case of its `fields` would be another gauge. In a works code it seldom is."""
+        is_fit = _STANDARD_SIZE.match(self.key) and not _OLD_FIT.fullmatch(self.key)
+        return "H" in self.fields.upper() or bool(self.fields and is_fit)
 
     @property
     def identity(self) -> tuple[object, ...]:

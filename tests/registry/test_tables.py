@@ -190,7 +190,7 @@ def test_a_table_is_entered_and_revised_on_its_pages(client_as):
     assert "Row 2: Name the source" in client.post("/tables/import/", {"file": upload}).text
 
 
-def test_a_manager_chooses_the_system_and_the_allowance(client_as):
+def test_a_manager_chooses_the_system_and_the_allowance(client_as, add_gauge, plug, command):
     client = client_as("manager")
     choice = {"system": "iso", "wear_allowance": "0,0001", "unit": "in"}
     assert "Check the unit" in client.post("/standards/", choice | {"wear_allowance": "1"}).text
@@ -198,6 +198,11 @@ def test_a_manager_chooses_the_system_and_the_allowance(client_as):
     preferences = laboratory_basis().preferences
     assert (preferences.system, preferences.wear_allowance) == ("iso", Decimal("0.00254"))
     assert AuditEntry.objects.get(action="standards.preferences").before["system"] == "gost"
+    assert laboratory_limits("25H7").designation == "25H7 ISO 1938"
+    assert add_gauge("M10-6H").designation == "M10-6H ISO 1502"
+    assert "Imported: 1" in command("gauges", "number,designation\nA,30H7\n")
+    assert Gauge.objects.get(number="A").designation == "30H7 ISO 1938"
+    assert 'value="25H7 GOST 21401-75"' in client.get(f"/gauges/{plug.pk}/limits/").text
     assert 'value="0.0001"' in client.get("/standards/").text
 
 

@@ -1,6 +1,5 @@
 """Every figure here is invented."""
 
-from contextlib import suppress
 from decimal import Decimal
 
 import pytest
@@ -8,7 +7,7 @@ import pytest
 from standards.limits import DesignationError, Shape, UnclearDesignation, Wears
 from standards.own_tables.checking import check_table, entries_of
 from standards.own_tables.shelf import Shelf
-from standards.preferences import Preferences
+from standards.preferences import Preferences, System
 
 PLUG = {"element": "GO", "new_min": "20.000", "new_max": "20.010", "wear_limit": "19.990", "source": "Card 7"}
 RING = PLUG | {"wear_limit": "20.030"}
@@ -34,6 +33,8 @@ def finder(*rows):
         ("1/2-14 NPT", ["NPT 1/2-14", '1/2" – 14 npt', "1/2 14NPT plug gauge"]),
         ("W 1/2-12 LH", ["w1/2-12lh", "W1/2-12 левая", "W 1/2-12 left hand"]),
         ("25,5А3", ["25.5 A3", "Пробка гладкая Ø25,50а3", "ф25,5А3 ОСТ 1013"]),
+        ("25A3", ["25а3", "25 a3"]),
+        ("WS-40F7", ["ws 40f7"]),
         ("25Пр2", ["25Пр2 ПР", "25 Пр2"]),
         ("Шлицевая D-8x36x40H7", ["пробка шлиц. D-8х36х40Н7", "D-8×36×40 H7", "plug d-8*36*40h7"]),
         ("8133-0930", ["Пробка 8133–0930 ПР"]),
@@ -52,6 +53,8 @@ def test_a_marking_is_found_however_it_is_typed(written, spellings):
         ("Пробка K1/2", ["ring K1/2", "Пробка контрольная K1/2", "K1/2 лев.", "K12", "K1/2 wear=0.1"]),
         ("W1/2 LH", ["W1/2", "W1/2 правая"]),
         ("25H4", ["25h4", "2.5H4", "Скоба 25H4"]),
+        ("25F4", ["25f4"]),
+        ("СТП 12-80 №5", ["5", "СТП 13-80 №5"]),
         ("Конус 3", ["3", "Шлицевая пробка 3"]),
         ("Резьбовая W20", ["Пробка гладкая W20"]),
         ("K3/4 ГОСТ 6485", ["K3/4 ГОСТ 7157"]),
@@ -107,8 +110,13 @@ def test_a_table_outranks_a_standard_only_for_the_gauge_that_it_lists():
 def test_a_pipe_ring_comes_from_a_table_and_leaves_the_plug_alone():
     find = finder(RING | {"marking": "Кольцо G1/2 A", "feature": "pitch_diameter"})
     assert [find(each).family for each in ("G1/2 A", "кольцо трубное G ½-А ПР")] == ["table"] * 2
-    with suppress(DesignationError):
-        assert find("Пробка G1/2").family != "table"
+    assert [find(each).family for each in ("G1/2", "Пробка G1/2")] == ["pipe-thread"] * 2
+
+
+def test_a_table_gives_what_the_preferred_standard_lacks():
+    shelf = Shelf(entries_of("Rings", 1, [RING | {"marking": "20f7 ISO 1938"}]))
+    families = [shelf.limits("20f7", {}, Preferences(system)).family for system in (System.GOST, System.ISO)]
+    assert families == ["plain", "table"]
 
 
 def test_deviations_are_typed_once():

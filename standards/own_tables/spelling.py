@@ -32,8 +32,8 @@ _FIELD = re.compile(
     r"(?<=[0-9]) ?((?:[A-WYZa-wyzНЕК]|[Jj][Ss]|[Zz][A-Ca-c]))(?=[0-9])"
     r"|(?<=-[0-9])([A-Ha-hНЕе])(?![^\W\d])|^([Dd])(?= ?-? ?[0-9]+ ?[xх×*])"
 )
-_STANDARD_SIZE = re.compile(r"(?:(?:[MSDB]|TR)\|)?[0-9]")
-_OLD_FIT = re.compile(r"[0-9.]+\|[ABC]\|[1-5](?:\|A)?")
+_STANDARD_SIZE = re.compile(r"(?:[MSDB]|TR)?[0-9]")
+_OLD_FIT = re.compile(r"[0-9.]+[ABC][1-5]A?")
 _NATURES = {
     name: re.compile(rf"(?i)(?<![^\W\d])(?:{pattern})(?![^\W\d])")
     for name, pattern in {

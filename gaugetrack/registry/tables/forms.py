@@ -4,9 +4,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from standards.limits import Unit, Wears
+from standards.naming import code_label
 from standards.own_tables.checking import MOST_ROWS_OF_A_MARKING, Problem
 from standards.own_tables.entries import FEATURE_LABELS, Entry
-from standards.own_tables.rows import Cells
+from standards.own_tables.rows import CODES, Cells
 
 _SIZE = {"inputmode": "decimal", "autocomplete": "off", "size": "9"}
 _SHARED = ("marking", "source", "pitch", "angle")
@@ -70,6 +71,8 @@ def initial_of(entry: Entry) -> tuple[dict[str, str], list[dict[str, str]]]:
     for row in rows:
         row["unit"] = "" if row["unit"] == Unit.MM else row["unit"]
         row["source"] = "" if row["source"] == shared["source"] else row["source"]
+        if row["element"] in CODES.values():
+            row["element"] = str(code_label(row["element"]))
         row["feature"] = str(FEATURE_LABELS.get(row["feature"], row["feature"]))
     return shared, [] if entry.deviations else rows
 

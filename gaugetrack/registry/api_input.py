@@ -11,7 +11,7 @@ from gaugetrack.registry.no_limits import gives_limits
 from gaugetrack.registry.own_fields.api import OwnValuesField
 from gaugetrack.web.api import NumberField, StrictSerializer
 from standards.limits import Wears
-from standards.web.selectors import confirmed_values
+from standards.web.selectors import laboratory_basis
 
 
 @extend_schema_field({"type": "array", "items": {"type": "string"}, "example": ["GO", "NOGO"]})
@@ -72,7 +72,7 @@ class NewGaugeSerializer(_WithTermsSerializer, GaugeLimitsSerializer):
 
     def validate(self, asked: dict[str, Any]) -> dict[str, Any]:
         if asked.get("without_limits") and (
-            asked.get("drawing_sizes") or gives_limits(asked["designation"], confirmed_values())
+            asked.get("drawing_sizes") or gives_limits(asked["designation"], laboratory_basis())
         ):
             return {**asked, "without_limits": False}
         return asked

@@ -5,9 +5,10 @@ from django.utils.translation import gettext_lazy as _
 from gaugetrack.registry.drawing import SPECIAL_FAMILY
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from standards.catalogue import FAMILIES
+from standards.own_tables.entries import TABLE_FAMILY
 
-# No standard gave these gauges their limits, so only their marking tells what they are.
-TYPED_FAMILIES = (SPECIAL_FAMILY, NO_LIMITS_FAMILY)
+# No built-in standard gave these gauges their limits, so only their marking tells what they are.
+TYPED_FAMILIES = (TABLE_FAMILY, SPECIAL_FAMILY, NO_LIMITS_FAMILY)
 
 
 class Status(models.TextChoices):
@@ -73,6 +74,7 @@ def family_choices() -> list[tuple[str, str]]:
     standard = [(family.name, str(family.label)) for family in FAMILIES]
     return [
         *standard,
+        (TABLE_FAMILY, translate("By the laboratory's table")),
         (SPECIAL_FAMILY, translate("Special, by drawing")),
         (NO_LIMITS_FAMILY, translate("Without limits")),
     ]

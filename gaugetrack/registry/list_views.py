@@ -16,7 +16,9 @@ from gaugetrack.registry.models import DETAIL_FIELDS
 from gaugetrack.registry.own_fields.filtering import controls, parameter_from_controls
 from gaugetrack.registry.own_fields.models import OwnField
 from gaugetrack.registry.selectors import locations, markings_lacking_limits
+from gaugetrack.registry.tables.offers import table_listing
 from gaugetrack.web.paging import page_of
+from standards.web.selectors import laboratory_basis
 
 # A link with any other filter comes with a count, as the dashboard's do, and must show all that it counted.
 _BROWSING = {"search", "location", "family", "ordering", "fields", *DETAIL_FIELDS}
@@ -79,6 +81,6 @@ def column_choice(request: HttpRequest) -> HttpResponse:
 
 @requires(Right.VIEW)
 def lacking_limits(request: HttpRequest) -> HttpResponse:
-    return render(
-        request, "registry/lacking_limits.html", {"page": page_of(request, markings_lacking_limits())}
-    )
+    page, basis = page_of(request, markings_lacking_limits()), laboratory_basis()
+    rows = [row | {"table": table_listing(row["designation"], basis)} for row in page]
+    return render(request, "registry/lacking_limits.html", {"page": page, "rows": rows})

@@ -3,8 +3,8 @@
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
-from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, Limits
+from standards.web.basis import limits_by
 
 NO_LIMITS_FAMILY = "no-limits"
 
@@ -19,7 +19,7 @@ def absent_limits(marking: str) -> Limits:
 
 def gives_limits(marking: str, confirmations: Confirmations | None = None) -> bool:
     try:
-        derive_limits(marking, confirmations)
+        limits_by(marking, confirmations)
     except DesignationError:
         return False
     return True

@@ -26,7 +26,8 @@ from gaugetrack.registry.own_fields.values import checked_values, named_values
 from gaugetrack.registry.selectors import gauge_locked, gauges_lacking_limits
 from standards.catalogue import derive_limits
 from standards.limits import Confirmations, Limits
-from standards.web.selectors import confirmed_values_locked
+from standards.web.basis import Basis
+from standards.web.selectors import laboratory_basis_locked
 
 REGISTERED_FIELDS = (*DESCRIPTION_FIELDS, "designation", "marking", "interval_months", "limit_set_id")
 
@@ -45,7 +46,7 @@ def limits_for(
     confirmations: Confirmations | None = None,
     without_limits: bool = False,
 ) -> Limits:
-    """The limits that a gauge would be registered with, given the laboratory's `confirmations`."""
+    """The limits that a gauge would be registered with, given the laboratory's `Basis` or bare figures."""
     if without_limits and drawing_sizes:
         message = Phrase("A gauge with sizes from its drawing has limits.")
         raise Refusal(message, field="without_limits")
@@ -53,6 +54,8 @@ def limits_for(
         return absent_limits(marking)
     if drawing_sizes:
         return limits_from_drawing(marking, drawing_sizes)
+    if isinstance(confirmations, Basis):
+        return with_elements(confirmations.limits(marking), elements)
     return with_elements(derive_limits(marking, confirmations), elements)
 
 
@@ -77,11 +80,11 @@ def gauge_register(
     known = list(OwnField.objects.all()) if fields else []
     gauge.own_values = checked_values(fields or {}, known)
     _refuse_taken_number(gauge)
-    confirmations = confirmed_values_locked()
+    confirmations = laboratory_basis_locked()
     limits = limits_for(
         designation, elements, drawing_sizes, confirmations=confirmations, without_limits=without_limits
     )
-    vars(gauge).update(_frozen(designation, limits))
+    vars(gauge).update(frozen_fields(designation, limits))
     return gauge_entered(actor=actor, gauge=gauge, own_fields=known)
 
 
@@ -146,14 +149,14 @@ def gauge_correct_limits(
 ) -> Gauge:
     """Give a gauge its first limits, or mend mistyped ones as long as no verdict rests on them."""
     require(actor, Right.REGISTER)
-    confirmations = confirmed_values_locked()
+    confirmations = laboratory_basis_locked()
     gauge = gauge_locked(gauge)
     judged = gauge.inspections.filter(void=None).exclude(limit_set__content__family=NO_LIMITS_FAMILY)
     if gauge.verdict and judged.exists():
         message = Phrase("A verdict rests on these limits. Void the gauge's records before correcting them.")
         raise Refusal(message, code="limits_in_use")
     limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmations)
-    _change_limits(actor, gauge, _frozen(designation, limits))
+    gauge_limits_change(actor, gauge, frozen_fields(designation, limits))
     return gauge
 
 
@@ -168,27 +171,28 @@ def marking_give_limits(
 ) -> list[Gauge]:
     """The same limits for every gauge that is listed under `marking` as lacking them."""
     require(actor, Right.REGISTER)
-    limits = limits_for(designation, elements, drawing_sizes, confirmations=confirmed_values_locked())
+    limits = limits_for(designation, elements, drawing_sizes, confirmations=laboratory_basis_locked())
     gauges = list(gauges_lacking_limits(marking).order_by("pk").select_for_update(no_key=True))
     if not gauges:
         message = Phrase("No gauge marked “%(marking)s” lacks limits.", marking=tidy(marking)[:60])
         raise Refusal(message, field="marking", code="unknown_marking")
-    frozen = _frozen(designation, limits)
+    frozen = frozen_fields(designation, limits)
     for gauge in gauges:
-        _change_limits(actor, gauge, frozen)
+        gauge_limits_change(actor, gauge, frozen)
     return gauges
 
 
-def _change_limits(actor: Actor, gauge: Gauge, frozen: dict[str, str]) -> None:
+def gauge_limits_change(actor: Actor, gauge: Gauge, frozen: dict[str, Any], *, reason: str = "") -> None:
+    """The last step of a service that has locked the gauge and decided that it may have other limits."""
     action = "gauge.limits" if gauge.has_limits else "gauge.first-limits"
     if not gauge.has_limits and gauge.marking != frozen["marking"]:
         frozen = {**frozen, "former_marking": gauge.marking}
-    if save_changes(actor=actor, action=action, subject=gauge, changes=frozen):
+    if save_changes(actor=actor, action=action, subject=gauge, changes=frozen, reason=reason):
         _save_with_keys(gauge)
         gauge_edited.send(Gauge, actor=actor, gauge=gauge)
 
 
-def _frozen(marking: str, limits: Limits) -> dict[str, str]:
+def frozen_fields(marking: str, limits: Limits) -> dict[str, str]:
     return {
         "marking": checked_text(marking, field="designation", limit=300),
         "designation": checked_text(limits.designation, field="designation", limit=250),

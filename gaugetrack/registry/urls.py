@@ -2,6 +2,7 @@ from django.urls import path
 
 from gaugetrack.registry import list_views, views
 from gaugetrack.registry.api import GaugeViewSet, LackingMarkingViewSet
+from gaugetrack.registry.figures import together
 from gaugetrack.registry.figures import views as figures
 from gaugetrack.registry.figures.api import ConfirmationViewSet
 from gaugetrack.registry.own_fields import views as own_fields
@@ -23,6 +24,8 @@ pages = [
     path("fields/<int:pk>/", own_fields.field_edit, name="own-field"),
     path("figures/", figures.figure_list, name="figures"),
     path("figures/confirm/", figures.figure_page, name="figure-confirm"),
+    path("figures/confirm-all/", together.figures_page, name="figures-confirm"),
+    path("gauges/<int:pk>/figures/", together.figures_page, name="gauge-figures"),
 ]
 api = [
     *routes("gauges", GaugeViewSet, "gauge"),

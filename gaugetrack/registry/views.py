@@ -17,6 +17,7 @@ from gaugetrack.audit.services import snapshot
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.alike import COPIED_FIELDS, gauge_copy, gauges_register
+from gaugetrack.registry.choices import TYPED_FAMILIES
 from gaugetrack.registry.drawing import SPECIAL_FAMILY
 from gaugetrack.registry.forms import (
     CopyForm,
@@ -39,6 +40,9 @@ from gaugetrack.registry.services import (
     marking_give_limits,
 )
 from gaugetrack.web.forms import posted, refusals_shown_on
+from standards.catalogue import pinned
+from standards.preferences import Preferences
+from standards.web.basis import stored_preferences
 from standards.web.questions import preview_of, without_answers
 
 # Takes a form's cleaned data, and answers with the page that follows.
@@ -130,10 +134,18 @@ def limits_preview(request: HttpRequest) -> HttpResponse:
 
 
 def _limits_page(request: HttpRequest, gauge: Gauge, save: Save, **context: Any) -> HttpResponse:
-    initial = {"designation": gauge.marking}
+    initial = {"designation": _marking_to_edit(gauge)}
     if gauge.family == SPECIAL_FAMILY or (not gauge.has_limits and "drawing" in request.GET):
         return _drawing_page(request, DrawingForm(posted(request), initial=initial), save, gauge, **context)
     return _marking_page(request, MarkingForm(posted(request), initial=initial), save, gauge, **context)
+
+
+def _marking_to_edit(gauge: Gauge) -> str:
+    """The laboratory's choices may have changed since the marking was typed, but the gauge has not."""
+    preferences = stored_preferences()
+    if gauge.family in TYPED_FAMILIES or preferences == Preferences():
+        return gauge.marking
+    return pinned(gauge.designation, preferences)
 
 
 def _marking_page(

@@ -13,6 +13,7 @@ from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.tables.offers import offers_of, offers_take
+from gaugetrack.runtime.demo.own_table import add_own_table
 from inspection.lifecycle.services import gauge_issue
 from standards.limits import DesignationError
 from standards.web.models import Confirmation, TableRevision
@@ -216,3 +217,25 @@ def test_all_figures_of_a_gauge_are_confirmed_together_or_not_at_all(add_gauge, 
     client.post(page, values | {"source": "Copy"})
     gauge.refresh_from_db()
     assert (gauge.limits.unconfirmed, set(laboratory_basis())) == ((), {first, second})
+
+
+def test_the_demo_has_gauges_on_a_table_and_one_that_is_offered_it(manager, technician):
+    add_own_table(manager=manager, technician=technician)
+    verdicts = Gauge.objects.filter(family="table").order_by("number").values_list("verdict", flat=True)
+    assert list(verdicts) == ["new-conforming", "new-conforming", "usable"]
+    (offer,) = offers_of(TableRevision.objects.get(), laboratory_basis())
+    assert offer.limits.designation == "Plug Rc1 1/2"
+
+
+def test_a_revision_may_change_the_features_of_a_gauge_with_a_history(
+    add_gauge, approved, inspect, manager, client_as
+):
+    approved(GO, NOGO)
+    gauge = add_gauge("K1/2")
+    for day, size in (("2026-01-10", "25.004"), ("2026-04-10", "25.002"), ("2026-07-10", "25.000")):
+        inspect(gauge, go=size, on=day)
+    second = approved(*(row | {"feature": "pitch_diameter"} for row in (GO, NOGO)))
+    client, page = client_as("manager"), f"{second.get_absolute_url()}decide/"
+    assert "will_reinspect" in client.post(page, {"renew": "1"}).text
+    client.post(page, {"renew": "1", "will_reinspect": "on"})
+    assert "Inspect it again" in client.get(gauge.get_absolute_url()).text

@@ -73,12 +73,12 @@ class TableOfferSerializer(serializers.Serializer):
 
 
 class TakeOffersSerializer(StrictSerializer):
-    only_first = serializers.BooleanField(required=False, help_text="Otherwise it takes a manager.")
+    only_first = serializers.BooleanField(required=False, help_text="Only to gauges that have no limits.")
     will_reinspect = serializers.BooleanField(required=False)
 
 
 class LimitTableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
-    """Revisions of the laboratory's own tables of limits. A manager approves and withdraws."""
+    """Revisions of the laboratory's own tables of limits. A manager approves, applies and withdraws."""
 
     read_right = Right.VIEW
     write_right = Right.REGISTER
@@ -144,7 +144,7 @@ class LimitTableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewse
             },
         ),
     )
-    @action(detail=True, methods=["post"])
+    @action(detail=True, methods=["post"], write_right=Right.MANAGE)
     def apply(self, request: Request, pk: str) -> Response:
         """Give the offered limits to the gauges."""
         asked = validated(TakeOffersSerializer, request)

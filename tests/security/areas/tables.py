@@ -8,9 +8,9 @@ TABLE = [
     (
         USERS,
         TECHNICIANS,
-        "api:limit-table-list api:limit-table-detail api:limit-table-offers api:limit-table-apply",
+        "api:limit-table-list api:limit-table-detail api:limit-table-offers",
     ),
-    (USERS, MANAGERS, "api:limit-table-approve api:limit-table-withdraw"),
+    (USERS, MANAGERS, "api:limit-table-apply api:limit-table-approve api:limit-table-withdraw"),
 ]
 
 

@@ -16,7 +16,9 @@ from gaugetrack.registry.tables.offers import offers_of, offers_take
 from gaugetrack.runtime.demo.own_table import add_own_table
 from inspection.lifecycle.services import gauge_issue
 from standards.limits import DesignationError
+from standards.preferences import System
 from standards.web.models import Confirmation, TableRevision
+from standards.web.preferences import preferences_set
 from standards.web.selectors import laboratory_basis, laboratory_limits
 from standards.web.table_services import table_approve, table_save, table_withdraw
 
@@ -239,3 +241,17 @@ def test_a_revision_may_change_the_features_of_a_gauge_with_a_history(
     assert "will_reinspect" in client.post(page, {"renew": "1"}).text
     client.post(page, {"renew": "1", "will_reinspect": "on"})
     assert "Inspect it again" in client.get(gauge.get_absolute_url()).text
+
+
+def test_an_export_keeps_its_meaning_under_other_choices(add_gauge, client_as, command, manager):
+    choices = [(System.GOST, None), (System.ISO, Decimal("0.00254"))]
+    for system, allowance in choices:
+        preferences_set(actor=manager, system=system, wear_allowance=allowance)
+        for marking in ("Пробка 25H7", "M10-6H ПР", "1/4-20 UNC-2B"):
+            add_gauge(marking)
+    assert len({gauge.designation for gauge in Gauge.objects.all()}) == 6
+    exported = b"".join(client_as("viewer").get("/export/gauges.csv").streaming_content)
+    for copy, (system, allowance) in enumerate(choices):
+        preferences_set(actor=manager, system=system, wear_allowance=allowance)
+        assert "Imported: 6" in command("gauges", exported.replace(b"\nG-", f"\n{copy}-".encode()))
+    assert Gauge.objects.values("limit_set").distinct().count() == 6

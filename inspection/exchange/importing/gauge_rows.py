@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Mapping, Sequence
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from gaugetrack.common.errors import Refusal
@@ -20,7 +20,7 @@ from inspection.exchange.files.sheets import Row
 from inspection.exchange.importing.checking import CellRefusal, Checked, in_column
 from inspection.exchange.importing.fitness import STOPPED, Said
 from inspection.exchange.importing.gauge_saving import TEXTS, NewGauge
-from inspection.exchange.importing.markings import Kind, kind_in
+from inspection.exchange.importing.markings import Kind, exported_parts, kind_in
 from inspection.exchange.importing.own_values import is_dash, value_in
 from inspection.exchange.importing.wordings import heads_the_unfit, interval_in, interval_unit_in
 from inspection.records.entry import checked_date
@@ -48,6 +48,7 @@ class GaugeRows:
         self._shops = shop_spellings(tidy(self.table.cell(row, "location")) for row in self.table.rows)
         self.derived: dict[Kind, Limits] = {}
         self._marked = cache(self._marked_or_refusal)
+        self._exported_parts = cache(partial(exported_parts, basis=basis))
         self._own_value = cache(lambda at, cell: value_in(own[at], cell, checked.date_order))
 
     def gauge(
@@ -99,6 +100,8 @@ class GaugeRows:
             parts = [drawing]
         if mark_in(self.table.cell(row, "has_limits")) is Mark.NO and not sizes:
             return self._without_limits(parts, pitch, elements)
+        if self.table.is_export and len(parts) == 2 and not sizes:
+            parts = self._exported_parts(*parts)
         marked = self.marked_as(parts, pitch, elements, sizes)
         if marked.cause and not may_lack_limits:
             raise Refusal(marked.cause.message, field="designation", code="without_limits")

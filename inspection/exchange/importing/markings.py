@@ -13,9 +13,11 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, tidy
 from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize
 from gaugetrack.registry.services import limits_for
+from standards.catalogue import pinned
 from standards.limits import Confirmations, DesignationError, Limits, UnclearDesignation, Wears
 from standards.naming import code_label
-from standards.web.basis import limits_by
+from standards.preferences import Preferences
+from standards.web.basis import Basis, limits_by
 
 _WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
 
@@ -67,6 +69,17 @@ def kind_in(
         raise Refusal(Phrase("These columns name different gauges."), field="pitch")
     checked_text(limits.designation, field="designation", limit=250)
     return marking, Kind.of(limits)
+
+
+def exported_parts(designation: str, marking: str, basis: Basis) -> list[str]:
+    """An export's designation holds the choices made at registration, and today's must not undo them."""
+    typed = _limits(marking, basis)
+    if typed and typed.designation == designation:
+        return [designation, marking] if basis.preferences == Preferences() else [marking]
+    bare = _limits(marking)
+    if bare and f"{designation} ".startswith(f"{bare.designation} "):
+        return [pinned(designation, basis.preferences)]
+    return [designation, marking]
 
 
 def remark_in(marking: str) -> str:

@@ -68,7 +68,8 @@ def _count_with_written_off(query: QueryDict) -> int:
         return 0
     wider = query.copy()
     del wider["written_off"]
-    return GaugeFilter(wider, all_gauges()).qs.count()
+    count: int = GaugeFilter(wider, all_gauges()).qs.count()
+    return count
 
 
 @requires(Right.VIEW)

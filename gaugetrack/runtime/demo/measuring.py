@@ -13,9 +13,10 @@ from inspection.judging.readings import Reading
 from inspection.judging.verdicts import worn_side_edge
 from inspection.methods.method import DIRECT, Method, MethodKind
 from inspection.methods.wires import best_probe, size_over_wires
-from standards.limits import Element, Feature, Limits, Shape, Wears
+from standards.limits import MM_PER_INCH, Element, Feature, Limits, Shape, Wears
 
 _STEP = Decimal("0.0001")
+_INCH_STEP = Decimal("0.00001") * MM_PER_INCH
 _NOISE = 0.015  # Of the way from new to the wear limit.
 _WIRES_MM = ("0.722", "0.866", "3.106", "1.155")
 
@@ -50,18 +51,21 @@ class Bench:
     def readings(self, limits: Limits, life_used: float) -> list[Reading]:
         """At a `life_used` of 1 the first feature reaches its wear limit. The others wear more slowly."""
         main = [(element, each) for element in limits.elements for each in element.features if each.main]
+        step = _INCH_STEP if limits.inches else _STEP
         return [
             reading
             for index, (element, feature) in enumerate(main)
-            for reading in self._measure(element, feature, life_used / (3 if index else 1), not index)
+            for reading in self._measure(element, feature, life_used / (3 if index else 1), not index, step)
         ]
 
-    def _measure(self, element: Element, feature: Feature, used: float, twice: bool) -> Iterator[Reading]:
+    def _measure(
+        self, element: Element, feature: Feature, used: float, twice: bool, step: Decimal
+    ) -> Iterator[Reading]:
         # The leading end of a gauge wears most.
         for share in (used, used * 0.7) if twice else (used,):
             size = _size(feature, share + self._chance.gauss(0, _NOISE))
             raw, method = self._as_shown(element, size)
-            yield Reading(element.code, feature.name, raw.quantize(_STEP), method=method)
+            yield Reading(element.code, feature.name, round(raw / step) * step, method=method)
 
     def _as_shown(self, element: Element, size: Decimal) -> tuple[Decimal, Method]:
         if element.thread and element.shape == Shape.PLUG:

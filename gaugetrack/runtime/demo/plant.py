@@ -13,6 +13,7 @@ from gaugetrack.registry.choices import Action, Status
 from gaugetrack.registry.models import Gauge
 from gaugetrack.runtime.demo.catalogue import ARTICLES, STORE
 from gaugetrack.runtime.demo.history import History
+from gaugetrack.runtime.demo.other_standards import add_other_standards
 from gaugetrack.runtime.demo.people import DEMO, add_demo_users
 from gaugetrack.runtime.demo.rarities import add_rarities
 from inspection.alerts.models import Alert
@@ -36,6 +37,7 @@ def fill_demo_plant() -> None:
     history = History(add_demo_users(), timezone.localdate(), chance)
     history.play()
     add_rarities(history)
+    add_other_standards(history)
     reschedule_pending()
     # The past's alerts were dealt with on the day, and would bury today's.
     Alert.objects.filter(closed_at__isnull=False).delete()

@@ -27,15 +27,15 @@ _UNCONFIRMED = {"G-1": "G1/2"}
 
 
 def add_other_standards(history: History) -> None:
-    def register(number: str, designation: str) -> Gauge:
+    def register(number: str, designation: str, location: str = STORE) -> Gauge:
         return gauge_register(
-            actor=history.technician, number=number, designation=designation, location=STORE
+            actor=history.technician, number=number, designation=designation, location=location
         )
 
     today = timezone.localdate()
     with past_clock(today - timedelta(days=390)) as clock:
         wearing = register("U-1", _WEARING)
-        worn_out = register("U-4", _WORN_OUT)
+        worn_out = register("U-4", _WORN_OUT, "Cast-iron line")
         for gauge in (wearing, worn_out):
             history.inspect(gauge, 0, Kind.INCOMING)
         for days_ago, life_used in _DAYS_AGO_AND_WEAR:

@@ -14,6 +14,7 @@ from gaugetrack.registry.models import Gauge
 from gaugetrack.runtime.demo.catalogue import ARTICLES, STORE
 from gaugetrack.runtime.demo.history import History
 from gaugetrack.runtime.demo.other_standards import add_other_standards
+from gaugetrack.runtime.demo.own_table import add_own_table
 from gaugetrack.runtime.demo.people import DEMO, add_demo_users
 from gaugetrack.runtime.demo.rarities import add_rarities
 from inspection.alerts.models import Alert
@@ -38,6 +39,7 @@ def fill_demo_plant() -> None:
     history.play()
     add_rarities(history)
     add_other_standards(history)
+    add_own_table(manager=history.manager, technician=history.technician)
     reschedule_pending()
     # The past's alerts were dealt with on the day, and would bury today's.
     Alert.objects.filter(closed_at__isnull=False).delete()

@@ -1,18 +1,20 @@
 """The cells of an open inspection: one for each place measured and each check plug tried. Pure Python."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any, TypeAlias
 
 from devices.items import Mode
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import parse_number
+from gaugetrack.common.numbers import number_text, parse_number
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.checks import Check, JudgedCheck, judge_check
 from inspection.judging.coverage import Aspect
 from inspection.judging.judge import Setting, element_named, judge
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.methods.method import DIRECT, Method
+from standards.inches import Ruler, length_text, parse_length
 from standards.limits import Limits
 
 Outcome: TypeAlias = JudgedReading | JudgedCheck | Refusal | None
@@ -31,7 +33,7 @@ class Cell:
     """`text` is kept as typed, even if it is no number, so that nothing the user wrote is lost.
 
     A check plug's cell has a `plug` and no feature; `gauge` is the number of the plug in hand.
-    The cursor passes over `optional` cells.
+    The cursor passes over `optional` cells. With `inches`, a number without a unit is in inches.
     """
 
     element: str
@@ -47,6 +49,7 @@ class Cell:
     mode_meant: bool = False
     confirmed: bool = False
     gauge: str = ""
+    inches: bool = False
 
     @property
     def aspect(self) -> Aspect:
@@ -80,7 +83,18 @@ class Cell:
 
     def holding(self, text: str, **origin: Any) -> "Cell":
         place = (self.element, self.feature, self.plug, self.section, self.direction, self.optional)
-        return Cell(*place, text, gauge=self.gauge, **origin)
+        return Cell(*place, text, gauge=self.gauge, inches=self.inches, **origin)
+
+    def receiving(self, value_mm: Decimal, **origin: Any) -> "Cell":
+        return self.holding(length_text(value_mm) if self.inches else number_text(value_mm), **origin)
+
+    def in_the_unit_of(self, limits: Limits) -> "Cell":
+        """For a cell as it is planned, or copied from a record in millimetres."""
+        element = limits.element(self.element)
+        feature = element.feature(self.feature) if element else None
+        if feature is None or not Ruler.of(limits, feature).inches:
+            return self
+        return replace(self, inches=True, text=self.text and length_text(Decimal(self.text)))
 
     def reading(self, methods: Mapping[str, Method]) -> Reading:
         if self.mode == Mode.RUN_OUT:
@@ -95,7 +109,7 @@ class Cell:
         return Reading(
             self.element,
             self.feature,
-            parse_number(self.text, field="readings"),
+            (parse_length if self.inches else parse_number)(self.text, field="readings"),
             self.section,
             self.direction,
             method=methods.get(self.group, DIRECT),

@@ -14,7 +14,6 @@ from devices.web import inbox
 from devices.web.equipment import require_usable
 from devices.web.models import Equipment, Instrument
 from gaugetrack.common.errors import Conflict, Refusal
-from gaugetrack.common.numbers import number_text
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
 from gaugetrack.database.schema import wait_for_turn
@@ -130,7 +129,7 @@ def draft_choose_method(
         if kind != BY_CHECK_PLUGS:
             given = {name: value for name, value in figures.items() if value not in (None, "")}
             method = method_using(Method(MethodKind(kind), **given), probe_set=probe_set, master=master)
-            check_method(method, element, feature)
+            check_method(method, element, feature, inches=cell.inches)
             draft.put_methods({**draft.methods, cell.group: method})
         if element.check_plugs and feature.main:
             draft.put_cells(with_ring_measured(draft.cells, element, measured=kind != BY_CHECK_PLUGS))
@@ -200,7 +199,7 @@ def _land_readings(draft: Draft) -> None:
             _fill(
                 draft,
                 draft.cursor,
-                draft.cells[draft.cursor].holding(number_text(arrived.value_mm), **origin),
+                draft.cells[draft.cursor].receiving(arrived.value_mm, **origin),
                 setting,
             )
         draft.stored_notice = notice and notice.to_stored()

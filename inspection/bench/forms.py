@@ -10,6 +10,7 @@ from devices.web.selectors import usable_equipment
 from gaugetrack.audit.services import snapshot
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.web.forms import DateInput, NumberField, NumberListField
+from inspection.bench.inch_fields import InchField, InchListField
 from inspection.bench.methods import BY_CHECK_PLUGS, suitable_sets
 from inspection.bench.models import Draft
 from inspection.ledger.models import Kind
@@ -100,6 +101,10 @@ class SimulateForm(forms.Form):
     value_mm = NumberField(label=_("Simulated size, mm"))
 
 
+class InchSimulateForm(SimulateForm):
+    value_mm = InchField(label=_("Simulated size, in"))
+
+
 class MethodForm(CellForm):
     """`index` is any cell of the feature."""
 
@@ -146,6 +151,20 @@ class MethodForm(CellForm):
 
     def _offer(self, name: str, choices: list[tuple[Any, Any]]) -> None:
         self.fields[name].widget.choices = choices
+
+
+class InchMethodForm(MethodForm):
+    probes_mm = InchListField(label=_("Diameter, in"), required=False)
+    stylus_mm = InchField(label=_("Stylus constant, in"), required=False)
+    master_mm = InchField(label=_("Master's size, in"), required=False)
+
+
+def method_form(*, inches: bool) -> type[MethodForm]:
+    return InchMethodForm if inches else MethodForm
+
+
+def simulate_form(*, inches: bool) -> type[SimulateForm]:
+    return InchSimulateForm if inches else SimulateForm
 
 
 def _option(equipment: Equipment) -> tuple[int, str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import natural_order
 from inspection.bench.cells import Cell, group_key
-from inspection.bench.forms import MethodForm
+from inspection.bench.forms import MethodForm, method_form
 from inspection.bench.methods import method_summary
 from inspection.bench.models import Draft
 from inspection.bench.plugs import PlugChoice, plug_choices
@@ -46,23 +46,31 @@ class Card:
     method: Method = DIRECT
 
     @property
+    def inches(self) -> bool:
+        return self.cells[0].cell.inches
+
+    @property
     def is_folded(self) -> bool:
         return all(placed.cell.optional and not placed.cell.text for placed in self.cells)
 
     @property
     def empty_zone(self) -> MeasuredFeature | None:
-        return MeasuredFeature(self.element, self.feature, []) if self.feature else None
+        return MeasuredFeature(self.element, self.feature, [], self.inches) if self.feature else None
 
     @property
     def summary(self) -> list[Phrase]:
-        return list(method_summary(self.method, self.element, self.feature)) if self.feature else []
+        return (
+            list(method_summary(self.method, self.element, self.feature, inches=self.inches))
+            if self.feature
+            else []
+        )
 
     @property
     def form(self) -> MethodForm | None:
         if self.feature is None:
             return None
         by_plugs = self.feature.main and self.cells[0].cell.optional
-        return MethodForm.showing(
+        return method_form(inches=self.inches).showing(
             self.method, self.element, self.feature, by_plugs=by_plugs, index=self.cells[0].index
         )
 

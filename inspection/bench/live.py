@@ -24,10 +24,10 @@ from inspection.bench.forms import (
     ConfirmForm,
     DetailsForm,
     InstrumentForm,
-    MethodForm,
     PlugForm,
-    SimulateForm,
     TypedForm,
+    method_form,
+    simulate_form,
 )
 from inspection.bench.models import Draft
 from inspection.bench.selectors import own_draft, record_of_draft
@@ -64,7 +64,9 @@ def act(request: HttpRequest, pk: UUID, action: str) -> HttpResponse:
             record = draft_finish(actor=user, draft=draft)
             return JsonResponse({"go": reverse("bench-finished", args=[record.pk])})
         if action == "method":
-            editing.draft_choose_method(draft=draft, **_cleaned(MethodForm, request))
+            editing.draft_choose_method(
+                draft=draft, **_cleaned(method_form(inches=draft.limits.inches), request)
+            )
             return JsonResponse({"go": draft.get_absolute_url()})
         _apply(request, user, draft, action)
     except Refusal as refusal:
@@ -83,7 +85,8 @@ def _apply(request: HttpRequest, user: User, draft: Draft, action: str) -> None:
     elif action == "request":
         instrument_request_reading(actor=user, instrument=_instrument_of(draft))
     elif action == "simulate":
-        simulator_press(actor=user, instrument=_instrument_of(draft), **_cleaned(SimulateForm, request))
+        form = simulate_form(inches=draft.limits.inches)
+        simulator_press(actor=user, instrument=_instrument_of(draft), **_cleaned(form, request))
     else:
         raise Http404
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from django.utils import timezone
 
 from devices.web.models import Equipment
 from devices.web.selectors import usable_equipment
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.models import Gauge
 from inspection.bench.cells import group_key
@@ -17,8 +16,9 @@ from inspection.bench.models import BenchHabits
 from inspection.ledger.equipment import PROBE_KINDS, method_using
 from inspection.methods.corrections import check_method
 from inspection.methods.method import DIRECT, Method, MethodKind, kinds_for
-from inspection.methods.wires import best_probe, probe_problem, size_over_wires
-from standards.limits import Element, Feature, Limits
+from inspection.methods.wires import best_probe, best_probe_worded, probe_problem, size_over_wires
+from standards.inches import MICROINCH, Ruler
+from standards.limits import MM_PER_INCH, Element, Feature, Limits
 
 BY_CHECK_PLUGS = "check-plugs"
 # The best wires of neighbouring pitches differ by 6 % or more.
@@ -63,31 +63,39 @@ def suitable_sets(element: Element, feature: Feature) -> list[Equipment]:
     return sorted(suitable, key=lambda item: abs(item.diameters_mm[0] - best))
 
 
-def method_summary(method: Method, element: Element, feature: Feature) -> Iterator[Phrase]:
+def method_summary(
+    method: Method, element: Element, feature: Feature, *, inches: bool = False
+) -> Iterator[Phrase]:
     try:
-        check_method(method, element, feature)
+        check_method(method, element, feature, inches=inches)
     except Refusal as refusal:
         yield refusal.message
     else:
-        yield from _figures(method, feature, element)
+        yield from _figures(method, Ruler(feature, inches), element)
     if kinds_for(element, feature)[-1] in PROBE_KINDS and not method.probes_mm:
-        yield Phrase("The best wire or ball is %(best)s.", best=best_probe(element))
+        yield Phrase("The best wire or ball is %(best)s.", best=best_probe_worded(element, inches=inches))
 
 
-def _figures(method: Method, feature: Feature, element: Element) -> Iterator[Phrase]:
+def _figures(method: Method, ruler: Ruler, element: Element) -> Iterator[Phrase]:
+    feature = ruler.feature
     if method.master_mm is not None:
-        yield Phrase("Master %(size)s.", size=padded(method.master_mm))
+        yield Phrase("Master %(size)s.", size=ruler.worded(method.master_mm))
     if method.uses_probes:
         yield Phrase(
-            "Diameter %(size)s; the best is %(best)s.", size=padded(method.probe_mm), best=best_probe(element)
+            "Diameter %(size)s; the best is %(best)s.",
+            size=ruler.worded(method.probe_mm),
+            best=best_probe_worded(element, inches=ruler.inches),
         )
     if method.kind == MethodKind.THREE_WIRES and feature.new_min is not None and feature.new_max is not None:
         low, high = (
             size_over_wires(element, method.probe_mm, size) for size in (feature.new_min, feature.new_max)
         )
-        yield Phrase(
-            "Over the wires a new plug measures %(low)s to %(high)s.", low=round(low, 4), high=round(high, 4)
-        )
+        if ruler.inches:
+            low = (low / MM_PER_INCH).quantize(MICROINCH, ROUND_CEILING)
+            high = (high / MM_PER_INCH).quantize(MICROINCH, ROUND_FLOOR)
+        else:
+            low, high = round(low, 4), round(high, 4)
+        yield Phrase("Over the wires a new plug measures %(low)s to %(high)s.", low=low, high=high)
 
 
 def _sets_for_its_pitch(limits: Limits, element: Element, feature: Feature) -> list[Equipment]:

@@ -65,7 +65,9 @@ def _places(element: Element, feature: Feature, plan: Plan) -> Iterator[tuple[st
     elif element.shape in (Shape.SNAP, Shape.FLAT) or feature.name == "b_k":
         yield from ((str(point), "") for point in range(1, plan.flat_points + 1))
     else:
-        is_go = feature.wear_limit is not None and not {"НЕ", "NOGO"} & set(element.aliases)
+        # An inch gauge's GO end wears as any other, though it may have no wear limit.
+        wears_most = feature.wear_limit is not None or (element.code == "GO" and feature.wears is not None)
+        is_go = wears_most and not {"НЕ", "NOGO"} & set(element.aliases)
         # A keyway plug's key is in the way of every direction but one.
         directions = _DIRECTIONS[1 if feature.name == "d_k" else plan.directions]
         for section in range(1, (plan.go_sections if is_go else plan.other_sections) + 1):

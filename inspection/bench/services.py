@@ -161,7 +161,7 @@ def _new_draft(
 ) -> Draft:
     draft = Draft(user=user, gauge=gauge, limit_set_id=gauge.limit_set_id, **details)
     draft.cursor = (next_empty(cells) or 0) if cursor is None else cursor
-    draft.put_cells(cells)
+    draft.put_cells([cell.in_the_unit_of(gauge.limits) for cell in cells])
     draft.put_methods(methods)
     draft.save()
     return draft

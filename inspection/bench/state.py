@@ -12,18 +12,20 @@ from devices.items import Fault, Mode, advice_for
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.web.faults import StorageFault
-from gaugetrack.web.templatetags.display import figure
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
 from inspection.bench.forms import DetailsForm, conditions_mark
 from inspection.bench.lookback import Lookback
 from inspection.bench.models import Draft
 from inspection.judging.assessment import assess
 from inspection.judging.checks import JudgedCheck
-from inspection.judging.judge import Setting, limits_in_force, rejudged
+from inspection.judging.judge import Setting, limits_in_force, locate, rejudged
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
 from inspection.ledger.models import Kind
 from inspection.methods.method import Conditions
+from standards.inches import Ruler
+from standards.limits import Limits
+from standards.web.templatetags.limits import in_mm, size_on
 
 
 def bench_state(draft: Draft) -> dict[str, Any]:
@@ -36,7 +38,7 @@ def bench_state(draft: Draft) -> dict[str, Any]:
     return {
         "version": draft.version,
         "cursor": draft.cursor,
-        "cells": [_cell_state(cell, outcome) for cell, outcome in zip(cells, outcomes, strict=True)],
+        "cells": [_cell_state(cell, outcome, limits) for cell, outcome in zip(cells, outcomes, strict=True)],
         "pictures": {
             group_key(measured.element.code, measured.feature.name): zone_html(measured)
             for measured in measured_features(limits, readings)
@@ -96,7 +98,7 @@ def _conditions_state(conditions: Conditions) -> dict[str, Any]:
     return {"doubt": doubt, "mark": conditions_mark(conditions), "confirmed": conditions.confirmed}
 
 
-def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
+def _cell_state(cell: Cell, outcome: Outcome, limits: Limits) -> dict[str, Any]:
     if outcome is None:
         return {"text": "", "state": "empty", "label": "", "optional": cell.optional}
     if isinstance(outcome, Refusal):
@@ -105,14 +107,16 @@ def _cell_state(cell: Cell, outcome: Outcome) -> dict[str, Any]:
         return {**problem, "confirmable": confirmable, "doubt": cell.doubt}
     if isinstance(outcome, JudgedCheck):
         return {"text": cell.text, "state": outcome.verdict, "label": str(outcome.result)}
+    ruler = Ruler.of(limits, locate(limits, cell.element, cell.feature)[1])
     words = [
         outcome.verdict.label,
-        outcome.corrections and figure(outcome.value),
+        outcome.corrections and size_on(outcome.value, ruler),
+        in_mm(outcome.value, ruler),
         cell.mode and Mode(cell.mode).label,
         outcome.near_limit and _("within U of a limit"),
     ]
     label = " · ".join(str(word) for word in words if word)
-    return {"text": figure(outcome.reading.raw), "state": outcome.verdict, "label": label}
+    return {"text": size_on(outcome.reading.raw, ruler), "state": outcome.verdict, "label": label}
 
 
 def _verdict_so_far(

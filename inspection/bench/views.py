@@ -14,7 +14,7 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.forms import ScanForm
 from gaugetrack.web.forms import posted, refusals_shown_on
-from inspection.bench.forms import DetailsForm, InstrumentForm, SimulateForm
+from inspection.bench.forms import DetailsForm, InstrumentForm, simulate_form
 from inspection.bench.layout import cards_of
 from inspection.bench.lookback import Lookback, last_worst
 from inspection.bench.selectors import drafts_of, own_draft, record_of_draft
@@ -81,7 +81,7 @@ def draft_page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "state": {**bench_state(draft), "troubles": trouble_texts()},
         "details": DetailsForm.showing(draft),
         "instruments": InstrumentForm(initial={"instrument": draft.instrument_id}),
-        "simulate": SimulateForm(),
+        "simulate": simulate_form(inches=draft.limits.inches)(),
     }
     return render(request, "bench/draft.html", context)
 

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Collection
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from gaugetrack.registry.choices import family_choices
 from inspection.documents.blocks import Band, Block, Cell, Column, banded_table, cell, footnote
+from standards.inches import Ruler
 from standards.limits import Element, Feature, Limits, Unit
 from standards.notation import drawing_size, quantity
-from standards.web.templatetags.limits import code_line, limit_in
+from standards.web.templatetags.limits import code_line, in_mm, limit_on
 
 _API_SPELLING = re.compile(r"keyway-(plug|prism)|scheme=")
 
@@ -55,7 +57,7 @@ def limits_blocks(limits: Limits, *, measured: Collection[tuple[str, str]] | Non
         Band(
             element.label,
             code_line(element) if element.code != str(element.label) else "",
-            [_row(feature) for owner, feature in listed if owner is element],
+            [_row(Ruler.of(limits, feature)) for owner, feature in listed if owner is element],
         )
         for element in limits.elements
     ]
@@ -65,13 +67,24 @@ def limits_blocks(limits: Limits, *, measured: Collection[tuple[str, str]] | Non
         % {"symbol": each.shown_symbol, "value": quantity(each.value, each.unit), "source": each.source}
         for each in figures.values()
     ]
-    units = _("Sizes are in millimetres unless a unit is given.")
-    return [banded_table(columns, bands), footnote(" ".join([units, *doubts]))]
+    return [banded_table(columns, bands), footnote(" ".join([units_note(limits), *doubts]))]
 
 
-def _row(feature: Feature) -> list[Cell]:
+def units_note(limits: Limits) -> str:
+    if limits.inches:
+        return _("Sizes are in inches unless a unit is given.")
+    return _("Sizes are in millimetres unless a unit is given.")
+
+
+def size_cell(value: Decimal | None, ruler: Ruler) -> Cell:
+    size = limit_on(value, ruler)
+    return cell(size, remark=in_mm(value, ruler)) if ruler.inches else size
+
+
+def _row(ruler: Ruler) -> list[Cell]:
+    feature = ruler.feature
     return [
         cell(feature.label, remark=_("rests on an unconfirmed figure") if feature.unconfirmed else ""),
-        f"{drawing_size(feature)}{'′' if feature.unit == Unit.ARCMIN else ''}",
-        *(limit_in(each, feature.unit) for each in (feature.new_min, feature.new_max, feature.wear_limit)),
+        f"{drawing_size(ruler.drawn)}{'′' if feature.unit == Unit.ARCMIN else ''}",
+        *(size_cell(each, ruler) for each in (feature.new_min, feature.new_max, feature.wear_limit)),
     ]

@@ -25,16 +25,17 @@ from inspection.documents.blocks import (
     table,
     title,
 )
-from inspection.documents.limits import feature_name
+from inspection.documents.limits import feature_name, size_cell, units_note
 from inspection.documents.readings import checks_table
 from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
 from inspection.documents.typesetting import Pdf
 from inspection.judging.readings import JudgedReading
 from inspection.ledger.models import Inspection, Kind
 from inspection.lifecycle.reviews import last_good_before, loans_in_doubt, rings_in_doubt
-from standards.limits import Feature, Wears
+from standards.inches import Ruler
+from standards.limits import Wears
 from standards.titles import gauge_title
-from standards.web.templatetags.limits import limit_in
+from standards.web.templatetags.limits import in_mm, limit_on
 
 
 def notice_pdf(record: Inspection) -> Pdf:
@@ -76,11 +77,19 @@ def _values(record: Inspection) -> list[Block]:
             feature_name(measured.element, measured.feature),
             each.reading.place or ABSENT,
             cell(
-                limit_in(each.value, measured.feature.unit),
+                limit_on(each.value, measured.ruler),
                 strong=True,
-                remark=_("within U of a limit") if each.near_limit else "",
+                remark=" · ".join(
+                    filter(
+                        None,
+                        (
+                            in_mm(each.value, measured.ruler),
+                            _("within U of a limit") if each.near_limit else "",
+                        ),
+                    )
+                ),
             ),
-            *_allowed(measured.feature, incoming=record.kind == Kind.INCOMING),
+            *_allowed(measured.ruler, incoming=record.kind == Kind.INCOMING),
         ]
         for measured in record.measured_features
         for each in measured.readings
@@ -93,7 +102,7 @@ def _values(record: Inspection) -> list[Block]:
         Column(_("Smallest allowed"), 15, "center"),
         Column(_("Largest allowed"), 15, "center"),
     ]
-    units = footnote(_("Sizes are in millimetres unless a unit is given."))
+    units = footnote(units_note(record.limits))
     return [table(columns, rows), units] if rows else []
 
 
@@ -103,12 +112,13 @@ def _counts_against(record: Inspection, judged: JudgedReading) -> bool:
     return not judged.verdict.passes or (record.kind == Kind.INCOMING and judged.verdict == Verdict.USABLE)
 
 
-def _allowed(feature: Feature, *, incoming: bool) -> list[Cell]:
+def _allowed(ruler: Ruler, *, incoming: bool) -> list[Cell]:
     """In service, the wear limit takes the place of the new zone's worn side."""
+    feature = ruler.feature
     low, high = feature.new_min, feature.new_max
     if feature.wear_limit is not None and not incoming:
         low, high = (feature.wear_limit, high) if feature.wears == Wears.DOWN else (low, feature.wear_limit)
-    return [limit_in(low, feature.unit), limit_in(high, feature.unit)]
+    return [size_cell(low, ruler), size_cell(high, ruler)]
 
 
 def _use(record: Inspection) -> list[Block]:

@@ -42,7 +42,8 @@ from inspection.records.selectors import all_records
 from inspection.schedule.selectors import terms_of
 from inspection.schedule.wear_history import wear_history
 from inspection.standing.history import Outcome
-from standards.web.templatetags.limits import limit_in
+from standards.inches import Ruler
+from standards.web.templatetags.limits import limit_on, quantity_on
 
 # A gauge that goes out every shift would bury its repairs under these.
 MOST_ISSUES_AND_RETURNS = 100
@@ -65,7 +66,9 @@ def passport_document(gauge: Gauge, laboratory: Laboratory, own_fields: Sequence
         _("Limits"): _limits(gauge),
         _("Inspection history"): [*_carried(gauge), *_history(gauge)] or [paragraph(_("No inspections."))],
         _("Rulings on failures"): _rulings(gauge),
-        _("Wear chart"): chart_blocks(history) if history and history.features else [],
+        _("Wear chart"): chart_blocks(history, inches=gauge.limits.inches)
+        if history and history.features
+        else [],
         _("Repairs and moves"): _moves(gauge),
     }
     blocks = [masthead(laboratory), title(name, as_of)]
@@ -134,13 +137,13 @@ def _carried(gauge: Gauge) -> list[Block]:
 
 def _history(gauge: Gauge) -> list[Block]:
     records = all_records().filter(gauge=gauge).defer("stored_readings").reverse()
-    rows = [_history_row(record) for record in records.iterator(chunk_size=200)]
+    rows = [_history_row(record, gauge.limits.inches) for record in records.iterator(chunk_size=200)]
     if not rows:
         return []
     columns = [
         Column(_("Date"), 12, "center"),
         Column(_("Protocol №"), 13, "center"),
-        Column(_("Most worn values, mm"), 35),
+        Column(_("Most worn values") if gauge.limits.inches else _("Most worn values, mm"), 35),
         Column(_("Wear used"), 9, "center"),
         Column(_("Verdict"), 18),
         Column(_("Inspector"), 16),
@@ -148,14 +151,16 @@ def _history(gauge: Gauge) -> list[Block]:
     return [table(columns, rows)]
 
 
-def _history_row(record: Inspection) -> list[Cell]:
+def _history_row(record: Inspection, needs_units: bool) -> list[Cell]:
     values = []
     for element in record.limits.elements:
         name = str(element_name(element)) if len(record.limits.elements) > 1 else ""
         for feature in element.features:
             if worst := record.stored_worst.get(f"{element.code}/{feature.name}"):
                 what = name if feature.name == "size" and name else f"{name} {feature.label}".strip()
-                values.append(f"{what}: {limit_in(Decimal(worst[0]), feature.unit)}")
+                value, ruler = Decimal(worst[0]), Ruler.of(record.limits, feature)
+                shown = quantity_on(value, ruler) if needs_units or ruler.inches else limit_on(value, ruler)
+                values.append(f"{what}: {shown}")
     values += [f"{each.plug.mark}: {each.result}" for each in record.checks]
     void = record.is_void
     remarks = [

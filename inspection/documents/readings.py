@@ -1,6 +1,6 @@
 """The results section of a protocol: each reading with its method and corrections, and the check plugs."""
 
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -14,8 +14,10 @@ from inspection.judging.measured import MeasuredFeature
 from inspection.judging.readings import JudgedReading
 from inspection.ledger.models import Inspection
 from inspection.methods.method import Method
-from standards.limits import Unit
+from standards.inches import MICROINCH, Ruler
+from standards.limits import MM_PER_INCH, Unit
 from standards.notation import unit_label
+from standards.web.templatetags.limits import amount_on, in_mm
 
 
 def results_blocks(record: Inspection) -> list[Block]:
@@ -69,7 +71,7 @@ def _readings_table(record: Inspection) -> Block:
         Column(_("Indication"), 12, "right"),
         Column(_("Corrections"), 30 if differ else 12, "right"),
         Column(pgettext("of a reading", "Measured value"), 17, "right"),
-        Column(_("U, µm"), 8, "center"),
+        Column(_("U, µin") if record.limits.inches else _("U, µm"), 8, "center"),
         Column(_("Verdict"), 21, "center"),
     ]
     return banded_table(columns, [_band(measured, positions) for measured in features])
@@ -77,70 +79,86 @@ def _readings_table(record: Inspection) -> Block:
 
 def _shared(measured: MeasuredFeature) -> list[str]:
     """The corrections that are the same in every row. They are given once, and each row has the sum."""
-    first, *others = (_corrections(each) for each in measured.readings)
+    first, *others = (_corrections(each, measured.ruler) for each in measured.readings)
     return [step for step in first if all(step in steps for steps in others)]
 
 
-def _corrections(judged: JudgedReading) -> list[str]:
-    return [f"{step.cause.label}\u00a0{_signed(step.amount)}" for step in judged.corrections]
+def _corrections(judged: JudgedReading, ruler: Ruler) -> list[str]:
+    return [f"{step.cause.label}\u00a0{_signed(ruler.amount(step.amount))}" for step in judged.corrections]
 
 
 def _band(measured: MeasuredFeature, positions: dict[int, int]) -> Band:
-    unit = measured.feature.unit
+    ruler = measured.ruler
     methods = list(dict.fromkeys(each.reading.method for each in measured.readings))
-    notes = [_method_line(method, measured if len(methods) > 1 else None) for method in methods]
+    notes = [_method_line(method, ruler, measured if len(methods) > 1 else None) for method in methods]
     if shared := _shared(measured):
         notes.append(_("Corrections: %(steps)s.") % {"steps": "; ".join(shared)})
-    if measured.form.ovality is not None:
-        notes.append(_("Ovality %(value)s mm.") % {"value": figure(measured.form.ovality)})
-    if measured.form.taper is not None:
-        notes.append(_("Taper %(value)s mm.") % {"value": figure(measured.form.taper)})
+    form = (
+        (_("Ovality %(value)s in.") if ruler.inches else _("Ovality %(value)s mm."), measured.form.ovality),
+        (_("Taper %(value)s in.") if ruler.inches else _("Taper %(value)s mm."), measured.form.taper),
+    )
+    notes += [words % {"value": amount_on(value, ruler)} for words, value in form if value is not None]
     return Band(
-        f"{feature_name(measured.element, measured.feature)}, {unit_label(unit)}",
+        f"{feature_name(measured.element, measured.feature)}, {unit_label(ruler.unit)}",
         " ".join(notes),
-        [_row(number, each, unit, positions, shared) for number, each in enumerate(measured.readings, 1)],
+        [_row(number, each, ruler, positions, shared) for number, each in enumerate(measured.readings, 1)],
     )
 
 
 def _row(
-    number: int, judged: JudgedReading, unit: Unit, positions: dict[int, int], shared: list[str]
+    number: int, judged: JudgedReading, ruler: Ruler, positions: dict[int, int], shared: list[str]
 ) -> list[Cell]:
-    reading, places = judged.reading, 4 if unit == Unit.MM else 0
+    reading, places = judged.reading, 4 if ruler.feature.unit == Unit.MM else 0
     used = sorted(positions[pk] for pk in reading.equipment_ids if pk in positions)
-    own = "; ".join(step for step in _corrections(judged) if step not in shared)
-    total = _signed(sum((step.amount for step in judged.corrections), Decimal(0)))
+    own = "; ".join(step for step in _corrections(judged, ruler) if step not in shared)
+    total = _signed(ruler.amount(sum((step.amount for step in judged.corrections), Decimal(0))))
     failed = not judged.verdict.passes
     return [
         str(number),
         reading.place or ABSENT,
         ", ".join(map(str, used)) or ABSENT,
         cell(
-            figure(reading.raw, places), remark=_("confirmed by the inspector") if reading.confirmed else ""
+            figure(ruler.number(reading.raw), places),
+            remark=_("confirmed by the inspector") if reading.confirmed else "",
         ),
         cell(total, remark=own and _("including %(steps)s") % {"steps": own})
         if judged.corrections
         else ABSENT,
-        cell(figure(judged.value, places), strong=True),
-        figure(None if judged.uncertainty is None else judged.uncertainty * 1000, 1),
+        cell(figure(ruler.number(judged.value), places), strong=True, remark=in_mm(judged.value, ruler)),
+        _uncertainty(judged.uncertainty, ruler),
         cell(
             judged.verdict.label, remark=_("within U of a limit") if judged.near_limit else "", strong=failed
         ),
     ]
 
 
+def _uncertainty(u_mm: Decimal | None, ruler: Ruler) -> str:
+    if u_mm is not None and ruler.inches:
+        return figure((u_mm / MM_PER_INCH / MICROINCH).to_integral_value(ROUND_CEILING), 0)
+    return figure(None if u_mm is None else u_mm * 1000, 1)
+
+
 def _signed(amount: Decimal) -> str:
     return ("+" if amount > 0 else "") + figure(amount)
 
 
-def _method_line(method: Method, among: MeasuredFeature | None) -> str:
+def _method_line(method: Method, ruler: Ruler, among: MeasuredFeature | None) -> str:
     """With `among`, it names the rows that used this method."""
-    parts = [str(method.kind.label)]
+    parts, unit = [str(method.kind.label)], unit_label(ruler.unit)
     if method.probes_mm:
-        parts.append(_("diameter %(sizes)s mm") % {"sizes": " / ".join(map(figure, method.probes_mm))})
+        parts.append(
+            _("diameter %(sizes)s %(unit)s")
+            % {"sizes": " / ".join(amount_on(each, ruler) for each in method.probes_mm), "unit": unit}
+        )
     if method.master_mm is not None:
-        parts.append(_("master %(size)s mm") % {"size": figure(method.master_mm)})
+        parts.append(
+            _("master %(size)s %(unit)s") % {"size": amount_on(method.master_mm, ruler), "unit": unit}
+        )
     if method.stylus_mm is not None:
-        parts.append(_("stylus constant %(size)s mm") % {"size": figure(method.stylus_mm)})
+        parts.append(
+            _("stylus constant %(size)s %(unit)s")
+            % {"size": amount_on(method.stylus_mm, ruler), "unit": unit}
+        )
     if method.force_n is not None:
         pressing = (
             _("force %(force)s N on ruby")

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, worst
 from inspection.judging.checks import Check, JudgedCheck, check_failures, judge_check, verdict_by_checks
@@ -15,7 +14,8 @@ from inspection.judging.naming import element_name, feature_name
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import could_fail
 from inspection.judging.verdicts import limits_of, verdict_of, wear_used
-from standards.limits import Element, Feature, Limits
+from standards.inches import Ruler
+from standards.limits import Element, Limits
 from standards.naming import listed
 
 
@@ -64,7 +64,7 @@ def assess(
             if values := [each.value for each in judged if each.is_of(element, feature)]:
                 measured.add(feature.name)
                 wear += [used for value in values if (used := wear_used(feature, value)) is not None]
-                findings += _failures(element, feature, values)
+                findings += _failures(element, Ruler.of(limits, feature), values)
         unmeasured = [
             feature_name(feature)
             for feature in element.features
@@ -125,8 +125,9 @@ def _require_complete(missing: Sequence[Phrase], *, unproven: bool) -> None:
     raise Refusal(message, field="readings", code="incomplete")
 
 
-def _failures(element: Element, feature: Feature, values: Sequence[Decimal]) -> list[Phrase]:
+def _failures(element: Element, ruler: Ruler, values: Sequence[Decimal]) -> list[Phrase]:
     """One sentence for the worst value beyond each side of the zone."""
+    feature = ruler.feature
     zone = limits_of(feature)
     failing = sorted(value for value in values if not verdict_of(feature, value).passes)
     below = [(value, zone[0]) for value in failing if value < zone[0]]
@@ -141,7 +142,10 @@ def _failures(element: Element, feature: Feature, values: Sequence[Decimal]) -> 
             template = Phrase("%(code)s, %(feature)s: %(value)s is above the largest allowed, %(limit)s.")
         failures.append(
             template.filled(
-                code=element_name(element), feature=feature.label, value=padded(value), limit=padded(limit)
+                code=element_name(element),
+                feature=feature.label,
+                value=ruler.worded(value),
+                limit=ruler.worded(limit),
             )
         )
     return failures

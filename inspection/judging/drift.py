@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import TypeAlias
 
-from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.measured import most_worn
 from inspection.judging.naming import element_name
 from inspection.judging.readings import JudgedReading
-from standards.limits import Feature, Limits, Wears
+from standards.inches import Ruler
+from standards.limits import Element, Feature, Limits, Wears
 
 # As a record stores them: for a key such as `GO/size`, the most worn value and its U.
 StoredWorst: TypeAlias = Mapping[str, Sequence[str | None]]
@@ -33,14 +33,29 @@ def moves_against_wear(
             regained = (now[key].value - value) * (1 if feature.wears == Wears.DOWN else -1)
             squares = (_or_assumed(each, feature) ** 2 for each in (uncertainty, now[key].uncertainty))
             if regained > sum(squares, Decimal(0)).sqrt():
-                yield Phrase(
-                    "%(code)s, %(feature)s has moved %(amount)s µm against wear, from %(before)s. "
-                    "The uncertainty does not explain that: check the gauge's number and the instrument.",
-                    code=element_name(element),
-                    feature=feature.label,
-                    amount=round(regained * 1000, 1),
-                    before=padded(value),
-                )
+                yield _moved(element, Ruler.of(limits, feature), regained, value)
+
+
+def _moved(element: Element, ruler: Ruler, regained: Decimal, before: Decimal) -> Phrase:
+    if ruler.inches:
+        amount, message = (
+            ruler.amount(regained),
+            Phrase(
+                "%(code)s, %(feature)s has moved %(amount)s in against wear, from %(before)s. "
+                "The uncertainty does not explain that: check the gauge's number and the instrument."
+            ),
+        )
+    else:
+        amount, message = (
+            round(regained * 1000, 1),
+            Phrase(
+                "%(code)s, %(feature)s has moved %(amount)s µm against wear, from %(before)s. "
+                "The uncertainty does not explain that: check the gauge's number and the instrument."
+            ),
+        )
+    return message.filled(
+        code=element_name(element), feature=ruler.feature.label, amount=amount, before=ruler.worded(before)
+    )
 
 
 def _or_assumed(uncertainty: Decimal | None, feature: Feature) -> Decimal:

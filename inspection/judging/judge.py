@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
-from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 from inspection.judging.coverage import is_judgeable
 from inspection.judging.naming import element_name
-from inspection.judging.plausibility import doubt_about, is_impossible
+from inspection.judging.plausibility import doubt_about, is_impossible, unit_slip
 from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.uncertainty import is_near_a_limit, uncertainty_of
 from inspection.judging.verdicts import limits_of, verdict_of
-from inspection.methods.corrections import check_method, corrected, corrections_for
+from inspection.methods.corrections import Correction, check_method, corrected, corrections_for
 from inspection.methods.method import UNSTATED, Conditions
+from standards.inches import Ruler
 from standards.limits import Element, Feature, Limits
 from standards.naming import listed
 from standards.widening import widened
@@ -36,8 +36,9 @@ USUAL = Setting()
 def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedReading:
     element, feature = locate(limits, reading.element, reading.feature)
     _refuse_unjudgeable(element, feature)
-    check_method(reading.method, element, feature)
-    corrections = corrections_for(reading.raw, reading.method, setting.conditions, element, feature)
+    ruler = Ruler.of(limits, feature)
+    check_method(reading.method, element, feature, inches=ruler.inches)
+    corrections = _corrections(reading, setting.conditions, element, ruler)
     value = corrected(reading.raw, corrections)
     if is_impossible(feature, value):
         message = Phrase("%(code)s, %(feature)s cannot be negative. Give it without a sign.")
@@ -50,9 +51,9 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     if doubt and not reading.confirmed:
         message = Phrase(
             "%(value)s is implausible for %(code)s, which should be near %(limit)s. %(cause)s",
-            value=value,
+            value=ruler.worded(value) if ruler.inches else value,
             code=element_name(element),
-            limit=padded(limits_of(feature)[-1], 3),
+            limit=ruler.worded(limits_of(feature)[-1], 3),
             cause=doubt,
         )
         raise Refusal(message, field="readings", code="implausible")
@@ -64,6 +65,23 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     )
     near_limit = is_near_a_limit(feature, value, uncertainty)
     return JudgedReading(kept, value, verdict_of(feature, value), corrections, uncertainty, near_limit)
+
+
+def _corrections(
+    reading: Reading, conditions: Conditions, element: Element, ruler: Ruler
+) -> tuple[Correction, ...]:
+    try:
+        return corrections_for(reading.raw, reading.method, conditions, element, ruler.feature)
+    except Refusal as refusal:
+        if not ruler.inches:
+            raise
+        message = Phrase(
+            "%(value)s cannot be the size over wires or balls in this thread.",
+            value=ruler.worded(reading.raw),
+        )
+        if cause := unit_slip(element, ruler.feature, reading):
+            message = Phrase("%(refusal)s %(cause)s", refusal=message, cause=cause)
+        raise Refusal(message, field="readings", code=refusal.code) from None
 
 
 def limits_in_force(limits: Limits, judged: Iterable[JudgedReading]) -> Limits:

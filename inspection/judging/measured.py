@@ -6,6 +6,7 @@ from functools import cached_property
 
 from inspection.judging.form import FormErrors, form_errors
 from inspection.judging.readings import JudgedReading
+from standards.inches import Ruler
 from standards.limits import Element, Feature, Limits, Shape, Wears
 
 
@@ -14,6 +15,11 @@ class MeasuredFeature:
     element: Element
     feature: Feature
     readings: list[JudgedReading]
+    inches: bool = False
+
+    @property
+    def ruler(self) -> Ruler:
+        return Ruler(self.feature, self.inches)
 
     @cached_property
     def form(self) -> FormErrors:
@@ -25,7 +31,12 @@ class MeasuredFeature:
 
 def measured_features(limits: Limits, judged: Sequence[JudgedReading]) -> list[MeasuredFeature]:
     found = (
-        MeasuredFeature(element, feature, [each for each in judged if each.is_of(element, feature)])
+        MeasuredFeature(
+            element,
+            feature,
+            [each for each in judged if each.is_of(element, feature)],
+            Ruler.of(limits, feature).inches,
+        )
         for element in limits.elements
         for feature in element.features
     )

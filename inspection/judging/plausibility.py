@@ -11,9 +11,9 @@ from inspection.judging.verdicts import distance_outside, limits_of
 from inspection.methods.corrections import corrected, corrections_for
 from inspection.methods.method import UNSTATED, Method, MethodKind, kinds_for
 from inspection.methods.wires import best_probe
-from standards.limits import Element, Feature, Limits, Unit
+from standards.inches import Ruler
+from standards.limits import MM_PER_INCH, Element, Feature, Limits, Unit
 
-_INCH = Decimal("25.4")
 # Two degrees off is beyond any damage.
 _IMPLAUSIBLE_ARCMIN = Decimal(120)
 _DIAMETERS = ("major", "minor")
@@ -28,15 +28,26 @@ def doubt_about(
     """The likely cause if `value` is more than `reach_mm` from the feature's zone; otherwise None."""
     reach = {Unit.MM: reach_mm, Unit.UM: reach_mm * 1000, Unit.ARCMIN: _IMPLAUSIBLE_ARCMIN}[feature.unit]
     zone, outside = limits_of(feature), distance_outside(feature, value)
+    inches = Ruler.of(limits, feature).inches
     if not outside:
-        return _far_on_the_open_side(element, feature, reading, value, reach)
+        return _far_on_the_open_side(element, feature, reading, value, reach, inches)
     if _is_size_over_wires(element, feature, reading):
         return Phrase("It looks like the size over wires: choose the three-wire method.")
+    # A fine pin's size in the wrong unit is still within reach. A deviation is too small to tell by.
+    if inches and reading.method.master_mm is None and (slip := unit_slip(element, feature, reading)):
+        return slip
     # Zero is within a millimetre of a 0.5 mm gauge, but nothing has that size.
     if outside <= reach and not value <= 0 < zone[0]:
         return None
     fits = _fits(element, feature, reading.method, min(reach, abs(zone[-1]) / 100))
-    return _slip(reading.raw, fits) or _mix_up(limits, reading, value, reach)
+    return _slip(reading.raw, fits, inches) or _mix_up(limits, reading, value, reach)
+
+
+def unit_slip(element: Element, feature: Feature, reading: Reading) -> Phrase | None:
+    """Of an inch gauge's reading that would suit it in the other unit."""
+    slack = abs(limits_of(feature)[-1]) / 100
+    is_closed = None not in (feature.new_min, feature.new_max)
+    return _wrong_unit(reading.raw, _fits(element, feature, reading.method, slack)) if is_closed else None
 
 
 def is_impossible(feature: Feature, value: Decimal) -> bool:
@@ -45,7 +56,7 @@ def is_impossible(feature: Feature, value: Decimal) -> bool:
 
 
 def _far_on_the_open_side(
-    element: Element, feature: Feature, reading: Reading, value: Decimal, reach: Decimal
+    element: Element, feature: Feature, reading: Reading, value: Decimal, reach: Decimal, inches: bool
 ) -> Phrase | None:
     """Of a value that passes. A root's relief may be a pitch deep, and a gauge far longer than it must be."""
     if None not in (feature.new_min, feature.new_max):
@@ -59,7 +70,7 @@ def _far_on_the_open_side(
         is_near = value <= limit * _MOST_TIMES_THE_LEAST + reach
     if is_near:
         return None
-    slip = _slip(reading.raw, lambda raw: abs(raw - limit) <= limit / 10)
+    slip = _slip(reading.raw, lambda raw: abs(raw - limit) <= limit / 10, inches)
     return slip or Phrase("Is it the right gauge, or has a digit slipped?")
 
 
@@ -84,13 +95,29 @@ def _is_size_over_wires(element: Element, feature: Feature, reading: Reading) ->
     return _fits(element, feature, wires, element.thread.pitch / 5)(reading.raw)
 
 
-def _slip(raw: Decimal, fits: Fits) -> Phrase | None:
+def _wrong_unit(raw: Decimal, fits: Fits) -> Phrase | None:
+    if fits(raw / MM_PER_INCH):
+        return Phrase(
+            "It looks like millimetres taken for inches: type mm after it, or check the instrument's unit."
+        )
+    if fits(raw * MM_PER_INCH):
+        return Phrase("It looks like inches taken for millimetres: check the unit, and the instrument's.")
+    return None
+
+
+def _not_millimetres(raw: Decimal, fits: Fits) -> Phrase | None:
     if fits(raw / 1000):
         return Phrase("It looks like micrometres: give it in millimetres.")
-    if fits(raw * _INCH):
+    if fits(raw * MM_PER_INCH):
         return Phrase("It looks like inches: switch the instrument to millimetres.")
-    if fits(raw / _INCH):
+    if fits(raw / MM_PER_INCH):
         return Phrase("It looks like millimetres taken for inches: check the instrument's unit setting.")
+    return None
+
+
+def _slip(raw: Decimal, fits: Fits, inches: bool) -> Phrase | None:
+    if unit := (_wrong_unit if inches else _not_millimetres)(raw, fits):
+        return unit
     if any(fits(raw.scaleb(shift)) for shift in range(-5, 4)):
         return Phrase("The decimal point seems to have slipped.")
     if fits(-raw):

@@ -98,7 +98,7 @@ def _over_probes(span: Decimal, method: Method, element: Element) -> list[Correc
     return steps
 
 
-def check_method(method: Method, element: Element, feature: Feature) -> None:
+def check_method(method: Method, element: Element, feature: Feature, *, inches: bool = False) -> None:
     """Refuse a method that lacks a figure, or has one that would be ignored."""
     if method == DIRECT:
         return
@@ -119,14 +119,14 @@ def check_method(method: Method, element: Element, feature: Feature) -> None:
     if method.stylus_mm is not None and method.kind != MethodKind.TWO_BALLS:
         raise Refusal(Phrase("Only the two-ball method has a stylus constant."), field="stylus_mm")
     if method.uses_probes:
-        _check_probes(method, element, feature)
+        _check_probes(method, element, feature, inches)
     elif method.probes_mm or method.force_n is not None or method.flattening_um is not None:
         raise Refusal(
             Phrase("Wires, balls and the measuring force belong to a thread method."), field="probes_mm"
         )
 
 
-def _check_probes(method: Method, element: Element, feature: Feature) -> None:
+def _check_probes(method: Method, element: Element, feature: Feature, inches: bool) -> None:
     if method.kind == MethodKind.TWO_BALLS:
         if len(method.probes_mm) != 1:
             raise Refusal(Phrase("Give the balls' diameter."), field="probes_mm")
@@ -138,7 +138,7 @@ def _check_probes(method: Method, element: Element, feature: Feature) -> None:
         )
     if max(method.probes_mm) - min(method.probes_mm) > _WIRE_SPREAD_MM:
         raise Refusal(Phrase("These wires differ too much to be one set."), field="probes_mm")
-    if problem := probe_problem(element, feature, method.probe_mm):
+    if problem := probe_problem(element, feature, method.probe_mm, inches=inches):
         raise problem
     if method.force_n is not None and method.flattening_um is not None:
         raise Refusal(

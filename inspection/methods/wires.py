@@ -5,7 +5,9 @@ from decimal import Decimal
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from inspection.methods.probes import Groove, NoContact, rounded
-from standards.limits import Element, Feature, Shape
+from standards.inches import to_inches
+from standards.limits import MM_PER_INCH, Element, Feature, Shape, Unit
+from standards.notation import quantity
 
 _SHOWN = Decimal("0.001")
 
@@ -21,11 +23,20 @@ def best_probe(element: Element) -> Decimal:
     return rounded(groove_of(element).best_probe()).quantize(_SHOWN)
 
 
+def best_probe_worded(element: Element, *, inches: bool) -> Decimal | Phrase:
+    """Inch wires are made to five decimals."""
+    if not inches:
+        return best_probe(element)
+    return quantity(round(Decimal(groove_of(element).best_probe()) / MM_PER_INCH, 5), Unit.INCH)
+
+
 def size_over_wires(element: Element, wire: Decimal, pitch_diameter: Decimal) -> Decimal:
     return rounded(groove_of(element).centres_for(float(wire), float(pitch_diameter)) + float(wire))
 
 
-def probe_problem(element: Element, feature: Feature, probe: Decimal) -> Refusal | None:
+def probe_problem(
+    element: Element, feature: Feature, probe: Decimal, *, inches: bool = False
+) -> Refusal | None:
     """Why a wire or ball of this diameter cannot measure the element, if it cannot."""
     best, groove = best_probe(element), groove_of(element)
     sinks = groove.side == 1 and probe > best / 2 and _sinks_below_crests(element, feature, probe)
@@ -37,7 +48,10 @@ def probe_problem(element: Element, feature: Feature, probe: Decimal) -> Refusal
         message = Phrase("A diameter of %(probe)s is too small for this thread; the best is %(best)s.")
     else:
         return None
-    return Refusal(message.filled(probe=rounded(probe).normalize(), best=best), field="probes_mm")
+    given = quantity(to_inches(probe), Unit.INCH) if inches else rounded(probe).normalize()
+    return Refusal(
+        message.filled(probe=given, best=best_probe_worded(element, inches=inches)), field="probes_mm"
+    )
 
 
 def _sinks_below_crests(element: Element, feature: Feature, wire: Decimal) -> bool:

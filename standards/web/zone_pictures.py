@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
+from standards.inches import to_inches
 from standards.limits import Element, Feature, Limits, Span, Unit
 
 _LEFT, _TOP, _COLUMN, _FOOT, _LINE = 76, 22, 86, 52, 13
@@ -30,7 +31,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Column:
-    """`element` is None for the workpiece. `deviations` are in µm."""
+    """`element` is None for the workpiece. `deviations` are in µm, or in 0.0001 in for an inch gauge."""
 
     x: int
     element: Element | None
@@ -64,7 +65,7 @@ def zone_pictures(limits: Limits) -> list[Picture]:
 def _picture(limits: Limits, span: Span, related: Sequence[tuple[Element, Feature]]) -> Picture:
     # The crests and roots of thread gauges would crowd out the gauges that check this size.
     members = [(element, feature) for element, feature in related if feature.main] or related
-    zero = _zero(limits, span, members[0][1])
+    zero = span.low if limits.inches else _zero(limits, span, members[0][1])
     y = _heights({zero, span.low, span.high, *(size for _, each in members for size in _sizes(each))})
 
     def band(one: Decimal, other: Decimal) -> Band:
@@ -74,7 +75,8 @@ def _picture(limits: Limits, span: Span, related: Sequence[tuple[Element, Featur
         labels: list[Level] = []
         for size in sorted(set(sizes), reverse=True):
             clear_of_last = labels[-1].y + _LINE if labels else 0
-            labels.append(Level(max(y[size], clear_of_last), padded((size - zero) * 1000, 0)))
+            deviation = to_inches(size - zero) * 10_000 if limits.inches else (size - zero) * 1000
+            labels.append(Level(max(y[size], clear_of_last), padded(deviation, 0)))
         return tuple(labels)
 
     columns = [Column(_LEFT, None, band(span.low, span.high), None, deviations([span.low, span.high]), False)]
@@ -93,7 +95,7 @@ def _picture(limits: Limits, span: Span, related: Sequence[tuple[Element, Featur
         width=_LEFT + len(columns) * _COLUMN,
         height=foot + _FOOT - _OPEN_END - _LINE,
         foot=foot,
-        zero=Level(y[zero], zero),
+        zero=Level(y[zero], to_inches(zero) if limits.inches else zero),
         workpiece_limits=tuple(Level(y[size], size) for size in {span.low, span.high} - {zero}),
         columns=tuple(columns),
     )

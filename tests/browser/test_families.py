@@ -50,3 +50,21 @@ def test_a_keyway_plug_and_a_depth_gauge(page, server):
     inspect(page, server, "D-1", "depth 50h11 scheme=1", showing="GOST 2534")
     page.keyboard.type("50.000\n" * 3 + "49.860\n" * 3)
     finish(page, "New-conforming")
+
+
+def test_an_inch_plug_over_wires(page, server):
+    create_administrator(page, server)
+    inspect(page, server, "U-1", "1/4-20 UNC-2B GO", showing="0.2175")
+    page.get_by_text("The best wire or ball is 0.02887 in").click()
+    form = page.locator(".method-form:visible")
+    form.get_by_label("Method").select_option("three-wires")
+    form.get_by_label("Diameter, in").fill(".02887")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Over the wires a new plug measures 0.2609")).to_be_visible()
+    expect(cell(page, 0).locator("input")).to_be_focused()
+    page.keyboard.type(".2611\n6.632 mm\n6.632\n")
+    expect(cell(page, 0)).to_contain_text("0.2176")
+    expect(cell(page, 2)).to_contain_text("millimetres taken for inches")
+    expect(cell(page, 2).locator("input")).to_be_focused()
+    page.keyboard.type('0.2611"\n')
+    finish(page, "New-conforming")

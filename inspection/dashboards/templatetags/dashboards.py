@@ -9,10 +9,12 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.common.risk import risk_percent
 from gaugetrack.registry.models import Gauge
-from gaugetrack.web.templatetags.display import ABSENT, figure
+from gaugetrack.web.templatetags.display import ABSENT
 from inspection.dashboards.scope import Tally
 from inspection.schedule.wear_history import FeatureWear, WearHistory, wear_history
 from inspection.standing.cases import Case
+from standards.inches import Ruler
+from standards.web.templatetags.limits import in_mm, size_on
 
 register = template.Library()
 
@@ -37,11 +39,18 @@ def chance(risk: float | None) -> str:
 def wear_card(gauge: Gauge, case: Case | None = None) -> dict[str, Any]:
     today = timezone.localdate()
     history = wear_history(gauge, today, case)
-    plots = [(each, _drawing(history, each, today)) for each in history.features] if history else []
+    plots = (
+        [
+            (each, _drawing(history, each, Ruler.of(gauge.limits, each.feature), today))
+            for each in history.features
+        ]
+        if history
+        else []
+    )
     return {"gauge": gauge, "history": history, "plots": plots}
 
 
-def _drawing(history: WearHistory, wear: FeatureWear, today: date) -> dict[str, Any]:
+def _drawing(history: WearHistory, wear: FeatureWear, ruler: Ruler, today: date) -> dict[str, Any]:
     """Floats only place things; every figure that is read comes as text."""
     return {
         "span": [history.start, history.end],
@@ -55,12 +64,17 @@ def _drawing(history: WearHistory, wear: FeatureWear, today: date) -> dict[str, 
             }
             for zone in wear.zones
         ],
-        "limits": [{"value": float(zone.low), "text": figure(zone.low)} for zone in wear.zones[1:]],
+        "limits": [{"value": float(zone.low), "text": size_on(zone.low, ruler)} for zone in wear.zones[1:]],
         "points": [
             {
                 "day": point.day,
                 "value": float(point.value),
-                "text": f"{figure(point.value)} · {point.verdict.label}",
+                "text": " · ".join(
+                    filter(
+                        None,
+                        (size_on(point.value, ruler), in_mm(point.value, ruler), str(point.verdict.label)),
+                    )
+                ),
                 "passes": point.verdict.passes,
                 "link": reverse("inspection", args=[point.record_id]),
             }

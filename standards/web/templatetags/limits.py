@@ -5,7 +5,8 @@ from django import template
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.web.templatetags.display import figure
 from standards import naming, notation, titles
-from standards.limits import Element, Feature, Figure, Unit
+from standards.inches import Ruler
+from standards.limits import Element, Feature, Figure, Limits, Unit
 
 register = template.Library()
 register.filter(notation.unit_label)
@@ -35,6 +36,41 @@ def quantity(value: Decimal, unit: Unit) -> Phrase:
 def limit_in(value: Decimal | None, unit: Unit) -> str | Phrase:
     """Millimetres go without their unit, as on a drawing."""
     return figure(value) if value is None or unit == Unit.MM else notation.quantity(value, unit)
+
+
+@register.filter
+def ruler_in(feature: Feature, limits: Limits) -> Ruler:
+    return Ruler.of(limits, feature)
+
+
+@register.filter
+def size_on(value: Decimal, ruler: Ruler) -> str:
+    """A bare figure in the gauge's unit."""
+    return figure(ruler.number(value))
+
+
+@register.filter
+def amount_on(value: Decimal, ruler: Ruler) -> str:
+    return figure(ruler.amount(value))
+
+
+@register.filter
+def limit_on(value: Decimal | None, ruler: Ruler) -> str | Phrase:
+    """Lengths go without their unit, whichever it is."""
+    return limit_in(None if value is None else ruler.number(value), ruler.feature.unit)
+
+
+@register.filter
+def quantity_on(value: Decimal, ruler: Ruler) -> Phrase:
+    return ruler.in_both_units(value) if ruler.inches else notation.quantity(value, ruler.unit)
+
+
+@register.filter
+def in_mm(value: Decimal | None, ruler: Ruler) -> str:
+    """The exact millimetres that go beside a figure in inches; nothing beside any other."""
+    return (
+        f"{figure(value)}\u00a0{notation.unit_label(Unit.MM)}" if ruler.inches and value is not None else ""
+    )
 
 
 @register.filter

@@ -10,12 +10,12 @@ from devices.web.selectors import usable_equipment
 from gaugetrack.audit.services import snapshot
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.web.forms import DateInput, NumberField, NumberListField
-from inspection.bench.inch_fields import InchField, InchListField
 from inspection.bench.methods import BY_CHECK_PLUGS, suitable_sets
 from inspection.bench.models import Draft
 from inspection.ledger.models import Kind
 from inspection.methods.method import Conditions, Method, MethodKind, kinds_for
 from standards.limits import Element, Feature
+from standards.web.inch_fields import InchField, InchListField
 
 
 class DetailsForm(forms.Form):

@@ -17,7 +17,7 @@ from inspection.methods.method import Method
 from standards.inches import MICROINCH, Ruler
 from standards.limits import MM_PER_INCH, Unit
 from standards.notation import unit_label
-from standards.web.templatetags.limits import amount_on, in_mm
+from standards.web.templatetags.limits import amount_on
 
 
 def results_blocks(record: Inspection) -> list[Block]:
@@ -64,6 +64,7 @@ def _readings_table(record: Inspection) -> Block:
     differ = any(
         len(each.corrections) > len(_shared(measured)) for measured in features for each in measured.readings
     )
+    of_inches = [Column(_("In mm"), 12, "right"), Column(_("U, µin"), 11, "center")]
     columns = [
         Column("№", 5, "center"),
         Column(_("Place"), 12 if differ else 22),
@@ -71,10 +72,10 @@ def _readings_table(record: Inspection) -> Block:
         Column(_("Indication"), 12, "right"),
         Column(_("Corrections"), 30 if differ else 12, "right"),
         Column(pgettext("of a reading", "Measured value"), 17, "right"),
-        Column(_("U, µin") if record.limits.inches else _("U, µm"), 8, "center"),
+        *(of_inches if record.limits.inches else [Column(_("U, µm"), 8, "center")]),
         Column(_("Verdict"), 21, "center"),
     ]
-    return banded_table(columns, [_band(measured, positions) for measured in features])
+    return banded_table(columns, [_band(measured, positions, record.limits.inches) for measured in features])
 
 
 def _shared(measured: MeasuredFeature) -> list[str]:
@@ -87,7 +88,7 @@ def _corrections(judged: JudgedReading, ruler: Ruler) -> list[str]:
     return [f"{step.cause.label}\u00a0{_signed(ruler.amount(step.amount))}" for step in judged.corrections]
 
 
-def _band(measured: MeasuredFeature, positions: dict[int, int]) -> Band:
+def _band(measured: MeasuredFeature, positions: dict[int, int], with_mm: bool) -> Band:
     ruler = measured.ruler
     methods = list(dict.fromkeys(each.reading.method for each in measured.readings))
     notes = [_method_line(method, ruler, measured if len(methods) > 1 else None) for method in methods]
@@ -101,12 +102,20 @@ def _band(measured: MeasuredFeature, positions: dict[int, int]) -> Band:
     return Band(
         f"{feature_name(measured.element, measured.feature)}, {unit_label(ruler.unit)}",
         " ".join(notes),
-        [_row(number, each, ruler, positions, shared) for number, each in enumerate(measured.readings, 1)],
+        [
+            _row(number, each, ruler, positions, shared, with_mm)
+            for number, each in enumerate(measured.readings, 1)
+        ],
     )
 
 
 def _row(
-    number: int, judged: JudgedReading, ruler: Ruler, positions: dict[int, int], shared: list[str]
+    number: int,
+    judged: JudgedReading,
+    ruler: Ruler,
+    positions: dict[int, int],
+    shared: list[str],
+    with_mm: bool,
 ) -> list[Cell]:
     reading, places = judged.reading, 4 if ruler.feature.unit == Unit.MM else 0
     used = sorted(positions[pk] for pk in reading.equipment_ids if pk in positions)
@@ -124,7 +133,8 @@ def _row(
         cell(total, remark=own and _("including %(steps)s") % {"steps": own})
         if judged.corrections
         else ABSENT,
-        cell(figure(ruler.number(judged.value), places), strong=True, remark=in_mm(judged.value, ruler)),
+        cell(figure(ruler.number(judged.value), places), strong=True),
+        *([figure(judged.value if ruler.inches else None)] if with_mm else []),
         _uncertainty(judged.uncertainty, ruler),
         cell(
             judged.verdict.label, remark=_("within U of a limit") if judged.near_limit else "", strong=failed

@@ -1,6 +1,7 @@
 """Telling a slip of the hand from a bad gauge."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
@@ -40,6 +41,8 @@ def doubt_about(
     if outside <= reach and not value <= 0 < zone[0]:
         return None
     fits = _fits(element, feature, reading.method, min(reach, abs(zone[-1]) / 100))
+    if inches and _has_a_master_in_millimetres(element, feature, reading, reach):
+        return Phrase("The master's size looks like millimetres taken for inches: type mm after it.")
     return _slip(reading.raw, fits, inches) or _mix_up(limits, reading, value, reach)
 
 
@@ -93,6 +96,15 @@ def _is_size_over_wires(element: Element, feature: Feature, reading: Reading) ->
         return False
     wires = Method(MethodKind.THREE_WIRES, probes_mm=(best_probe(element),))
     return _fits(element, feature, wires, element.thread.pitch / 5)(reading.raw)
+
+
+def _has_a_master_in_millimetres(
+    element: Element, feature: Feature, reading: Reading, reach: Decimal
+) -> bool:
+    if reading.method.master_mm is None:
+        return False
+    meant = replace(reading.method, master_mm=reading.method.master_mm / MM_PER_INCH)
+    return _fits(element, feature, meant, reach)(reading.raw)
 
 
 def _wrong_unit(raw: Decimal, fits: Fits) -> Phrase | None:

@@ -95,6 +95,21 @@ def test_three_wires_in_inches(draft, client_as):
     assert "inches taken for millimetres" in typed(draft, "0.261 mm")["label"]
 
 
+@pytest.mark.parametrize(
+    ("master", "label"),
+    [
+        (".25", "New-conforming · 0.2501"),
+        ("6.35 mm", "New-conforming · 0.2501"),
+        ("6.35", "master's size looks"),
+    ],
+)
+def test_a_deviation_from_gauge_blocks_in_either_unit(technician, add_gauge, client_as, master, label):
+    draft = draft_open(actor=technician, gauge=add_gauge("hole 0.2500 0.2540 in class=ZZ"))
+    form = {"index": 0, "kind": "comparative", "master_mm": master}
+    client_as("technician").post(f"{draft.get_absolute_url()}method/", form)
+    assert label in typed(draft, "+.0001")["label"]
+
+
 def test_an_inch_plug_gets_a_forecast_and_pages_in_inches(add_gauge, inspect, client_as):
     gauge = add_gauge("hole 0.2500 0.2540 in class=ZZ wear=0.0002", elements=["GO"])
     # It loses 0.00005 in every 100 days, so it reaches 0.2498 in 500 days after the last.

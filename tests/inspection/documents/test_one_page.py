@@ -18,6 +18,8 @@ from inspection.methods.method import Conditions, Method, MethodKind
 pytestmark = pytest.mark.sqlite_only
 
 PLACES = [(section, direction) for section in "12" for direction in "AB"]
+# Over wires of 0.866 mm: 3w − 0.866 P.
+ABOVE_THE_PITCH_DIAMETER = {"M10-6H": D("1.3"), "3/8-16 UNC-2B": D("1.223")}
 CERTIFIED = {
     "certificate": "С-ВЯ/12-03-2026/1234567",
     "valid_until": date(2027, 3, 1),
@@ -64,9 +66,9 @@ def ordinary(add_gauge, enter, manager, user_with_role):
     def record(marking):
         gauge = add_gauge(marking, location="Цех № 12", maker="Инструментальный цех")
         readings, checks = [], []
-        if marking == "M10-6H":
-            for code in ("21", "22"):
-                span = round(middle(gauge, code, "pitch_diameter") + D("1.3"), 4)
+        if marking in ABOVE_THE_PITCH_DIAMETER:
+            for code in gauge.limits.usual_codes:
+                span = round(middle(gauge, code, "pitch_diameter") + ABOVE_THE_PITCH_DIAMETER[marking], 4)
                 readings += around(code, "pitch_diameter", span, method=over_wires)
                 readings += around(code, "major", middle(gauge, code, "major"), PLACES[:1])
         elif marking == "M10-6g":
@@ -88,7 +90,9 @@ def ordinary(add_gauge, enter, manager, user_with_role):
 
 
 @pytest.mark.parametrize(("lang", "verdict"), [("en", "is fit for use"), ("ru", "Калибр пригоден")])
-@pytest.mark.parametrize("marking", ["25H7", "25h7", "M10-6H", "M10-6g", "keyway-plug 25H7 8JS9"])
+@pytest.mark.parametrize(
+    "marking", ["25H7", "25h7", "M10-6H", "M10-6g", "3/8-16 UNC-2B", "keyway-plug 25H7 8JS9"]
+)
 def test_an_ordinary_protocol_is_one_page(printed, ordinary, marking, lang, verdict):
     (page,) = printed(protocol(ordinary(marking)), lang=lang).pages
     assert verdict in page

@@ -1,6 +1,6 @@
 from typing import NamedTuple
 
-from django.db.models import Case, Count, Expression, F, IntegerField, Q, QuerySet, When
+from django.db.models import Case, Count, Expression, F, IntegerField, QuerySet, Value, When
 from django.db.models.functions import Cast
 
 from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
@@ -30,8 +30,11 @@ def open_alerts() -> QuerySet[Alert]:
 
 
 def count_open_alerts() -> OpenAlerts:
-    """One query, which reads only the index of open alerts."""
-    unanswered = Count("kind", filter=Q(kind__in=URGENT_KINDS, acknowledged_at=None))
-    return OpenAlerts(
-        **Alert.objects.filter(closed_at=None).aggregate(total=Count("*"), unanswered=unanswered)
+    """One query of the index of open alerts. Counting twice is quicker than testing each one's kind."""
+    alerts = Alert.objects.filter(closed_at=None)
+    unanswered = alerts.filter(kind__in=URGENT_KINDS, acknowledged_at=None)
+    first, second = (
+        rows.values_list(Value(name)).annotate(count=Count("*"))
+        for name, rows in zip(OpenAlerts._fields, (alerts, unanswered), strict=True)
     )
+    return OpenAlerts(**dict(first.union(second, all=True)))

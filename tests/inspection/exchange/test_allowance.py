@@ -24,6 +24,7 @@ def usual_limit(manager):
     [
         ("120,,,10.03.2026,", (None, "", None, date(2027, 3, 10)), ["interval_months"]),
         (",month-end,,10.03.2026,", (None, "", None, date(2027, 3, 10)), ["policy"]),
+        (",fixed-cycle,,10.03.2026,", (None, "", None, date(2027, 3, 10)), ["policy"]),
         (",first-issue,9000,,", (None, "", None, None), ["policy", "gaugings_limit"]),
         (",,,10.03.2026,10.03.2036", (None, "", None, date(2027, 3, 10)), ["due_date"]),
         (",,,,10.03.2036", (None, "", None, date(2027, 9, 2)), ["due_date"]),

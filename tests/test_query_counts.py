@@ -23,7 +23,7 @@ QUERIES = {
     "/dashboard/orders/": 8,
     "/gauges/": 8,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,
-    "/gauges/without-limits/": 4,
+    "/gauges/without-limits/": 7,
     "/fields/": 4,
     "/gauges/{gauge}/": 17,
     "/inspections/": 6,

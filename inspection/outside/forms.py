@@ -11,8 +11,10 @@ from gaugetrack.web.forms import DateInput, NumberListField
 from inspection.judging.coverage import is_judgeable
 from inspection.judging.readings import Reading
 from inspection.ledger.models import Inspection
+from standards.inches import Ruler
 from standards.limits import Element, Feature, Unit
 from standards.notation import unit_label
+from standards.web.inch_fields import InchListField
 
 _MOST_GAUGES = 1000
 
@@ -81,8 +83,9 @@ class CertificateForm(forms.Form):
             for feature in filter(is_judgeable, element.features):
                 name = f"value_{len(self.features)}"
                 self.features[name] = element, feature
-                unit = "" if feature.unit == Unit.MM else f", {unit_label(feature.unit)}"
-                self.fields[name] = NumberListField(
+                ruler = Ruler.of(gauge.limits, feature)
+                unit = "" if ruler.unit == Unit.MM else f", {unit_label(ruler.unit)}"
+                self.fields[name] = (InchListField if ruler.inches else NumberListField)(
                     label=f"{element.label} · {feature.label}{unit}", required=False
                 )
         if replaces is None:

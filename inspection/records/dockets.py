@@ -18,6 +18,7 @@ from inspection.records.decisions import case_mark, objection_to_release
 from inspection.standing.cases import Case, case_of
 from inspection.standing.rule import Failure
 from inspection.standing.wording import FAILURES_SHOWN, questions_for_the_manager
+from standards.inches import Ruler
 from standards.limits import Feature, Unit, Wears
 
 
@@ -27,6 +28,11 @@ class ComparedReading:
     feature: Feature
     then: JudgedReading
     now: JudgedReading | None
+    inches: bool = False
+
+    @property
+    def ruler(self) -> Ruler:
+        return Ruler(self.feature, self.inches)
 
     @property
     def zone(self) -> tuple[Decimal | None, Decimal | None]:
@@ -38,11 +44,11 @@ class ComparedReading:
 
     @property
     def difference(self) -> Decimal | None:
-        """In µm for a length, otherwise in the feature's unit."""
+        """In µm for a metric length, otherwise in the ruler's unit."""
         if self.now is None:
             return None
         difference = self.now.value - self.then.value
-        return round(difference * 1000, 1) if self.feature.unit == Unit.MM else difference
+        return round(difference * 1000, 1) if self.ruler.unit == Unit.MM else self.ruler.amount(difference)
 
 
 @dataclass(frozen=True)
@@ -110,7 +116,7 @@ def _readings(failure: Inspection, later: Inspection | None) -> Iterator[Compare
             again = [each for each in later.readings if each.is_of(element, feature)] if later else []
             then = extreme(measured.readings, key=lambda each: each.value)
             now = extreme(again, key=lambda each: each.value, default=None)
-            yield ComparedReading(element_name(element), feature, then, now)
+            yield ComparedReading(element_name(element), feature, then, now, measured.inches)
 
 
 def _is_worst_below(measured: MeasuredFeature) -> bool:

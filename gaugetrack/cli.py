@@ -1,5 +1,6 @@
 """The `gaugetrack` command."""
 
+import gc
 import io
 import os
 import sys
@@ -11,8 +12,12 @@ from django.core.management import execute_from_command_line
 from gaugetrack.datadir import switch_to_demo_folder
 from gaugetrack.environment import FILE_OPTION, drop_empty_settings, read_settings
 
+# With Python's 700, a fifth of a start or an upgrade goes on looking for garbage among live objects.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
+
 
 def main() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gaugetrack.settings")
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe defaults to a code page that has no µ or −.

@@ -1,5 +1,7 @@
+import gc
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 from datetime import UTC, date, datetime
@@ -12,6 +14,7 @@ from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from gaugetrack.accounts.models import User
+from gaugetrack.cli import OBJECTS_BETWEEN_COLLECTIONS
 from gaugetrack.database.guards import guards_lifted
 from gaugetrack.registry.services import gauge_register
 from inspection.judging.readings import Reading
@@ -19,6 +22,7 @@ from inspection.records.entry import Entry
 from inspection.records.services import inspection_record
 from tests.services.installing import install_as_the_dockerfile_does
 
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
 
@@ -74,15 +78,35 @@ def image_python(tmp_path_factory):
     return install_as_the_dockerfile_does(tmp_path_factory.mktemp("image"))
 
 
-@pytest.fixture
-def command_env(tmp_path):
-    """The environment of a fresh one-PC installation in `tmp_path / "data"`."""
+def _environment_for(data_dir):
     return {
         **os.environ,
-        "GAUGETRACK_DATA_DIR": str(tmp_path / "data"),
+        "GAUGETRACK_DATA_DIR": str(data_dir),
         "DATABASE_URL": "",
         "DJANGO_SETTINGS_MODULE": "gaugetrack.settings",
     }
+
+
+@pytest.fixture
+def command_env(tmp_path):
+    """The environment of a fresh one-PC installation in `tmp_path / "data"`."""
+    return _environment_for(tmp_path / "data")
+
+
+@pytest.fixture(scope="session")
+def empty_installation(tmp_path_factory):
+    """A data folder to copy, since making the tables takes seconds."""
+    folder = tmp_path_factory.mktemp("empty") / "data"
+    subprocess.run(
+        [sys.executable, "-m", "gaugetrack", "migrate"], env=_environment_for(folder), check=True, timeout=120
+    )
+    return folder
+
+
+@pytest.fixture
+def with_tables(empty_installation, tmp_path):
+    """The installation of `command_env` already has its tables."""
+    shutil.copytree(empty_installation, tmp_path / "data")
 
 
 @pytest.fixture

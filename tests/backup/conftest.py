@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from django.core.management import call_command
 from django.db import connection
@@ -5,7 +7,7 @@ from django.db import connection
 from gaugetrack.accounts.actors import COMMAND_LINE
 from gaugetrack.accounts.services import user_add
 from gaugetrack.backup import daily
-from gaugetrack.database.schema import prepare_database
+from gaugetrack.database.schema import migrate_to_latest, schema_transaction
 from gaugetrack.registry.services import gauge_register
 
 
@@ -37,10 +39,11 @@ def switch_to(settings, tmp_path, django_db_blocker):
 
 
 @pytest.fixture
-def backup_file(switch_to, tmp_path):
+def backup_file(switch_to, empty_installation, tmp_path):
     """Of the installation "source", which stays current."""
-    switch_to("source")
-    prepare_database()
+    shutil.copytree(empty_installation, switch_to("source").parent)
+    with schema_transaction():
+        migrate_to_latest()
     user = user_add(actor=COMMAND_LINE, username="ольга", role="admin", password="a long pass phrase")
     gauge_register(actor=user, number="007", designation="25H7")
     call_command("backup", tmp_path / "source.gtbackup")

@@ -133,6 +133,7 @@ def test_a_damaged_database_is_set_aside_when_asked(backup_file, switch_to):
     assert [file.read_bytes() for file in database.parent.glob("damaged-*/*.sqlite3")] == [wreck]
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_a_server_backs_itself_up_and_is_never_restored_under(command_env, run_command, tmp_path):
     token = run_command("user", "add", "script", "--role", "technician", "--token").stdout.split()[-1]
     with Server(command_env, tmp_path / "log") as server:

@@ -46,7 +46,7 @@ def page(browser):
 
 
 @pytest.fixture
-def server(command_env, tmp_path):
+def server(command_env, with_tables, tmp_path):
     """An empty installation. A test fails if the server logs a traceback."""
     with Server(command_env, tmp_path / "server.log") as running:
         yield running

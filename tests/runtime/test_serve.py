@@ -1,5 +1,7 @@
 import socket
 
+import pytest
+
 from tests.services.receivers import MailServer
 from tests.support import Server, wait_until
 
@@ -21,6 +23,7 @@ def test_a_port_in_use_gets_a_sentence(run_command):
     assert "Traceback" not in done.stderr
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_one_pc_mails_a_worn_out_gauge_without_redis(command_env, run_command, tmp_path):
     adding = ["user", "add", "chief", "--role", "manager", "--email", "chief@plant.test", "--token"]
     token = run_command(*adding).stdout.split()[-1]

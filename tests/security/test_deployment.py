@@ -26,6 +26,7 @@ def send(server, path, headers, form=None, source="127.0.0.1"):
         return response.status, response.headers, response.read().decode()
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_behind_a_proxy_cookies_are_secure_and_only_the_proxy_is_believed(command_env, run_command, tmp_path):
     run_command("user", "add", "chief", "--role", "admin", stdin="a long password\n")
     environment = command_env | BEHIND_PROXY | {"GAUGETRACK_COOKIE_PREFIX": "second_"}

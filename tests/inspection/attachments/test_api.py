@@ -60,6 +60,7 @@ def test_json_carries_no_file(api_as, plug):
     assert (response.status_code, response.json()["code"]) == (400, "no_file")
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_the_server_explains_a_request_too_large_to_read(command_env, tmp_path):
     def answer(path):
         with closing(HTTPConnection("127.0.0.1", server.port, timeout=30)) as link:

@@ -64,6 +64,7 @@ def test_a_column_of_marks_is_asked_about_and_eased_terms_are_shown(upload):
     assert list(found) == [("in-store", None), ("blocked", None)]
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_the_command_names_the_answers_to_its_question(run_command):
     content = b"number,designation,last inspected,Call in\n7,25H7,2020-03-10,2020-09-10"
     asked = run_command("import", "gauges", "-", stdin=content)
@@ -114,6 +115,7 @@ def test_every_heading_of_a_template_is_understood(client_as, load, kind, langua
     assert (checked.new, checked.problems) == (0, [])
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_the_commands(run_command, tmp_path):
     content, rejects = "Code;Marking\n007;Пробка 25Н7\n008;M12".encode("cp866"), tmp_path / "bad.csv"
     refused = run_command("import", "gauges", "-", "--map", "Code=number", stdin=content)
@@ -146,6 +148,7 @@ def test_an_update_saves_only_the_differences_that_were_shown(upload, plug, tech
     assert Gauge.objects.get().location == "Shop 2"
 
 
+@pytest.mark.usefixtures("with_tables")
 def test_the_command_names_its_flags_and_prints_the_differences(run_command):
     def run(content, *flags):
         return run_command("import", "gauges", "-", *flags, stdin=content.encode())

@@ -255,3 +255,12 @@ def test_an_export_keeps_its_meaning_under_other_choices(add_gauge, client_as, c
         preferences_set(actor=manager, system=system, wear_allowance=allowance)
         assert "Imported: 6" in command("gauges", exported.replace(b"\nG-", f"\n{copy}-".encode()))
     assert Gauge.objects.values("limit_set").distinct().count() == 6
+
+
+def test_a_reworded_marking_keeps_its_standard_under_other_choices(add_gauge, command, manager):
+    typed = {"25H7": "Пробка 25H7", "25h7": "Скоба 25h7", "1/4-20 UNC-2B": "1/4-20 UNC 2B"}
+    rows = [f"{add_gauge(stored).number},{marking}" for stored, marking in typed.items()]
+    rows.append(f"{add_gauge('30H7').number},30H7 ISO 1938")
+    preferences_set(actor=manager, system=System.ISO, wear_allowance=Decimal("0.00254"))
+    command("gauges", "\n".join(["number,designation", *rows]).encode(), "--update")
+    assert [gauge.designation for gauge in Gauge.objects.order_by("pk")] == [*typed, "30H7 ISO 1938"]

@@ -13,13 +13,15 @@ from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text, tidy
 from gaugetrack.registry.drawing import SPECIAL_FAMILY, DrawingSize
 from gaugetrack.registry.services import limits_for
-from standards.catalogue import pinned
+from standards.catalogue import derive_limits, pinned
 from standards.limits import Confirmations, DesignationError, Limits, UnclearDesignation, Wears
 from standards.naming import code_label
-from standards.preferences import Preferences
+from standards.preferences import Preferences, System
 from standards.web.basis import Basis, limits_by
 
 _WITHOUT_PITCH = re.compile(r"(?i)\b(?:[MМ]|[TТ][RР]) ?\d+(?:[.,]\d+)?(?![\d.,]| ?[xх×*])")
+# A marking that leaves the standard or the allowance unsaid means another gauge by each of these.
+_CHOICES = (Preferences(), Preferences(System.ISO, Decimal("0.001")))
 
 
 class Kind(NamedTuple):
@@ -80,6 +82,20 @@ def exported_parts(designation: str, marking: str, basis: Basis) -> list[str]:
     if bare and f"{designation} ".startswith(f"{bare.designation} "):
         return [pinned(designation, basis.preferences)]
     return [designation, marking]
+
+
+def is_reworded(marking: str, stored: str, codes: Sequence[str]) -> bool:
+    """Whether it names the stored gauge with these elements, whatever the laboratory has chosen."""
+    typed = _limits(marking)
+    if typed is None or set(typed.marked_elements) not in (set(), set(codes)):
+        return False
+    return all(_designation(marking, each) == _designation(stored, each) for each in _CHOICES)
+
+
+def _designation(marking: str, preferences: Preferences) -> str | None:
+    with suppress(DesignationError):
+        return derive_limits(marking, None, preferences).designation
+    return None
 
 
 def remark_in(marking: str) -> str:

@@ -10,7 +10,7 @@ from gaugetrack.registry.models import Gauge
 from inspection.exchange.files.objects import drawing_sizes_text
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.importing.gauge_rows import GaugeRows, Marked
-from inspection.exchange.importing.markings import Kind
+from inspection.exchange.importing.markings import Kind, is_reworded
 from standards.catalogue import pinned
 
 
@@ -43,6 +43,10 @@ def marking_asked(
         sizes = sizes or drawing_sizes_text(zones_json(gauge.limit_set_id))
     marked = _keeping_elements(rows, held, parts, pitch, elements, sizes)
     if marked.kind == held:
+        return None
+    # Today's choices or tables may read the marking otherwise, but the row asks for no other gauge.
+    is_standard = gauge.family not in TYPED_FAMILIES
+    if is_standard and not (elements or sizes) and is_reworded(marked.marking, gauge.marking, held.codes):
         return None
     if marked.cause and held.codes:
         raise Refusal(marked.cause.message, field="designation")

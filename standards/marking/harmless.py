@@ -19,7 +19,7 @@ def _any(*patterns: str) -> re.Pattern[str]:
 
 
 # In Cyrillic capitals, so that the fields U8 and X12 and the size 40х7 are not among them.
-_STEELS = re.compile(
+STEELS = re.compile(
     rf"(?<![^\W_])(?<![-+±×.])(?<!\b[MМ] )(?<!\b[TТ][rрРR] )"
     r"(?:У(?:[789]|1[0-3])[АA]?|Х12(?:МФ?|Ф1)?|[234]0Х13|95Х18|Р18"
     r"|Р[0-9]{1,2}[МКФ][0-9](?:[КФ][0-9])?|[ВТ][0-9]{0,2}К[0-9]{1,2}М?|9Х[СФ1]|65Г|[0-9]{2}Х[0-9]{2}Н[0-9]+Т?"
@@ -43,7 +43,7 @@ _PHRASES = _any(
     r"(?:19|20)[0-9]{2} ?(?:г\.? ?в\.?|г\.?|года?)",
 )
 # Not the last number of a size: `М12 х 2 шт.` is left for a question.
-_COUNTS = re.compile(
+COUNTS = re.compile(
     rf"(?<![^\W_])(?<![0-9]\.)(?<![×+±])(?<!(?-i:[0-9 ][xх×]) )(?<![0-9] [XХ] )"
     rf"(?:(?:кол(?:-во|ичество|\.)?|qty\.?|quantity|(?:set|pack) of)[ :-]*[1-9][0-9]*"
     rf"(?: ?{_PIECES}\.?| ?$|(?=[,;)]))"
@@ -66,7 +66,7 @@ NUMERIC_CODES = re.compile(
     r"(?![^\W_]|\.[0-9])|(?<=[0-9][^\W\d]-)(?:[0-9]{4,}|0[0-9]+)(?![^\W_]|\.[0-9])"
 )
 
-PIECES = (_COUNTS, _STEELS, _PHRASES, _LABELLED)
+PIECES = (COUNTS, STEELS, _PHRASES, _LABELLED)
 
 # Words that would otherwise be asked about: adjectives, abbreviations, and those as short as a tolerance.
 WORDS = re.compile(

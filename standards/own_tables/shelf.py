@@ -10,6 +10,7 @@ from standards.catalogue import derive_limits
 from standards.limits import Confirmations, DesignationError, Limits, UnclearDesignation
 from standards.marking.text import LONGEST_MARKING
 from standards.own_tables.entries import Entry, are_opposite, built_in, working_shape
+from standards.own_tables.remarks import without_remarks
 from standards.own_tables.spelling import Spelling, citations_in, spelling_of
 from standards.preferences import Preferences, System
 
@@ -32,7 +33,7 @@ class Shelf:
         entry = self.entry(marking, preferences.system)
         if entry is None:
             return derive_limits(marking, confirmations, preferences)
-        typed = spelling_of(marking)
+        typed = spelling_of(without_remarks(marking))
         if entry.deviations:
             return entry.derived(typed, confirmations, preferences)
         codes = tuple(_code(entry, code) for code in typed.codes)
@@ -52,6 +53,14 @@ class Shelf:
         """The entries that the marking may mean: only the closest, if one is closer than the others."""
         if not self._by_key or len(marking) > LONGEST_MARKING:
             return ()
+        if found := self._claimants(marking, system):
+            return found
+        bare = without_remarks(marking)
+        found = self._claimants(bare, system) if bare != marking else ()
+        # A standard that reads the whole marking has already passed over its remarks.
+        return () if found and built_in(marking) else found
+
+    def _claimants(self, marking: str, system: System) -> Sequence[Entry]:
         typed = spelling_of(marking)
         alike = self._by_key.get(typed.key, [])
         if same := [entry for entry in alike if entry.spelling.identity == typed.identity]:

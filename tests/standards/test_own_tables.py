@@ -39,6 +39,8 @@ def finder(*rows):
         ("Шлицевая D-8x36x40H7", ["пробка шлиц. D-8х36х40Н7", "D-8×36×40 H7", "plug d-8*36*40h7"]),
         ("8133-0930", ["Пробка 8133–0930 ПР"]),
         ("СТП 12-80", ["стп 12-80"]),
+        ("K3/8", ['Пробка K3/8" ЧИЗ', "K3/8 (ООО «Новый резец»), 2 шт.", "K3/8 ПР сталь У10А, завод Резец"]),
+        ("3/8-18 NPT", ["Vermont Gage 3/8-18 NPT steel plug", "3/8-18 NPT, made by Nobody"]),
     ],
 )
 def test_a_marking_is_found_however_it_is_typed(written, spellings):
@@ -54,6 +56,8 @@ def test_a_marking_is_found_however_it_is_typed(written, spellings):
         ("W1/2 LH", ["W1/2", "W1/2 правая"]),
         ("25H4", ["25h4", "2.5H4", "Скоба 25H4"]),
         ("25F4", ["25f4"]),
+        ("3/8-18 NPT", ["3/8-18 NPT Dryseal", "Vermont 3/8-18 NPTF", "3/8-18 NPT ring, made by Nobody"]),
+        ("1/2-10 Acme", ["1/2-10 Stub Acme", "1/2-10 Acme ЧИЗ LH", "1/2-10 Acme завод левая"]),
         ("СТП 12-80 №5", ["5", "СТП 13-80 №5"]),
         ("Конус 3", ["3", "Шлицевая пробка 3"]),
         ("Резьбовая W20", ["Пробка гладкая W20"]),
@@ -162,3 +166,8 @@ def test_a_bad_row_is_named_with_its_cause(change, cause):
     ).problems
     assert problem.line == 2
     assert cause in str(problem.message)
+
+
+def test_a_maker_is_not_taken_for_a_side():
+    find = finder(PLUG | {"marking": "K3/8"}, NOGO | {"marking": "K3/8"})
+    assert [find(each).marked_elements for each in ("K3/8 пр-во ЧИЗ", "K3/8 НЕ ЧИЗ")] == [(), ("NOGO",)]

@@ -15,7 +15,11 @@ _PIPE_THREAD = re.compile(
     r"|^(?:G|R[cp]?) ?[1-4]$|NP[TS]|BSP|(?i:\bтруб|\bpipe)"
 )
 _SIZE_AND_MORE = re.compile(r"[0-9.]+ ?[A-Za-z×]")
-_INCH_THREAD = re.compile(r"(?<![A-Z])(?:UN(?:[CFS]|EF)?|TPI)(?![A-Z])", re.IGNORECASE)
+_INCH_THREAD = re.compile(
+    r"(?<![A-Z])(?:UN(?:[CFS]|EF)?|TPI)(?![A-Z])"
+    r"|^(?:[0-9][ -])?[0-9]{1,2}/(?:2|4|8|16|32|64)\"? ?[-x×] ?[0-9]{1,2}$",
+    re.IGNORECASE,
+)
 _OTHER_INCH_THREAD = re.compile(
     r"(?<![A-Z])(?:UN[JRK](?:[CFS]|EF)?|UNM|NEF|NPS[A-Z]|BS[WFCB]|ACME|(?<=[0-9][- ])N[CFS])(?![A-Z])",
     re.IGNORECASE,

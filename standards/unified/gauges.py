@@ -38,10 +38,10 @@ _CRESTS = {
     "major_truncated": Phrase("Major diameter of the truncated part"),
 }
 _LABELS = {
-    ("GO", Shape.PLUG): Phrase("GO thread plug"),
-    ("NOGO", Shape.PLUG): Phrase("NOT GO (HI) thread plug"),
-    ("GO", Shape.RING): Phrase("GO thread ring"),
-    ("NOGO", Shape.RING): Phrase("NOT GO (LO) thread ring"),
+    ("GO", Shape.PLUG): Phrase("GO thread plug gauge"),
+    ("NOGO", Shape.PLUG): Phrase("NOT GO (HI) thread plug gauge"),
+    ("GO", Shape.RING): Phrase("GO thread ring gauge"),
+    ("NOGO", Shape.RING): Phrase("NOT GO (LO) thread ring gauge"),
     ("SET-GO", Shape.PLUG): Phrase("Setting plug for the GO ring"),
     ("SET-NOGO", Shape.PLUG): Phrase("Setting plug for the NOT GO ring"),
 }

@@ -63,3 +63,9 @@ def test_search_and_title():
     assert split_search('1 1/4"-7 UNC 2B GO shop 2') == ("1 1/4-7 UNC-2B", ("GO",), ("shop", "2"))
     title = gauge_title(derive_limits("1/4-20 UNC-2B go=.2176 wear=.0001"))
     assert title == "Thread plug 1/4-20 UNC-2B (GO PD 0.2176; wear 0.0001 in) GO/NOGO"
+
+
+@pytest.mark.parametrize("marking", ["1/4-20", "Plug 1 1/8-7", '3/8"x16'])
+def test_a_bare_size_and_pitch_is_shown_the_full_form(marking):
+    with pytest.raises(DesignationError, match="as in 1/4-20 UNC-2B"):
+        derive_limits(marking)

@@ -87,3 +87,8 @@ def test_json_keeps_its_standard_codes_and_points():
 def test_a_refusal_writes_deviations_with_commas(marking, words):
     with pytest.raises(DesignationError, match=re.escape(words)):
         derive_limits(marking)
+
+
+@pytest.mark.parametrize(("marking", "name"), [("1/4-20 UNC-2B", "Пробка"), ("1/4-20 UNC-2A", "Кольцо")])
+def test_both_sides_of_an_inch_gauge_are_named_alike(marking, name):
+    assert [str(each.label).split()[0] for each in derive_limits(marking).elements[:2]] == [name, name]

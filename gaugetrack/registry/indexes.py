@@ -98,6 +98,7 @@ INDEXES = (
         fields=_wide(ORDERS["number"], *_MARKING, "gaugings_left", "number_key", "search_text"),
     ),
     SqliteIndex(name="gauge_by_status", fields=["status", "id", "family", "verdict"]),
+    SqliteIndex(name="gauge_by_family", fields=["family", "status"]),
     PostgresIndex(name="gauge_by_number", fields=_wide(ORDERS["number"])),
     # PostgreSQL stores equal keys once, so it counts in this at twice the speed.
     PostgresIndex(name="gauge_due_counts", fields=["due_date", "verdict", "status", "family"]),

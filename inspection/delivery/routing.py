@@ -4,12 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from django.db import transaction
 
+from gaugetrack.database.prepared import Prepared
 from inspection.alerts.models import URGENT_KINDS, Alert
 from inspection.alerts.raising import alerts_save_and_route as alerts_save_and_route
 from inspection.alerts.raising import loading_history as loading_history
 from inspection.delivery.models import MAIL_LANE, Delivery, MailSettings, Purpose, Webhook
 from inspection.delivery.recipients import mail_recipients
 from inspection.delivery.wakeups import wake_sender
+
+_ACTIVE_WEBHOOKS = Prepared(Webhook.objects.filter(is_active=True))
 
 
 def alerts_route(*, alerts: Sequence[Alert], **signal: object) -> None:
@@ -24,7 +27,7 @@ def alerts_route(*, alerts: Sequence[Alert], **signal: object) -> None:
 
 def webhook_calls(alerts: Iterable[tuple[int, str]]) -> list[Delivery]:
     """Unsaved deliveries for alerts given by id and kind."""
-    webhooks = list(Webhook.objects.filter(is_active=True))
+    webhooks = _ACTIVE_WEBHOOKS.all()
     return [
         Delivery(
             purpose=Purpose.ALERT,

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils import timezone
 
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE, Advice
 from gaugetrack.registry.models import Gauge
@@ -22,6 +23,7 @@ from inspection.schedule.usage import history_of, spells_since
 
 # News of other gauges calls a gauge in, but does not make it overdue in hindsight.
 _NOTICE = timedelta(days=7)
+_NEWEST_EXTENSION = Prepared(Extension.objects.filter(inspection=Slot()).order_by("-pk")[:1])
 
 
 def schedule_for(
@@ -122,5 +124,5 @@ def _extended(gauge: Gauge, latest: Inspection) -> Extended | None:
     # A record newer than the gauge's last known one has only just been made.
     if gauge.inspected_on is None or latest.date > gauge.inspected_on:
         return None
-    newest = Extension.objects.filter(inspection=latest).values_list("until", "user_name", "reason").last()
-    return None if newest is None else Extended(*newest)
+    newest = _NEWEST_EXTENSION.first(latest.pk)
+    return None if newest is None else Extended(newest.until, newest.user_name, newest.reason)

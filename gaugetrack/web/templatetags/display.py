@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from django import forms, template
 from django.template.context import RequestContext
@@ -50,6 +50,11 @@ def wear_bar(share: Decimal | None) -> str:
 def verdict_badge(verdict: str | None) -> str:
     if not verdict:
         return ABSENT
+    return _badge_in(get_language(), verdict)
+
+
+@cache
+def _badge_in(language: str, verdict: str) -> str:
     return format_html('<span class="verdict verdict-{}">{}</span>', verdict, Verdict(verdict).label)
 
 
@@ -73,8 +78,20 @@ def due(due_date: date | None, today: date) -> str:
 
 @register.simple_tag
 def filter_control(field: forms.BoundField) -> str:
-    """A control with no visible label."""
-    return field.as_widget(attrs={"aria-label": str(field.label)})
+    """A control with no visible label. Django's own list renders two templates for each option."""
+    widget = field.field.widget
+    if type(widget) is not forms.Select or widget.attrs or field.field.required or field.errors:
+        return field.as_widget(attrs={"aria-label": str(field.label)})
+    chosen = str(field.value() or "")
+    options = format_html_join(
+        "",
+        '<option value="{}"{}>{}</option>',
+        ((value, " selected" if str(value) == chosen else "", label) for value, label in widget.choices),
+    )
+    return format_html(
+        '<select class="form-select" name="{}" id="{}" aria-label="{}">{}</select>',
+        *(field.html_name, field.auto_id, field.label, options),
+    )
 
 
 @register.simple_tag

@@ -51,6 +51,7 @@ def _copy_everything(cursor, copies):
             "number_key": f"'G-' || {serial}",
             "number_order": f"'G-' || substr('' || (1000000000 + {serial}), 2)",
             "location": shop,
+            "stored_schedule": _with_own_lesson(shop, later),
             "search_text": f"replace(replace(search_text, number_key || ' ', 'G-' || {serial} || ' '), "
             f"'SHOP 0', upper({shop}))",
         },
@@ -73,3 +74,11 @@ def _copy_everything(cursor, copies):
         cursor.execute(f"INSERT INTO {table} ({names}) SELECT {values} FROM {source} ORDER BY 1")
     for statement in connection.ops.sequence_reset_sql(no_style(), list(changes)):
         cursor.execute(statement)
+
+
+def _with_own_lesson(shop, later):
+    """A schedule names the shop and the newest record that it was learned from."""
+    newest = "(SELECT MAX(id) FROM records_inspection WHERE gauge_id = t.id)"
+    text = f"""replace(CAST(stored_schedule AS text), '|Shop 0"', '|' || {shop} || '"')"""
+    text = f"""replace({text}, '"' || {newest} || ' ', '"' || ({later(newest)}) || ' ')"""
+    return f"CAST({text} AS jsonb)" if connection.vendor == "postgresql" else text

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from unittest import mock
 
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
@@ -167,6 +168,13 @@ def inspect(technician, today):
         return recorded.record
 
     return record
+
+
+@pytest.fixture(autouse=True)
+def _same_environment_afterwards():
+    """Commands set variables, which the servers of later tests would inherit."""
+    with mock.patch.dict(os.environ):
+        yield
 
 
 @pytest.fixture(autouse=True)

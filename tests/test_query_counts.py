@@ -19,7 +19,7 @@ from standards.web.models import Confirmation
 # A page's count includes the session and the user. `{gauge}` is the gauge whose history grows.
 QUERIES = {
     "/": 22,
-    "/dashboard/": 17,
+    "/dashboard/": 16,
     "/dashboard/orders/": 8,
     "/gauges/": 8,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,

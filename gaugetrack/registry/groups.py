@@ -20,8 +20,6 @@ FLEET = ~Q(status__in=(Status.LOST, Status.WRITTEN_OFF))
 PASSED = ~Q(verdict__in=["", *_FAILING])
 # One in repair is expected back.
 FAILED = Q(verdict__in=_FAILING) & Q(status__in=sorted(IN_SERVICE))
-# What a swap leaves, until a manager writes it off.
-REPLACED = Q(status=Status.BLOCKED, advice=Advice.REPLACE, holder="")
 
 _STEPS = list(pairwise((0, 20, 40, 60, 80)))
 WEAR_BANDS = {

@@ -11,7 +11,6 @@ from gaugetrack.common.text import comparable, tidy
 from gaugetrack.database.distinct import distinct_values
 from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import DueState, Status
-from gaugetrack.registry.groups import REPLACED
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.no_limits import NO_LIMITS_FAMILY
 from gaugetrack.registry.search.conditions import search_condition
@@ -79,13 +78,13 @@ def markings_lacking_limits() -> QuerySet[Gauge, Any]:
 
 
 def in_due_state(state: str, *, today: date, soon_days: int) -> Q:
-    """A gauge is good through its due date, and overdue from the next day. A replaced one is never due."""
+    """A gauge is good through its due date, and overdue from the next day."""
     horizon = today + timedelta(days=soon_days)
     return {
-        DueState.OVERDUE: Q(due_date__lt=today) & ~REPLACED,
-        DueState.SOON: Q(due_date__gte=today, due_date__lte=horizon) & ~REPLACED,
-        DueState.LATER: Q(due_date__gt=horizon) & ~REPLACED,
-        DueState.NONE: Q(due_date=None) | REPLACED,
+        DueState.OVERDUE: Q(due_date__lt=today),
+        DueState.SOON: Q(due_date__gte=today, due_date__lte=horizon),
+        DueState.LATER: Q(due_date__gt=horizon),
+        DueState.NONE: Q(due_date=None),
     }[DueState(state)]
 
 

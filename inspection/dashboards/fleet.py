@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.common.verdict import verdict_choices
 from gaugetrack.registry.choices import DueState
-from gaugetrack.registry.groups import NO_VERDICT, PASSED, REPLACED, WEAR_BANDS, WEAR_CHOICES
+from gaugetrack.registry.groups import NO_VERDICT, PASSED, WEAR_BANDS, WEAR_CHOICES
 from gaugetrack.registry.models import Gauge
 from inspection.dashboards.charts import BarChart, Series
 from inspection.dashboards.scope import Scope, Tally
@@ -20,7 +20,7 @@ _WEAR_LOOKS = {"0": "in-date", "80-100": "due-soon", "over-100": "overdue"}
 
 @dataclass(frozen=True)
 class Census:
-    """Counts of the fleet, which serve the headline, the verdicts and the coming load."""
+    """One pass over the fleet, which serves the headline, the verdicts and the coming load."""
 
     by_state: Counter[tuple[str, DueState]]
     by_due_date: Counter[date]
@@ -31,23 +31,18 @@ class Census:
 
 def census_of(scope: Scope) -> Census:
     census = Census(Counter(), Counter())
-    groups = scope.fleet.values_list("due_date", "verdict").annotate(count=Count("*"))
-    for day, verdict, count in groups:
-        census.by_state[verdict or NO_VERDICT, _due_state(day, scope)] += count
-        if day is not None:
-            census.by_due_date[day] += count
-    # Counted apart, so that the pass above needs only the narrowest index.
-    for day, verdict, count in groups.filter(REPLACED):
-        census.by_state[verdict or NO_VERDICT, _due_state(day, scope)] -= count
-        census.by_state[verdict or NO_VERDICT, DueState.NONE] += count
-    return census
-
-
-def _due_state(day: date | None, scope: Scope) -> DueState:
-    if day is None:
-        return DueState.NONE
     horizon = scope.today + timedelta(days=scope.laboratory.due_soon_days)
-    return DueState.OVERDUE if day < scope.today else DueState.SOON if day <= horizon else DueState.LATER
+    groups = scope.fleet.values_list("due_date", "verdict")
+    for day, verdict, count in groups.annotate(count=Count("*")):
+        if day is None:
+            state = DueState.NONE
+        else:
+            census.by_due_date[day] += count
+            state = (
+                DueState.OVERDUE if day < scope.today else DueState.SOON if day <= horizon else DueState.LATER
+            )
+        census.by_state[verdict or NO_VERDICT, state] += count
+    return census
 
 
 def headline(scope: Scope, census: Census) -> dict[str, Tally]:

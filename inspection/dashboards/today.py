@@ -3,19 +3,20 @@
 from dataclasses import dataclass, replace
 from datetime import date
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from gaugetrack.registry.choices import Advice, DueState, Status
 from gaugetrack.registry.filters import GaugeFilter
-from gaugetrack.registry.groups import REPLACED
 from gaugetrack.registry.indexes import ascending
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.risk import risk_on
 from inspection.dashboards.scope import Scope, Tally
 
 _ROWS = 8
+# What a swap leaves, until a manager writes it off.
+REPLACED = Q(status=Status.BLOCKED, advice=Advice.REPLACE, holder="")
 
 
 @dataclass(frozen=True)

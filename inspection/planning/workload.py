@@ -10,9 +10,9 @@ from django.utils import timezone
 from gaugetrack.accounts.actors import Actor, require
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.choices import IN_SERVICE
-from gaugetrack.registry.groups import REPLACED
 from gaugetrack.registry.models import Gauge
 from inspection.alerts.services import alerts_sweep
+from inspection.dashboards.today import REPLACED
 from inspection.planning.levelling import Levelling, level
 from inspection.schedule.orders import gauges_bring_forward
 from inspection.schedule.services import risk_settings_change

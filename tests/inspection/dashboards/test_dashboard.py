@@ -111,5 +111,5 @@ def test_the_count_of_queries_does_not_grow_with_the_fleet(gauge_with, dashboard
     for size in range(10, 22):
         add_life(gauge_with(f"{size}H7", wear="0.9", forecast="2026-10-01"), 100, "A", "Acme")
     dashboard()  # Frozen limits are read once in a process.
-    with django_assert_num_queries(17):
+    with django_assert_num_queries(16):
         dashboard()

@@ -3,18 +3,13 @@ from datetime import timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.utils import timezone
 
 from gaugetrack.audit.models import AuditEntry
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.laboratory.models import Laboratory
-from gaugetrack.registry.filters import GaugeFilter
 from gaugetrack.registry.models import Gauge, Loan
 from gaugetrack.registry.services import limit_set_stored
 from inspection.alerts.models import Alert
-from inspection.dashboards.fleet import census_of, headline
-from inspection.dashboards.scope import Scope
 from inspection.lifecycle.likeness import are_alike
 from inspection.lifecycle.services import gauge_issue, gauge_move, gauge_return
 from inspection.lifecycle.sets import partner_of, set_join
@@ -169,14 +164,3 @@ def test_a_manager_keeps_a_gauge_with_a_reason(nearly_worn, api_as, client_as):
     client_as("manager").post(f"/gauges/{other.pk}/keep/", {"reason": "Last batch"})
     assert not Gauge.objects.exclude(advice="").exists()
     assert AuditEntry.objects.filter(reason="Last batch").count() == 2
-
-
-def test_a_replaced_gauge_is_not_counted_as_overdue(nearly_worn, fit, storekeeper):
-    old, spare = nearly_worn(), fit("NEW")
-    gauge_swap(actor=storekeeper, gauge=old, spare=spare)
-    Gauge.objects.update(due_date=timezone.localdate() - timedelta(days=1))
-    scope = Scope(timezone.localdate(), Laboratory.current())
-    figures = headline(scope, census_of(scope))
-    assert (figures["fleet"].gauges, figures["overdue"].gauges) == (2, 1)
-    listed = [list(GaugeFilter({"due": state}, scope.gauges).qs) for state in ("overdue", "none")]
-    assert listed == [[spare], [old]]

@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PYTHON_ONLY := not browser and not services and not install
 
-.PHONY: demo serve test test-browser test-postgres test-services test-install lint messages simulate bench bench-latency requirements
+.PHONY: demo serve test test-slow test-browser test-postgres test-services test-install lint messages simulate bench bench-latency requirements
 
 demo: $(VENV)/installed
 	$(BIN)/gaugetrack demo --port $(PORT)
@@ -13,10 +13,13 @@ serve: $(VENV)/installed
 	$(BIN)/gaugetrack serve --port $(PORT)
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto -m "$(PYTHON_ONLY)"
+	$(BIN)/pytest -n auto --dist worksteal -m "$(PYTHON_ONLY) and not slow"
+
+test-slow: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto --dist worksteal -m "$(PYTHON_ONLY) and slow"
 
 test-browser: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2 -m browser
+	$(BIN)/pytest -n 2 --dist worksteal -m browser
 
 test-services: $(VENV)/installed-dev
 	$(BIN)/pytest -m services
@@ -33,7 +36,7 @@ lint: $(VENV)/installed-dev
 
 # The database tests of `make test`, on a PostgreSQL server that this starts and stops.
 test-postgres: $(VENV)/installed-dev
-	$(BIN)/python -m tests.services.on_postgres -n auto -m "$(PYTHON_ONLY)"
+	$(BIN)/python -m tests.services.on_postgres -n auto --dist worksteal -m "$(PYTHON_ONLY)"
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.plant $(BENCH)

@@ -15,6 +15,8 @@ from inspection.attachments.selectors import all_attachments, attachment_file
 from inspection.attachments.services import attachment_add
 from tests.backup.contents import SCAN, attach_files
 
+pytestmark = pytest.mark.slow
+
 FIRST_RELEASE = Path(__file__).parents[1] / "upgrade/fixtures/0.1.0.sqlite3.gz"
 
 

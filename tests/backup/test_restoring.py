@@ -20,6 +20,8 @@ from inspection.delivery.scheduler import scheduler_beat
 from tests.backup.contents import AWKWARD, add_awkward_rows, all_rows, next_thing_id, stored_models
 from tests.support import Server, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 def rewritten(path, change):
     """A sound ZIP, after `change(manifest, members)`."""

@@ -6,6 +6,8 @@ from gaugetrack.backup.folder import Occasion, kept_backups
 from gaugetrack.database.schema import prepare_database
 from tests.backup.contents import add_awkward_rows, all_rows, stored_models
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def old_rows(release, backup_file):

@@ -15,6 +15,8 @@ from tests.browser.steps import cell
 from tests.faults.plant import Plant
 from tests.support import missing, wait_until
 
+pytestmark = pytest.mark.slow
+
 _MOUNT = 'cd "$0" && mount -t tmpfs -o size=16m tmpfs "$0" && cp -R . "$0" && cd / && exec "$@"'
 
 

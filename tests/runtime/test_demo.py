@@ -24,6 +24,7 @@ def test_the_past_clock_runs_forward_and_gives_the_present_back(today):
     assert timezone.localdate() == today
 
 
+@pytest.mark.slow
 @pytest.mark.sqlite_only  # As the demo is.
 @pytest.mark.django_db
 def test_the_demo_gives_each_view_something_to_say_and_each_figure_links_to_its_gauges(client_as, today):

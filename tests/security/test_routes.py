@@ -11,6 +11,7 @@ from tests.security.rules import ANYONE, READERS, USERS, WRITERS
 
 # Other people's imports do not exist for a user.
 ABSENT = {"import-job", "import-rejects"}
+_OTHER_ROLES = [pytest.mark.sqlite_only, pytest.mark.slow]
 
 
 @pytest.fixture(autouse=True)
@@ -47,7 +48,7 @@ def test_every_route_has_a_stated_rule():
     "caller",
     [
         "admin",
-        *(pytest.param(caller, marks=pytest.mark.sqlite_only) for caller in sorted(ANYONE - {"admin"})),
+        *(pytest.param(caller, marks=_OTHER_ROLES) for caller in sorted(ANYONE - {"admin"})),
     ],
 )
 def test_each_route_opens_to_those_whom_its_rule_names_and_no_others(plant, ask, caller):

@@ -13,6 +13,8 @@ from inspection.laboratory_settings.services import rules_change
 from tests.backup.conftest import switch_to  # noqa: F401
 from tests.upgrade.test_releases import FIXTURES
 
+pytestmark = pytest.mark.slow
+
 GOOD = [{"element": "GO", "value_mm": "25.003"}, {"element": "NOGO", "value_mm": "25.021"}]
 
 

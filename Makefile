@@ -22,7 +22,7 @@ test-browser: $(VENV)/installed-dev
 	$(BIN)/pytest -n 2 --dist worksteal -m browser
 
 test-services: $(VENV)/installed-dev
-	$(BIN)/pytest -m services
+	$(BIN)/pytest -n 2 --dist loadfile -m services
 
 test-install: $(VENV)/installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup -m install

@@ -37,7 +37,7 @@ def test_from_a_question_to_a_registered_gauge_and_a_confirmed_figure(page, serv
     expect(page.locator(".element-name")).to_have_count(1)
 
     register(page, server, "S-1", "25v7", showing="unconfirmed")
-    page.locator(".unconfirmed-figures").get_by_role("link", name="Confirm").click()
+    page.locator(".unconfirmed-figures").get_by_role("link", name="Confirm", exact=True).click()
     page.get_by_label("Value in the standard").fill("55,0")
     page.get_by_label("Checked against").fill("GOST 25346, table 2")
     page.get_by_role("button", name="Confirm the figure").click()

@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "gaugetrack.registry",
     "inspection.records",
     "inspection.standing",
+    "inspection.studies",
     "inspection.lifecycle",
     "inspection.schedule",
     "inspection.alerts",

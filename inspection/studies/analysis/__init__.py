@@ -1,0 +1,1 @@
+"""From a table of trials to figures and a conclusion. Pure Python."""

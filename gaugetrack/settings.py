@@ -71,6 +71,7 @@ INSTALLED_APPS = [
     "inspection.documents",
     "inspection.attachments",
     "inspection.outside",
+    "inspection.approvals",
     "inspection.places",
     "inspection.bulk",
     "inspection.guide",

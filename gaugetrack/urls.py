@@ -8,6 +8,7 @@ from gaugetrack.registry import urls as registry
 from gaugetrack.registry.tables import urls as tables
 from gaugetrack.runtime import urls as runtime
 from inspection.alerts import urls as alerts
+from inspection.approvals import urls as approvals
 from inspection.attachments import urls as attachments
 from inspection.bench import urls as bench
 from inspection.bulk import urls as bulk
@@ -46,6 +47,7 @@ _APPS = [
     documents,
     attachments,
     outside,
+    approvals,
     places,
     bulk,
     guide,

@@ -7,6 +7,7 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from gaugetrack.accounts.access import signed_in
 from gaugetrack.accounts.roles import Right
 from inspection.documents import printing
 from inspection.documents.stock import STOCKS
@@ -42,6 +43,13 @@ class NoticeView(_PdfView):
     @_answers_pdf()
     def get(self, request: Request, pk: int) -> HttpResponse:
         return printing.notice(request.query_params, pk)
+
+
+class DossierView(_PdfView):
+    @_answers_pdf()
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """Only a manager's copy has the audit entries."""
+        return printing.dossier(request.query_params, pk, signed_in(request))
 
 
 class PassportView(_PdfView):

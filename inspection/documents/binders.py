@@ -72,5 +72,5 @@ def _why_no_protocol(gauge: Gauge) -> str:
 def _protocols(record_ids: Sequence[int]) -> Iterator[Document]:
     for first in range(0, len(record_ids), _RECORDS_AT_ONCE):
         some = record_ids[first : first + _RECORDS_AT_ONCE]
-        records = all_records().select_related("letterhead").in_bulk(some)
+        records = all_records().select_related("letterhead", "approval").in_bulk(some)
         yield from (protocol_document(records[pk]) for pk in some)

@@ -12,12 +12,14 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
 
+from gaugetrack.accounts.actors import Actor
 from gaugetrack.common.child import Interrupted
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.registry.filters import GaugeFilter, all_gauges
 from gaugetrack.registry.models import Gauge
 from inspection.documents.binders import passports_pdf, protocols_pdf, record_protocols_pdf
+from inspection.documents.dossier.whole import dossier_pdf
 from inspection.documents.forms import ActForm, DocumentForm, LabelsForm, RecallForm, ScheduleForm
 from inspection.documents.labels import labels_pdf
 from inspection.documents.notice import notice_pdf
@@ -49,6 +51,11 @@ def protocol(query: QueryDict, pk: int) -> HttpResponse:
 def notice(query: QueryDict, pk: int) -> HttpResponse:
     record = get_object_or_404(all_records(), pk=pk)
     return _response(_cleaned(DocumentForm(query)), lambda: notice_pdf(record))
+
+
+def dossier(query: QueryDict, pk: int, reader: Actor) -> HttpResponse:
+    record = get_object_or_404(all_records(), pk=pk)
+    return _response(_cleaned(DocumentForm(query)), lambda: dossier_pdf(record, reader))
 
 
 def passport(query: QueryDict, pk: int) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.utils.translation import pgettext
 
 from gaugetrack.laboratory.models import DecisionRule
 from gaugetrack.web.templatetags.display import ABSENT, figure, percent
+from inspection.approvals.selectors import approval_of
 from inspection.documents.blocks import (
     Block,
     Column,
@@ -22,13 +23,21 @@ from inspection.documents.blocks import (
     moment,
     paragraph,
     printed,
+    remark,
     signatures,
     table,
     title,
 )
 from inspection.documents.limits import limits_blocks
 from inspection.documents.readings import results_blocks, unchecked_blocks
-from inspection.documents.statements import author, decision_lines, gauge_facts, record_document, source_lines
+from inspection.documents.statements import (
+    approval_line,
+    author,
+    decision_lines,
+    gauge_facts,
+    record_document,
+    source_lines,
+)
 from inspection.documents.typesetting import Pdf
 from inspection.ledger.certificate import Source
 from inspection.ledger.models import Inspection
@@ -60,10 +69,20 @@ def protocol_document(record: Inspection) -> Document:
         *rule,
         heading(_("Verdict")),
         _verdict(record),
-        footnote(_("The results apply only to this gauge, as it was on the day of the inspection.")),
-        signatures(author(record), (_("Checked by"), ""), end=_("End of protocol")),
+        *_signed(record),
     )
     return record_document(record, f"{name} · {day(record.date)} · {record.gauge_number}", [*blocks, end])
+
+
+def _signed(record: Inspection) -> list[Block]:
+    """The approval shares a line with the scope, which keeps an ordinary protocol on one page."""
+    scope = _("The results apply only to this gauge, as it was on the day of the inspection.")
+    line, approval = approval_line(record), approval_of(record)
+    second = (_("Approved by") if line else _("Checked by"), approval.user_name if approval else "")
+    return [
+        remark(line, scope) if line else footnote(scope),
+        signatures(author(record), second, end=_("End of protocol")),
+    ]
 
 
 def _was_judged(record: Inspection) -> bool:

@@ -5,6 +5,7 @@ from django.utils.translation import pgettext
 
 from gaugetrack.common.verdict import Verdict
 from gaugetrack.registry.models import Gauge
+from inspection.approvals.selectors import approval_of, lacks_approval
 from inspection.documents.blocks import Block, Document, composed, facts, moment
 from inspection.documents.limits import family_name, limits_source, marking_shown
 from inspection.ledger.certificate import Source
@@ -59,6 +60,14 @@ def source_lines(record: Inspection) -> list[str]:
 def author(record: Inspection) -> tuple[str, str]:
     """The first line of the signatures."""
     return _("Certificate entered by") if record.certificate else _("Inspected by"), record.inspector_name
+
+
+def approval_line(record: Inspection) -> str:
+    """Empty for a record that needs no approval."""
+    if approval := approval_of(record):
+        said = {"who": approval.user_name, "when": moment(approval.at)}
+        return (_("Protocol approved by %(who)s on %(when)s") % said).removesuffix(".") + "."
+    return _("Nobody has approved this protocol yet.") if lacks_approval(record) else ""
 
 
 def decision_lines(record: Inspection) -> list[str]:

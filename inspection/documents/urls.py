@@ -16,6 +16,7 @@ pages = [
     path("documents/inspections/", views.pdf_page(printing.record_protocols), name="record-protocols"),
     path("inspections/<int:pk>/protocol/", views.pdf_page(printing.protocol), name="protocol"),
     path("inspections/<int:pk>/notice/", views.pdf_page(printing.notice), name="notice"),
+    path("inspections/<int:pk>/dossier/", views.dossier, name="dossier"),
     path("gauges/<int:pk>/passport/", views.pdf_page(printing.passport), name="passport"),
     path("gauges/<int:pk>/label/", views.label, name="label"),
 ]
@@ -29,6 +30,7 @@ api = [
     path("documents/inspections/", routes.RecordProtocolsView.as_view(), name="record-protocols"),
     path("inspections/<int:pk>/protocol/", routes.ProtocolView.as_view(), name="protocol"),
     path("inspections/<int:pk>/notice/", routes.NoticeView.as_view(), name="notice"),
+    path("inspections/<int:pk>/dossier/", routes.DossierView.as_view(), name="dossier"),
     path("gauges/<int:pk>/passport/", routes.PassportView.as_view(), name="passport"),
     path("gauges/<int:pk>/label/", routes.LabelView.as_view(), name="label"),
 ]

@@ -4,7 +4,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from gaugetrack.accounts.access import View, requires
+from gaugetrack.accounts.access import View, requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.laboratory.models import Laboratory
@@ -113,6 +113,11 @@ def label(request: HttpRequest, pk: int) -> HttpResponse:
     if (size := _last_paper(request)) and STOCKS[size].per_page == 1:
         query.setdefault("size", size)
     return _pdf(request, printing.label, query, pk)
+
+
+@requires(Right.VIEW)
+def dossier(request: HttpRequest, pk: int) -> HttpResponse:
+    return _pdf(request, printing.dossier, request.GET, pk, signed_in(request))
 
 
 def _last_paper(request: HttpRequest) -> str:

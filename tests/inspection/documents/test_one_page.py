@@ -10,6 +10,7 @@ from devices.web.equipment import equipment_add
 from devices.web.services import instrument_add
 from gaugetrack.laboratory.services import laboratory_update
 from gaugetrack.registry.drawing import DrawingSize
+from inspection.approvals.services import protocols_approve, requirement_set
 from inspection.documents import parts
 from inspection.judging.checks import Check
 from inspection.judging.readings import Reading
@@ -93,8 +94,11 @@ def ordinary(add_gauge, enter, manager, user_with_role):
 @pytest.mark.parametrize(
     "marking", ["25H7", "25h7", "M10-6H", "M10-6g", "3/8-16 UNC-2B", "keyway-plug 25H7 8JS9"]
 )
-def test_an_ordinary_protocol_is_one_page(printed, ordinary, marking, lang, verdict):
-    (page,) = printed(protocol(ordinary(marking)), lang=lang).pages
+def test_an_ordinary_protocol_is_one_page(printed, ordinary, manager, marking, lang, verdict):
+    requirement_set(actor=manager, required=True)
+    record = ordinary(marking)
+    protocols_approve(actor=manager, record_ids=[record.pk])
+    (page,) = printed(protocol(record), lang=lang).pages
     assert verdict in page
     assert "_" not in page
     assert "keyway-plug" not in page

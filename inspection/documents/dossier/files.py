@@ -17,14 +17,14 @@ from inspection.ledger.models import Inspection
 def equipment_files(pk: int, earlier: Q) -> list[Attachment]:
     """Those on file when the record was made, even if removed since. Only the log dates a removal."""
     on_file: Counter[tuple[str, str]] = Counter()
+    added = 0
     for entry in equipment_entries(pk).filter(earlier, action__startswith="attachment."):
         logged = entry.after or entry.before
         on_file[logged["file"], logged["SHA-256"]] += 1 if entry.after else -1
-    files = []
-    for each in Attachment.objects.filter(equipment_id=pk).select_related("removal").order_by("pk"):
-        if on_file.pop((each.name, each.content_id), 0) > 0:
-            files.append(each)
-    return files
+        added += bool(entry.after)
+    by_then = Attachment.objects.filter(equipment_id=pk).select_related("removal").order_by("pk")[:added]
+    latest = {(each.name, each.content_id): each for each in by_then}
+    return [each for key, each in latest.items() if on_file[key] > 0]
 
 
 def files_blocks(files: Collection[Attachment]) -> list[Block]:

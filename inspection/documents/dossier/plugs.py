@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from inspection.approvals.selectors import lacks_approval
 from inspection.documents.blocks import Block, day, facts, paragraph, subheading
+from inspection.documents.dossier.equipment import equipment_section
 from inspection.documents.dossier.files import files_blocks, record_files
 from inspection.documents.dossier.section import Section
 from inspection.documents.statements import source_note
@@ -63,6 +65,8 @@ def _faults(
         yield _("its pass № %(id)s was entered or accepted only later.") % {"id": last.pk}
     if last.is_void:
         yield _("its pass № %(id)s has since been voided.") % {"id": last.pk}
+    if lacks_approval(last) or equipment_section(last).gaps:
+        yield _("its pass № %(id)s has gaps of its own: see that record's dossier.") % {"id": last.pk}
     for newer in history[: history.index(last)]:
         if not newer.outcome.passes and not newer.is_void:
             yield _("it failed after that pass, in record № %(id)s.") % {"id": newer.pk}

@@ -98,6 +98,7 @@ def test_a_check_plug_comes_with_the_pass_that_it_had_then(dossier, add_gauge, e
 
     pages = dossier(record)
     assert f"K-1: its pass № {then.pk} has since been voided." in pages[0]
+    assert f"K-1: its pass № {then.pk} has gaps of its own" in pages[0]
     assert "(2): the record does not say which plug was used." in pages[0]
     assert f"Inspection protocol № {then.pk} " in pages[-1]
 

@@ -75,6 +75,7 @@ INSTALLED_APPS = [
     "inspection.places",
     "inspection.bulk",
     "inspection.guide",
+    "inspection.study_pages",
     "gaugetrack.backup",
     "gaugetrack.runtime",
     "django.contrib.auth",

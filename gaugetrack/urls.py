@@ -25,6 +25,7 @@ from inspection.places import urls as places
 from inspection.planning import urls as planning
 from inspection.records import urls as records
 from inspection.schedule import urls as schedule
+from inspection.study_pages import urls as studies
 from standards.web import urls as standards
 
 _APPS = [
@@ -51,6 +52,7 @@ _APPS = [
     places,
     bulk,
     guide,
+    studies,
     backup,
     laboratory_settings,
     runtime,

@@ -18,14 +18,15 @@ from standards.web.models import Confirmation
 
 # A page's count includes the session and the user. `{gauge}` is the gauge whose history grows.
 QUERIES = {
-    "/": 22,
+    "/": 23,
     "/dashboard/": 16,
     "/dashboard/orders/": 8,
     "/gauges/": 8,
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,
     "/gauges/without-limits/": 7,
     "/fields/": 4,
-    "/gauges/{gauge}/": 17,
+    "/gauges/{gauge}/": 18,
+    "/studies/": 6,
     "/inspections/": 6,
     "/store/": 5,
     "/reviews/": 5,

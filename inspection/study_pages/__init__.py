@@ -1,0 +1,1 @@
+"""Planning, taking, importing and showing measurement studies."""

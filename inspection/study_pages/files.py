@@ -63,6 +63,7 @@ def contents_of(content: bytes, kind: str) -> Contents:
             continue
         rows = list(islice((row for row in sheet.rows() if row.text), MOST_TRIALS + _TITLE_ROWS + 1))
         for index, row in enumerate(rows[:_TITLE_ROWS]):
+            row = _with_names_above(row, rows[index - 1]) if index else row
             if layout := _layout(row.cells, kind):
                 body = rows[index + 1 :]
                 if sheet.is_text:
@@ -73,6 +74,18 @@ def contents_of(content: bytes, kind: str) -> Contents:
         "or part, A1, A2, B1 and so on. A type 1 study needs only value."
     )
     raise Refusal(message, code="no_headings")
+
+
+def _with_names_above(row: Row, above: Row) -> Row:
+    """Where trials' numbers repeat, each appraiser's name is in a merged cell above them."""
+    numbered = [cell for cell in row.cells if name_and_number(cell.strip())]
+    if len(set(numbered)) == len(numbered):
+        return row
+    headings, name = [], ""
+    for index, cell in enumerate(row.cells):
+        name = above.cell(index) or name
+        headings.append(f"{name} {cell}" if cell in numbered else cell or above.cell(index))
+    return Row(row.line, headings)
 
 
 def _layout(headings: Sequence[str], kind: str) -> _Layout | None:
@@ -131,6 +144,8 @@ def _contents(headings: Row, rows: list[Row], layout: _Layout, kind: str) -> Con
     read = decision_in if kind == "attribute" else number_in
     seen: Counter[tuple[str, str]] = Counter()
     above = dict.fromkeys(_PLACE, "")
+    if kind != "type1" and _counts_rows(rows, layout):
+        del layout.roles["trial"]
     for row in rows:
         here = {role: tidy(row.cell(at))[:60] for role, at in layout.roles.items() if role in _PLACE}
         if any(role_of(text) == "ignored" for text in here.values()):  # A row of means or ranges.
@@ -148,6 +163,13 @@ def _contents(headings: Row, rows: list[Row], layout: _Layout, kind: str) -> Con
         except Refusal as refusal:
             raise Refusal(Phrase("Row %(row)s: %(problem)s", row=row.line, problem=refusal.message)) from None
     return contents
+
+
+def _counts_rows(rows: list[Row], layout: _Layout) -> bool:
+    """A column such as “Run order” numbers the whole table, not each part's trials."""
+    if "trial" not in layout.roles or "value" not in layout.roles:
+        return False
+    return len({row.cell(layout.roles["trial"]) for row in rows}) == len(rows)
 
 
 def _note_reference(references: dict[str, bool], part: str, text: str) -> None:

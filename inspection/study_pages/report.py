@@ -59,6 +59,7 @@ def report_of(study: Study) -> Report:
 def study_pdf(study: Study) -> Pdf:
     report = report_of(study)
     criteria = [blocks.Column(_("Criterion"), 4), blocks.Column(_("Conclusion"), 1)]
+    trials, *trials_note = _blocks(report.trials)
     content = [
         blocks.masthead(Laboratory.current()),
         blocks.title(str(study), _("Measurement study")),
@@ -68,8 +69,8 @@ def study_pdf(study: Study) -> Pdf:
         blocks.table(criteria, [[text, grade.label] for text, grade in report.criteria]),
         *(block for listing in report.listings for block in _blocks(listing)),
         *({"kind": "chart", "zones": [], "trend": [], "forecast": None, **chart} for chart in report.charts),
-        *_blocks(report.trials),
-        blocks.closing(blocks.signatures((_("Study led by"), study.user_name))),
+        trials,
+        blocks.closing(*trials_note, blocks.signatures((_("Study led by"), study.user_name))),
     ]
     name = f"{study} · {study.subject_name}"
     return Pdf(f"study-{study.pk}", blocks.document(name, content, stamp=_("VOID") if report.void else ""))

@@ -71,6 +71,11 @@ def study_plan(
     return plan
 
 
+def require_leader(actor: User, study: Plan | Study) -> None:
+    """A manager may end anybody's study, and a technician only their own."""
+    require(actor, Right.INSPECT if study.user_id == actor.pk else Right.MANAGE)
+
+
 def plan_locked(plan: Plan) -> Plan:
     locked = Plan.objects.select_for_update().filter(pk=plan.pk).first()
     if locked is None:
@@ -81,7 +86,7 @@ def plan_locked(plan: Plan) -> Plan:
 @transaction.atomic
 def study_discard(*, actor: User, plan: Plan, reason: str) -> None:
     plan = plan_locked(plan)
-    require(actor, Right.INSPECT if plan.user_id == actor.pk else Right.MANAGE)
+    require_leader(actor, plan)
     audit_log(
         actor=actor,
         action="study.discard",
@@ -121,7 +126,7 @@ def study_import(*, actor: User, content: bytes, file_name: str, finished_on: da
 
 @transaction.atomic
 def study_void(*, actor: User, study: Study, reason: str) -> None:
-    require(actor, Right.INSPECT if study.user_id == actor.pk else Right.MANAGE)
+    require_leader(actor, study)
     reason = _reason(reason)
     _void, is_new = StudyVoid.objects.get_or_create(
         study=study, defaults={"reason": reason, "user_name": str(actor)[:150]}

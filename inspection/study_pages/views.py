@@ -93,6 +93,7 @@ def _state(plan: Plan) -> dict[str, Any]:
 @requires(Right.INSPECT)
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     plan = get_object_or_404(Plan, pk=pk)
+    services.require_leader(signed_in(request), plan)
     service = partial(services.study_discard, actor=signed_in(request), plan=plan)
     return form_page(
         request,
@@ -125,6 +126,7 @@ def pdf(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Right.INSPECT)
 def void(request: HttpRequest, pk: int) -> HttpResponse:
     study = get_object_or_404(all_studies(), pk=pk)
+    services.require_leader(signed_in(request), study)
     service = partial(services.study_void, actor=signed_in(request), study=study)
     return form_page(
         request,

@@ -9,10 +9,11 @@ from gaugetrack.common.phrases import Phrase
 
 _HEADINGS = {
     "part": "part parts sample item piece деталь детали образец образца изделие изделия",
-    "appraiser": "appraiser operator inspector assessor оператор оператора контролер контролера исполнитель",
+    "appraiser": "appraiser appraisers operator operators inspector assessor "
+    "оператор оператора контролер контролера исполнитель",
     "trial": "trial run repeat replicate rep попытка попытки повтор повтора опыт опыта серия",
-    "value": "value reading measurement result decision rating значение результат показание отсчет решение "
-    "измерение измерения замер замера",
+    "value": "value values reading readings measurement measurements result decision rating "
+    "значение результат показание отсчет решение измерение измерения замер замера",
     "reference": "reference ref standard truth эталон эталонное эталонный опорное",
     "ignored": "note notes comment date time mean average range code "
     "примечание дата время среднее размах код",

@@ -24,7 +24,7 @@ def test_a_type_1_study_by_the_instruments_button_survives_a_slip_and_a_reload(p
             page.locator(f"[name={name}]").fill(text)
         page.keyboard.press("Enter")
         expect(page.locator("#listening")).to_be_visible()
-        for value in ("24.999", "31"):
+        for value in ("24.999", "31.000"):
             simulator.press(Decimal(value))
         expect(page.locator("#count")).to_have_text("2 / 3")
         page.keyboard.press("Backspace")

@@ -94,6 +94,15 @@ def test_aiags_attribute_study(study):
 
 LAYOUTS = [
     [
+        ["Run order", "Parts", "Operators", "Measurement"],
+        *([str(n), *key[:2], VALUES[key]] for n, key in enumerate(VALUES)),
+    ],
+    [
+        ["Part", "A", "", "", "B", "", "", "C", "", ""],
+        ["", *"123123123"],
+        *([part, *(VALUES[part, who, n] for who in "ABC" for n in "123")] for part in PARTS),
+    ],
+    [
         ["Деталь", "Оператор", "№ измерения", "Значение, мм"],
         *([*key, value] for key, value in VALUES.items()),
     ],

@@ -4,6 +4,7 @@ from gaugetrack.registry.services import gauge_register
 from inspection.study_pages.services import study_import, study_plan
 from tests.security.people import MANAGERS, NO_ONE, TECHNICIANS, USERS
 
+PRINTING = ("study-pdf",)
 TABLE = [
     (USERS, USERS, "studies study study-pdf"),
     (USERS, NO_ONE, "api:study-list api:study-detail"),

@@ -9,6 +9,8 @@ from gaugetrack.web.api import NumberField
 
 class EquipmentSerializer(serializers.ModelSerializer):
     uncertainty_um = NumberField(places=1, allow_null=True)
+    uncertainty_um_per_m = NumberField(places=1, allow_null=True)
+    resolution_um = NumberField(places=1, allow_null=True)
     diameters_mm = serializers.ListField(child=NumberField())
 
     class Meta:
@@ -21,6 +23,8 @@ class EquipmentSerializer(serializers.ModelSerializer):
             "valid_until",
             "is_expired",
             "uncertainty_um",
+            "uncertainty_um_per_m",
+            "resolution_um",
             "diameters_mm",
             "is_active",
         ]

@@ -15,7 +15,8 @@ from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
 
-DETAILS = ("name", "certificate", "valid_until", "uncertainty_um", "stored_diameters", "is_active")
+FIGURES = ("uncertainty_um", "uncertainty_um_per_m", "resolution_um")
+DETAILS = ("name", "certificate", "valid_until", *FIGURES, "stored_diameters", "is_active")
 
 _DIAMETER_COUNTS: dict[str, tuple[int, ...]] = {EquipmentKind.WIRES: (1, 3), EquipmentKind.BALLS: (1,)}
 
@@ -82,6 +83,10 @@ def checked_details(kind: str, **details: Any) -> dict[str, Any]:
         raise Refusal(Phrase("Give it a name, such as its inventory number."), field="name")
     if (uncertainty := details.get("uncertainty_um")) is not None and uncertainty <= 0:
         raise Refusal(Phrase("The uncertainty must be above zero."), field="uncertainty_um")
+    if (details.get("uncertainty_um_per_m") or 0) < 0:
+        raise Refusal(Phrase("The uncertainty must be above zero."), field="uncertainty_um_per_m")
+    if (resolution := details.get("resolution_um")) is not None and resolution <= 0:
+        raise Refusal(Phrase("The resolution must be above zero."), field="resolution_um")
     if "diameters_mm" in details:
         diameters = details.pop("diameters_mm")
         if len(diameters) not in _DIAMETER_COUNTS.get(kind, (0,)) or any(size <= 0 for size in diameters):

@@ -30,6 +30,7 @@ class EquipmentForm(CertificateForm):
 
 class NewEquipmentForm(EquipmentForm):
     kind = forms.ChoiceField(label=_("Kind"), choices=EquipmentKind.choices[1:])
+    resolution_um = None  # type: ignore[assignment]
 
     field_order = ["kind", "name", "diameters_mm"]
 
@@ -49,6 +50,8 @@ def add(request: HttpRequest) -> HttpResponse:
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     equipment = get_object_or_404(Equipment, pk=pk)
     form = EquipmentForm(posted(request), initial=snapshot(equipment, EquipmentForm.base_fields))
+    if equipment.kind != EquipmentKind.INSTRUMENT:
+        del form.fields["resolution_um"]
     if not equipment.diameters_mm:
         del form.fields["diameters_mm"]
     return form_page(

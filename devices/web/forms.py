@@ -41,6 +41,16 @@ class CertificateForm(forms.Form):
     uncertainty_um = NumberField(
         label=_("Uncertainty U, µm"), required=False, help_text=_("Expanded, with k = 2.")
     )
+    uncertainty_um_per_m = NumberField(
+        label=_("Plus, µm per metre"),
+        required=False,
+        help_text=_("The b of a certificate that gives U = a + b·L."),
+    )
+    resolution_um = NumberField(
+        label=_("Resolution, µm"),
+        required=False,
+        help_text=_("Of an instrument. If empty, it is the last digit of the readings that its cable sends."),
+    )
     is_active = forms.BooleanField(label=_("In use"), required=False, initial=True)
 
 

@@ -36,6 +36,8 @@ class Equipment(models.Model):
     certificate = models.CharField(_("Certificate"), max_length=100, blank=True)
     valid_until = models.DateField(_("Valid until"), null=True, blank=True)
     uncertainty_um = models.DecimalField(_("Uncertainty U, µm"), null=True, blank=True, **EXACT)
+    uncertainty_um_per_m = models.DecimalField(_("Plus, µm per metre"), null=True, blank=True, **EXACT)
+    resolution_um = models.DecimalField(_("Resolution, µm"), null=True, blank=True, **EXACT)
     stored_diameters = models.JSONField(_("Calibrated diameters, mm"), default=list, blank=True)
     is_active = models.BooleanField(_("In use"), default=True)
 

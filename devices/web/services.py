@@ -30,7 +30,15 @@ _CONNECTION = (
     "description",
     "is_simulated",
 )
-SETTINGS = ("name", "protocol", *_CONNECTION, *CERTIFICATE, "is_active")
+SETTINGS = (
+    "name",
+    "protocol",
+    *_CONNECTION,
+    *CERTIFICATE,
+    "uncertainty_um_per_m",
+    "resolution_um",
+    "is_active",
+)
 
 
 def instrument_add(*, actor: Actor, name: str, protocol: str = "", **settings: Any) -> Instrument:

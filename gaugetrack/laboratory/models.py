@@ -22,6 +22,10 @@ def _from_one_to(most: int) -> list[BaseValidator]:
     return [MinValueValidator(1), MaxValueValidator(most)]
 
 
+def _between(least: Decimal | int, most: int) -> list[BaseValidator]:
+    return [MinValueValidator(least), MaxValueValidator(most)]
+
+
 class Letterhead(PermanentModel):
     """What the laboratory said of itself at one time. Records share a row rather than each holding a copy."""
 
@@ -101,6 +105,81 @@ class Laboratory(models.Model):
         validators=[MinValueValidator(Decimal("0.01"))],
         **EXACT,
     )
+    guard_factor = models.DecimalField(
+        _("guard band, in multiples of U"),
+        default=Decimal(1),
+        validators=_between(Decimal("0.1"), 5),
+        **EXACT,
+    )
+    coarse_percent = models.PositiveSmallIntegerField(
+        _("largest U of an instrument, % of the gauge's zone"),
+        help_text=_("The bench warns of a coarser instrument. Leave it empty for no warning."),
+        null=True,
+        blank=True,
+        validators=_from_one_to(100),
+    )
+    keeps_budgets = models.BooleanField(_("keep an uncertainty budget with each new record"), default=False)
+    gauge_expansion = models.DecimalField(
+        _("usual expansion of gauges, 10⁻⁶/K"),
+        help_text=_("For a record that is not corrected to 20 °C."),
+        null=True,
+        blank=True,
+        validators=_between(1, 30),
+        **EXACT,
+    )
+    scale_expansion = models.DecimalField(
+        _("usual expansion of scales and masters, 10⁻⁶/K"),
+        null=True,
+        blank=True,
+        validators=_between(0, 30),
+        **EXACT,
+    )
+    expansion_limit = models.DecimalField(
+        _("each expansion is known to, ± 10⁻⁶/K"),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 10),
+        **EXACT,
+    )
+    room_limit_k = models.DecimalField(
+        _("the room stays at 20 °C to, ± K"),
+        help_text=_("For a record without a temperature."),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 15),
+        **EXACT,
+    )
+    thermometer_limit_k = models.DecimalField(
+        _("a recorded temperature is right to, ± K"),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 15),
+        **EXACT,
+    )
+    difference_limit_k = models.DecimalField(
+        _("gauge and scale differ by at most, ± K"),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 15),
+        **EXACT,
+    )
+    pitch_limit_um = models.DecimalField(
+        _("a thread gauge's pitch is right to, ± µm"),
+        help_text=_("If empty, the gauge's own tolerance counts."),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 100),
+        **EXACT,
+    )
+    half_angle_limit_min = models.DecimalField(
+        _("its flank angle is right to, ± minutes"),
+        help_text=_("If empty, the gauge's own tolerance counts."),
+        null=True,
+        blank=True,
+        validators=_between(Decimal("0.001"), 120),
+        **EXACT,
+    )
+    budget_lines = models.JSONField(_("The laboratory's own lines"), default=list, blank=True)
     requires_full_incoming = models.BooleanField(
         _("require a full incoming inspection"),
         help_text=_("Also crest diameters, pitch, flank angle, key height, symmetry and run-out."),

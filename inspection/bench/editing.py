@@ -25,6 +25,7 @@ from inspection.judging.judge import Setting, locate
 from inspection.ledger.equipment import method_using
 from inspection.methods.corrections import check_method
 from inspection.methods.method import Conditions, Method, MethodKind
+from inspection.studies.listening import stop_studies_listening
 
 _HANDOVER_LOCK_ID = 21410
 
@@ -147,6 +148,7 @@ def draft_listen(*, draft: Draft, instrument: Instrument | None) -> None:
             require_usable(
                 Equipment.objects.select_for_update(no_key=True).get(pk=instrument.pk), timezone.localdate()
             )
+            stop_studies_listening(instrument.pk)
             for holder in (
                 Draft.objects.select_for_update().filter(instrument=instrument).exclude(pk=draft.pk)
             ):

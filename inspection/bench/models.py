@@ -15,6 +15,7 @@ from inspection.judging.judge import Setting
 from inspection.ledger.equipment import setting_for
 from inspection.ledger.models import Inspection, Kind
 from inspection.methods.method import Conditions, Method
+from inspection.records.budget_sources import equipment_for_budgets, setting_with_budgets
 from standards.limits import Limits
 
 
@@ -79,11 +80,15 @@ class Draft(models.Model):
     def conditions(self) -> Conditions:
         return Conditions.from_stored(self.stored_conditions)
 
-    def setting(self) -> Setting:
+    def setting(self, laboratory: Laboratory | None = None) -> Setting:
         used = {cell.instrument_id for cell in self.cells if cell.instrument_id}.union(
             *(method.equipment_ids for method in self.methods.values())
         )
-        return setting_for(Laboratory.current(), self.conditions, Equipment.objects.filter(pk__in=used))
+        laboratory = laboratory or Laboratory.current()
+        if laboratory.keeps_budgets:
+            day = self.date or timezone.localdate()
+            return setting_with_budgets(laboratory, self.conditions, equipment_for_budgets(used), day)
+        return setting_for(laboratory, self.conditions, Equipment.objects.filter(pk__in=used))
 
     @property
     def notice(self) -> str:

@@ -11,8 +11,10 @@ from django.utils.translation import gettext as _
 from devices.items import Fault, Mode, advice_for
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.verdict import Verdict
+from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.web.faults import StorageFault
 from inspection.bench.cells import Cell, Outcome, group_key, outcome_of
+from inspection.bench.coarseness import coarseness_warning
 from inspection.bench.forms import DetailsForm, conditions_mark
 from inspection.bench.lookback import Lookback
 from inspection.bench.models import Draft
@@ -29,7 +31,8 @@ from standards.web.templatetags.limits import in_mm, size_on
 
 
 def bench_state(draft: Draft) -> dict[str, Any]:
-    cells, methods, setting = draft.cells, draft.methods, draft.setting()
+    laboratory = Laboratory.current()
+    cells, methods, setting = draft.cells, draft.methods, draft.setting(laboratory)
     alone = [outcome_of(cell, draft.limits, methods, setting) for cell in cells]
     limits = limits_in_force(draft.limits, (each for each in alone if isinstance(each, JudgedReading)))
     outcomes = [rejudged(limits, each) if isinstance(each, JudgedReading) else each for each in alone]
@@ -51,6 +54,7 @@ def bench_state(draft: Draft) -> dict[str, Any]:
         "conditions": _conditions_state(draft.conditions),
         "plugs": [cell.gauge for cell in cells],
         "notice": draft.notice,
+        "coarse": coarseness_warning(draft, laboratory.coarse_percent),
         "remedy": _remedy(draft),
         "instrument": instrument_state(draft),
     }

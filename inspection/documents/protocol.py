@@ -137,7 +137,8 @@ def _equipment(record: Inspection) -> list[Block]:
             each.name,
             each.certificate or ABSENT,
             day(each.valid_until),
-            figure(each.uncertainty_um, 1),
+            figure(each.uncertainty_um, 1)
+            + (f" + {figure(each.uncertainty_um_per_m, 1)}·L" if each.uncertainty_um_per_m else ""),
         ]
         for number, each in enumerate(record.equipment, 1)
     )
@@ -146,7 +147,13 @@ def _equipment(record: Inspection) -> list[Block]:
 
 def _decision_rule(record: Inspection) -> Block:
     lines = []
-    if any(each.uncertainty is not None for each in record.readings):
+    if record.stored_budgets:
+        lines.append(
+            _("U is the expanded uncertainty for 95.45 percent, from the budget kept with the record.")
+        )
+        if any(each.budget.missing for each in record.budgets):
+            lines.append(_("The budget is incomplete, so U is not below that of the typed figures."))
+    elif any(each.uncertainty is not None for each in record.readings):
         lines.append(
             _(
                 "U is the expanded uncertainty (k = 2), combined from the figures stated for the equipment. "
@@ -155,7 +162,15 @@ def _decision_rule(record: Inspection) -> Block:
         )
     elif record.readings:
         lines.append(_("No uncertainty was stated for these readings."))
-    if record.decision_rule == DecisionRule.GUARDED:
+    if record.guard_factor is not None:
+        lines.append(
+            _(
+                "Guarded acceptance: a pass within %(factor)s·U of an acceptance limit "
+                "needs a manager's decision."
+            )
+            % {"factor": figure(record.guard_factor, 0)}
+        )
+    elif record.decision_rule == DecisionRule.GUARDED:
         lines.append(
             _("Guarded acceptance: a pass within U of an acceptance limit needs a manager's decision.")
         )

@@ -1,7 +1,7 @@
 from django.urls import path
 
+from inspection.documents import annex, printing, views
 from inspection.documents import api as routes
-from inspection.documents import printing, views
 
 pages = [
     path("documents/", views.documents_page, name="documents"),
@@ -15,6 +15,11 @@ pages = [
     path("documents/recall-sheets/", views.pdf_page(printing.recall_sheets), name="recall-sheets"),
     path("documents/inspections/", views.pdf_page(printing.record_protocols), name="record-protocols"),
     path("inspections/<int:pk>/protocol/", views.pdf_page(printing.protocol), name="protocol"),
+    path(
+        "inspections/<int:pk>/protocol/annex/",
+        views.pdf_page(annex.protocol_with_annex),
+        name="protocol-annex",
+    ),
     path("inspections/<int:pk>/notice/", views.pdf_page(printing.notice), name="notice"),
     path("inspections/<int:pk>/dossier/", views.dossier, name="dossier"),
     path("gauges/<int:pk>/passport/", views.pdf_page(printing.passport), name="passport"),

@@ -95,11 +95,11 @@ def assess(
         could_fail(
             locate(limits, each.reading.element, each.reading.feature)[1],
             each.value,
-            each.uncertainty,
+            each.uncertainty * setting.guard_factor,
             incoming=incoming,
         )
         for each in judged
-        if each.near_limit
+        if each.uncertainty and (each.near_limit or setting.guard_factor > 1)
     )
     return Assessment(verdict, max(wear, default=None), judged, tried, tuple(findings), is_doubtful)
 

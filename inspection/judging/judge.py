@@ -6,28 +6,36 @@ from decimal import Decimal
 
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from inspection.budgets.building import budget_for
+from inspection.budgets.sources import Sources
 from inspection.judging.coverage import is_judgeable
 from inspection.judging.naming import element_name
 from inspection.judging.plausibility import doubt_about, is_impossible, unit_slip
 from inspection.judging.readings import JudgedReading, Reading
-from inspection.judging.uncertainty import is_near_a_limit, uncertainty_of
+from inspection.judging.uncertainty import at_their_lengths, is_near_a_limit, uncertainty_of
 from inspection.judging.verdicts import limits_of, verdict_of
 from inspection.methods.corrections import Correction, check_method, corrected, corrections_for
 from inspection.methods.method import UNSTATED, Conditions
 from standards.inches import Ruler
-from standards.limits import Element, Feature, Limits
+from standards.limits import Element, Feature, Limits, Unit
 from standards.naming import listed
 from standards.widening import widened
 
 
 @dataclass(frozen=True)
 class Setting:
-    """What holds for a whole inspection. Beyond `reach_mm` from its zone a value is implausible."""
+    """What holds for a whole inspection. Beyond `reach_mm` from its zone a value is implausible.
+
+    With `sources`, each length gets a budget. The guard band is `guard_factor` times U.
+    """
 
     reach_mm: Decimal = Decimal(1)
     conditions: Conditions = UNSTATED
     uncertainties_um: Mapping[int, Decimal] = field(default_factory=dict)  # By the equipment's id.
     assumed_uncertainty_um: Decimal | None = None
+    guard_factor: Decimal = Decimal(1)
+    um_per_m: Mapping[int, Decimal] = field(default_factory=dict)  # The b of a U that is a + b·L.
+    sources: Sources | None = None
 
 
 USUAL = Setting()
@@ -60,11 +68,24 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     kept, is_doubted = reading, doubt is not None
     if (reading.element, reading.feature, reading.confirmed) != (element.code, feature.name, is_doubted):
         kept = replace(reading, element=element.code, feature=feature.name, confirmed=is_doubted)
-    uncertainty = uncertainty_of(
-        reading, element, feature, setting.uncertainties_um, setting.assumed_uncertainty_um
-    )
+    stated = setting.uncertainties_um
+    if setting.um_per_m:
+        stated = at_their_lengths(reading, element, feature, stated, setting.um_per_m)
+    uncertainty = uncertainty_of(reading, element, feature, stated, setting.assumed_uncertainty_um)
     near_limit = is_near_a_limit(feature, value, uncertainty)
-    return JudgedReading(kept, value, verdict_of(feature, value), corrections, uncertainty, near_limit)
+    judged = JudgedReading(kept, value, verdict_of(feature, value), corrections, uncertainty, near_limit)
+    if setting.sources is None or feature.unit != Unit.MM:
+        return judged
+    budget = budget_for(
+        element, feature, reading.method, reading.instrument_id, setting.conditions, setting.sources
+    )
+    if budget.gives_way_to(uncertainty):
+        return replace(judged, budget=budget)
+    expanded = budget.expanded_mm
+    near_limit = is_near_a_limit(feature, value, expanded)
+    return replace(
+        judged, uncertainty=expanded, near_limit=near_limit, coverage=budget.coverage, budget=budget
+    )
 
 
 def _corrections(

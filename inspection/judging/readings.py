@@ -6,6 +6,7 @@ from typing import Any
 
 from gaugetrack.common.numbers import optional_number_text
 from gaugetrack.common.verdict import Verdict
+from inspection.budgets.budget import USUAL_COVERAGE, Budget
 from inspection.methods.corrections import Cause, Correction
 from inspection.methods.method import DIRECT, Method
 from standards.limits import Element, Feature
@@ -39,7 +40,10 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class JudgedReading:
-    """`value` is the raw value plus the corrections."""
+    """`value` is the raw value plus the corrections. `uncertainty` is `coverage` standard deviations.
+
+    A record keeps the `budget` once for a feature, so a reading that is read back has none.
+    """
 
     reading: Reading
     value: Decimal
@@ -47,6 +51,8 @@ class JudgedReading:
     corrections: tuple[Correction, ...] = ()
     uncertainty: Decimal | None = None
     near_limit: bool = False
+    coverage: float = USUAL_COVERAGE
+    budget: Budget | None = None
 
     def is_of(self, element: Element, feature: Feature) -> bool:
         return self.reading.element == element.code and self.reading.feature == feature.name
@@ -59,6 +65,7 @@ class JudgedReading:
             "corrections": [[step.cause.value, f"{step.amount:f}"] for step in self.corrections],
             "uncertainty": optional_number_text(self.uncertainty),
             "near_limit": self.near_limit,
+            "coverage": self.coverage != USUAL_COVERAGE and self.coverage,
         }
         return {
             "element": self.reading.element,
@@ -86,4 +93,5 @@ class JudgedReading:
             tuple(steps),
             Decimal(stored["uncertainty"]) if "uncertainty" in stored else None,
             stored.get("near_limit", False),
+            stored.get("coverage", USUAL_COVERAGE),
         )

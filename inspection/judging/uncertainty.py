@@ -1,10 +1,12 @@
-"""Results too close to a limit for the measurement to tell. U is the expanded uncertainty, k = 2."""
+"""Results too close to a limit for the measurement to tell. U is the expanded uncertainty."""
 
 import math
 from collections.abc import Mapping
 from decimal import ROUND_UP, Decimal
 
-from inspection.judging.readings import Reading
+from inspection.budgets.building import length_shown
+from inspection.budgets.conformance import conformance_probability
+from inspection.judging.readings import JudgedReading, Reading
 from inspection.judging.verdicts import limits_of
 from standards.limits import Element, Feature, Unit, Wears
 
@@ -33,15 +35,54 @@ def uncertainty_of(
     return (sum((part**2 for part in known), Decimal(0)).sqrt() / 1000).quantize(_STEP_MM, ROUND_UP)
 
 
+def at_their_lengths(
+    reading: Reading,
+    element: Element,
+    feature: Feature,
+    stated_um: Mapping[int, Decimal],
+    um_per_m: Mapping[int, Decimal],
+) -> dict[int, Decimal]:
+    """Each U as a + b·L, for the length that the item spans in this reading."""
+    method = reading.method
+    lengths_mm = {
+        reading.instrument_id: Decimal(f"{length_shown(element, feature, method):.6f}"),
+        method.master_id: abs(method.master_mm or Decimal(0)),
+        method.probe_set_id: max(method.probes_mm, default=Decimal(0)),
+    }
+    return {
+        pk: constant + um_per_m.get(pk, Decimal(0)) * lengths_mm[pk] / 1000
+        for pk, constant in stated_um.items()
+        if pk in lengths_mm
+    }
+
+
 def is_near_a_limit(feature: Feature, value: Decimal, uncertainty: Decimal | None) -> bool:
     return uncertainty is not None and any(abs(value - limit) <= uncertainty for limit in limits_of(feature))
 
 
 def could_fail(feature: Feature, value: Decimal, uncertainty: Decimal | None, *, incoming: bool) -> bool:
-    """Whether a limit that decides acceptance is within U. In service, the new zone's worn side does not."""
+    """Whether a limit that decides acceptance is within `uncertainty`."""
     if uncertainty is None:
         return False
-    deciding = [feature.new_min, feature.new_max]
-    if feature.wear_limit is not None and not incoming:
-        deciding = [feature.wear_limit, feature.new_max if feature.wears == Wears.DOWN else feature.new_min]
+    deciding = deciding_limits(feature, incoming=incoming)
     return any(limit is not None and abs(value - limit) <= uncertainty for limit in deciding)
+
+
+def deciding_limits(feature: Feature, *, incoming: bool) -> tuple[Decimal | None, Decimal | None]:
+    """The lower and the upper. In service, the new zone's worn side does not decide."""
+    if feature.wear_limit is None or incoming:
+        return feature.new_min, feature.new_max
+    if feature.wears == Wears.DOWN:
+        return feature.wear_limit, feature.new_max
+    return feature.new_min, feature.wear_limit
+
+
+def conformance_of(feature: Feature, judged: JudgedReading, *, incoming: bool) -> float | None:
+    """The probability that the true size would pass. None for a reading without a U."""
+    if not judged.uncertainty:
+        return None
+    lower, upper = (
+        None if limit is None else float(limit - judged.value)
+        for limit in deciding_limits(feature, incoming=incoming)
+    )
+    return conformance_probability(0, float(judged.uncertainty) / judged.coverage, lower, upper)

@@ -1,3 +1,4 @@
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -28,7 +29,14 @@ _SECTIONS = (
     ),
     (
         gettext_lazy("Judging readings"),
-        ("decision_rule", "assumed_uncertainty_um", "implausible_mm", "requires_full_incoming"),
+        (
+            "decision_rule",
+            "guard_factor",
+            "assumed_uncertainty_um",
+            "coarse_percent",
+            "implausible_mm",
+            "requires_full_incoming",
+        ),
     ),
     (gettext_lazy("Places to measure"), ("go_sections", "other_sections", "directions", "flat_points")),
 )
@@ -38,16 +46,25 @@ class LaboratoryForm(forms.ModelForm):
     class Meta:
         model = Laboratory
         fields = [name for _title, names in _SECTIONS for name in names]
-        field_classes = {"implausible_mm": NumberField, "assumed_uncertainty_um": NumberField}
+        field_classes = {
+            "implausible_mm": NumberField,
+            "assumed_uncertainty_um": NumberField,
+            "guard_factor": NumberField,
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # A script written for release 0.1.0 posts the form without it.
+        # A script written for release 0.1.0 posts the form without these.
+        self.fields["guard_factor"].required = False
         self.fields["risk_percent"].required = False
 
     def clean_risk_percent(self) -> int:
         percent: int | None = self.cleaned_data["risk_percent"]
         return self.instance.risk_percent if percent is None else percent
+
+    def clean_guard_factor(self) -> Decimal:
+        factor: Decimal | None = self.cleaned_data["guard_factor"]
+        return self.instance.guard_factor if factor is None else factor
 
     def sections(self) -> list[tuple[str, list[forms.BoundField]]]:
         return [(str(title), [self[name] for name in names]) for title, names in _SECTIONS]

@@ -26,6 +26,7 @@ class UsedEquipment:
     certificate: str
     valid_until: date | None
     uncertainty_um: Decimal | None
+    uncertainty_um_per_m: Decimal | None = None
 
     def to_stored(self) -> dict[str, Any]:
         return {
@@ -34,6 +35,11 @@ class UsedEquipment:
             "certificate": self.certificate,
             "valid_until": self.valid_until and self.valid_until.isoformat(),
             "uncertainty_um": optional_number_text(self.uncertainty_um, 1),
+            **(
+                {"um_per_m": optional_number_text(self.uncertainty_um_per_m, 1)}
+                if self.uncertainty_um_per_m
+                else {}
+            ),
         }
 
     @classmethod
@@ -45,17 +51,29 @@ class UsedEquipment:
             stored["certificate"],
             date.fromisoformat(until) if until else None,
             Decimal(uncertainty) if uncertainty else None,
+            Decimal(stored["um_per_m"]) if "um_per_m" in stored else None,
         )
 
 
 def equipment_used(readings: Iterable[Reading], day: date) -> Sequence[UsedEquipment]:
     """Refuses anything that was not fit for use on `day`."""
     wanted = {pk for reading in readings for pk in reading.equipment_ids}
+    return copies_of(Equipment.objects.filter(pk__in=wanted) if wanted else (), day)
+
+
+def copies_of(equipment: Iterable[Equipment], day: date) -> Sequence[UsedEquipment]:
     used = []
-    for item in Equipment.objects.filter(pk__in=wanted) if wanted else ():
+    for item in equipment:
         require_usable(item, day)
         used.append(
-            UsedEquipment(item.pk, item.name, item.certificate, item.valid_until, item.uncertainty_um)
+            UsedEquipment(
+                item.pk,
+                item.name,
+                item.certificate,
+                item.valid_until,
+                item.uncertainty_um,
+                item.uncertainty_um_per_m,
+            )
         )
     return used
 
@@ -63,8 +81,15 @@ def equipment_used(readings: Iterable[Reading], day: date) -> Sequence[UsedEquip
 def setting_for(
     laboratory: Laboratory, conditions: Conditions, equipment: Iterable[UsedEquipment | Equipment]
 ) -> Setting:
-    stated = {item.id: item.uncertainty_um for item in equipment if item.uncertainty_um is not None}
-    return Setting(laboratory.implausible_mm, conditions, stated, laboratory.assumed_uncertainty_um)
+    used = list(equipment)
+    return Setting(
+        laboratory.implausible_mm,
+        conditions,
+        {item.id: item.uncertainty_um for item in used if item.uncertainty_um is not None},
+        laboratory.assumed_uncertainty_um,
+        laboratory.guard_factor,
+        {item.id: item.uncertainty_um_per_m for item in used if item.uncertainty_um_per_m},
+    )
 
 
 def method_using(method: Method, *, probe_set: Equipment | None, master: Equipment | None) -> Method:

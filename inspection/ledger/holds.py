@@ -1,8 +1,10 @@
 """Why a pass waits for a manager."""
 
+from decimal import Decimal
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from gaugetrack.common.numbers import padded
 from gaugetrack.common.phrases import Phrase
 
 
@@ -31,3 +33,12 @@ class Hold(NamedTuple):
 NEAR_A_LIMIT = Hold(
     HoldCause.UNCERTAINTY, Phrase("A reading is within U of a limit, so a manager has to decide.")
 )
+
+
+def within_the_guard_band(factor: Decimal) -> Hold:
+    if factor == 1:
+        return NEAR_A_LIMIT
+    sentence = Phrase(
+        "A reading is within %(factor)s·U of a limit, so a manager has to decide.", factor=padded(factor, 0)
+    )
+    return Hold(HoldCause.UNCERTAINTY, sentence)

@@ -11,14 +11,16 @@ from django.utils.translation import gettext_lazy as _
 from devices.web.models import Equipment
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.verdict import Verdict, verdict_choices
-from gaugetrack.database.models import PermanentModel
+from gaugetrack.database.models import EXACT, PermanentModel
 from gaugetrack.laboratory.models import DecisionRule, Letterhead
 from gaugetrack.registry.models import Gauge, LimitSet, frozen_limits
+from inspection.judging.budgets import FeatureBudget
 from inspection.judging.checks import JudgedCheck
 from inspection.judging.coverage import Coverage, coverage_of
 from inspection.judging.judge import limits_in_force
 from inspection.judging.measured import MeasuredFeature, measured_features
 from inspection.judging.readings import JudgedReading
+from inspection.judging.uncertainty import conformance_of
 from inspection.ledger.certificate import Certificate, Source
 from inspection.ledger.equipment import UsedEquipment
 from inspection.ledger.holds import NEAR_A_LIMIT, Hold
@@ -64,6 +66,8 @@ class Inspection(PermanentModel):
     stated_verdict = models.CharField(max_length=20, null=True)  # noqa: DJ001
     stored_certificate = models.JSONField(null=True)
     decision_rule = models.CharField(_("decision rule"), max_length=10, choices=DecisionRule.choices)
+    guard_factor = models.DecimalField(null=True, **EXACT)  # Only for a guard band other than one U.
+    stored_budgets = models.JSONField(null=True)
     is_held = models.BooleanField(default=False)  # A pass that counts only once a manager accepts it.
     stored_holds = models.JSONField(null=True)  # Why. Release 0.1.0 knew one cause, and left this empty.
     is_imported = models.BooleanField(default=False, db_default=False)
@@ -124,6 +128,16 @@ class Inspection(PermanentModel):
         # Release 0.1.0 let no reading widen another's limits.
         in_force = limits_in_force(self.limits, self.readings) if self.entered_on else self.limits
         return measured_features(in_force, self.readings)
+
+    @property
+    def budgets(self) -> list[FeatureBudget]:
+        return [FeatureBudget.from_stored(stored) for stored in self.stored_budgets or ()]
+
+    def conformance_of(self, judged: JudgedReading) -> float | None:
+        for measured in self.measured_features if judged.uncertainty else ():
+            if judged.is_of(measured.element, measured.feature):
+                return conformance_of(measured.feature, judged, incoming=self.kind == Kind.INCOMING)
+        return None
 
     @property
     def checks(self) -> list[JudgedCheck]:

@@ -13,14 +13,16 @@ from gaugetrack.common.verdict import Verdict
 from gaugetrack.laboratory.models import DecisionRule, Laboratory
 from gaugetrack.registry.models import Gauge
 from inspection.judging.assessment import Assessment, assess
+from inspection.judging.budgets import budgets_of
 from inspection.judging.coverage import aspects_worded, full_incoming
 from inspection.judging.damage import damage_in
 from inspection.judging.judge import Setting
 from inspection.judging.measured import most_worn
 from inspection.ledger.certificate import Certificate, verdict_named
-from inspection.ledger.equipment import equipment_used, setting_for
-from inspection.ledger.holds import NEAR_A_LIMIT, Hold, HoldCause
+from inspection.ledger.equipment import copies_of, equipment_used, setting_for
+from inspection.ledger.holds import Hold, HoldCause, within_the_guard_band
 from inspection.ledger.models import Inspection, Kind
+from inspection.records.budget_sources import equipment_for_budgets, setting_with_budgets
 from inspection.records.entry import MOST_READINGS, Entry, checked_date
 from inspection.standing.plugs import Plugs
 from standards.naming import listed
@@ -81,8 +83,13 @@ def record_judged(
 ) -> Inspection:
     """An earlier `judgement` of the entry is used only if nothing that it rests on has changed."""
     day, now = checked_date(entry.date), timezone.now()
-    equipment = equipment_used(entry.readings, day)
-    setting = setting_for(laboratory, entry.conditions, equipment)
+    if laboratory.keeps_budgets and not (imported or entry.certificate):
+        rows = equipment_for_budgets({pk for reading in entry.readings for pk in reading.equipment_ids})
+        equipment = copies_of(rows, day)
+        setting = setting_with_budgets(laboratory, entry.conditions, rows, day)
+    else:
+        equipment = equipment_used(entry.readings, day)
+        setting = setting_for(laboratory, entry.conditions, equipment)
     if judgement is None or (judgement.limit_set_id, judgement.setting) != (gauge.limit_set_id, setting):
         judgement = judgement_of(gauge, entry, setting)
     assessment, stated, certificate = judgement.assessment, judgement.stated, judgement.certificate
@@ -124,8 +131,12 @@ def record_judged(
         entered_on=timezone.localdate(now),
         first_entered_at=now,
     )
-    if assessment.is_doubtful and laboratory.decision_rule == DecisionRule.GUARDED:
-        record.hold([NEAR_A_LIMIT])
+    if setting.sources:
+        record.stored_budgets = [each.to_stored() for each in budgets_of(assessment.readings)] or None
+    if laboratory.decision_rule == DecisionRule.GUARDED:
+        record.guard_factor = None if setting.guard_factor == 1 else setting.guard_factor
+        if assessment.is_doubtful:
+            record.hold([within_the_guard_band(setting.guard_factor)])
     if assessment.verdict.passes:
         record.hold(plug_holds)
         if entry.predates_limits and not entry.is_superseded:

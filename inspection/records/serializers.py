@@ -10,6 +10,7 @@ from gaugetrack.web.api import NumberField
 from inspection.judging.checks import JudgedCheck
 from inspection.judging.readings import JudgedReading
 from inspection.ledger.models import Inspection
+from inspection.records.budget_serializers import BudgetSerializer
 
 
 class CorrectionSerializer(serializers.Serializer):
@@ -27,6 +28,7 @@ class ReadingSerializer(serializers.Serializer):
     corrections = CorrectionSerializer(many=True)
     uncertainty_mm = NumberField(source="uncertainty", allow_null=True)
     near_limit = serializers.BooleanField()
+    conformance_probability = serializers.FloatField(allow_null=True, help_text="Null without a U.")
     section = serializers.CharField(source="reading.section")
     direction = serializers.CharField(source="reading.direction")
     instrument_id = serializers.IntegerField(source="reading.instrument_id", allow_null=True)
@@ -50,6 +52,7 @@ class ReadingSerializer(serializers.Serializer):
             ],
             "uncertainty_mm": optional_number_text(judged.uncertainty),
             "near_limit": judged.near_limit,
+            "conformance_probability": None,  # The record, which knows the limits, fills it in.
             "section": reading.section,
             "direction": reading.direction,
             "instrument_id": reading.instrument_id,
@@ -133,10 +136,18 @@ class InspectionSerializer(serializers.Serializer):
     replaces = serializers.IntegerField(source="replaces_id", allow_null=True)
     void = VoidSerializer(allow_null=True)
     decision_rule = serializers.CharField()
+    guard_factor = NumberField(places=0, allow_null=True, help_text="Of a guard band other than one U.")
+    budgets = BudgetSerializer(many=True)
     awaits_decision = serializers.BooleanField()
     holds = HoldSerializer(many=True)
     decision = DecisionSerializer(allow_null=True)
     passed = serializers.BooleanField()
+
+    def to_representation(self, record: Inspection) -> dict[str, Any]:
+        shown: dict[str, Any] = super().to_representation(record)
+        for row, judged in zip(shown["readings"], record.readings, strict=True):
+            row["conformance_probability"] = record.conformance_of(judged)
+        return shown
 
     def get_limits(self, record: Inspection) -> list[dict[str, Any]]:
         return zones_json(record.limit_set_id)

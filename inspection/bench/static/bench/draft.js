@@ -82,6 +82,7 @@ function show() {
 
   byId("notice").textContent = refusal || state.notice;
   byId("notice").hidden = !byId("notice").textContent;
+  Object.assign(byId("coarse"), { textContent: state.coarse, hidden: !state.coarse });
   Object.assign(byId("remedy"), { href: state.remedy, hidden: !state.remedy });
   byId("id_instrument").value = state.instrument.id;
   byId("instrument-state").textContent = state.instrument.text;

@@ -1,0 +1,1 @@
+"""How uncertain a measured size is, line by line. Pure Python."""

@@ -127,3 +127,8 @@ def test_a_study_is_permanent_and_its_void_is_audited_and_printed(imported, mana
     pdf = client_as("viewer").get(f"/studies/{study.pk}/report.pdf").content
     text = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
     assert all(words in text for words in ("Wrong parts", "Marginal", "27.86"))
+
+
+def test_a_study_shows_on_its_instrument(imported, instrument, client_as):
+    study = imported(date(2026, 1, 5))
+    assert study.get_absolute_url() in client_as("viewer").get(instrument.get_absolute_url()).text

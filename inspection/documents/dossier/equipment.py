@@ -17,7 +17,7 @@ from inspection.ledger.equipment import UsedEquipment
 from inspection.ledger.models import Inspection
 from inspection.methods.method import Method
 
-_CERTIFIED = {"certificate", "valid_until", "uncertainty_um", "stored_diameters"}
+_CERTIFIED = {"certificate", "valid_until", "uncertainty_um", "uncertainty_um_per_m", "stored_diameters"}
 
 
 def equipment_section(record: Inspection) -> Section:
@@ -44,11 +44,13 @@ def equipment_section(record: Inspection) -> Section:
 def _facts(record: Inspection, item: UsedEquipment, registered: Equipment) -> Block:
     methods = [each.reading.method for each in record.readings]
     probes = next((each.probes_mm for each in methods if each.probe_set_id == item.id), ())
+    per_metre = item.uncertainty_um_per_m
     return facts(
         (_("Kind"), registered.get_kind_display()),
         (pgettext("of an instrument", "Certificate"), item.certificate or ABSENT),
         (_("Valid until"), day(item.valid_until)),
         (_("U, µm"), figure(item.uncertainty_um, 1)),
+        (_("Added to U per metre, µm"), figure(per_metre, 1) if per_metre else ""),
         (_("Calibrated diameters, mm"), "; ".join(figure(each) for each in probes)),
     )
 

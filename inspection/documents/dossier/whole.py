@@ -21,6 +21,7 @@ from inspection.documents.blocks import (
     paragraph,
     title,
 )
+from inspection.documents.budget import budget_blocks
 from inspection.documents.dossier.derivation import derivation_section
 from inspection.documents.dossier.equipment import equipment_section
 from inspection.documents.dossier.files import files_section
@@ -112,4 +113,9 @@ def _own_gaps(record: Inspection) -> Iterator[str]:
 
 def _budget_section(record: Inspection) -> Section:
     name, gap = _("Uncertainty budget"), _("This record has no uncertainty budget.")
-    return Section(name, [paragraph(gap)], [gap] if record.readings else [])
+    if not record.budgets:
+        return Section(name, [paragraph(gap)], [gap] if record.readings else [])
+    missing = dict.fromkeys(str(each) for kept in record.budgets for each in kept.budget.missing)
+    incomplete = _("The budget is incomplete, so the real uncertainty may be larger. Missing: %(names)s.")
+    gaps = [incomplete % {"names": "; ".join(missing)}] if missing else []
+    return Section(name, budget_blocks(record), gaps)

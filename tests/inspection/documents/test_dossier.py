@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from pypdf import PdfReader
 
 from devices.web.equipment import equipment_add, equipment_update
+from gaugetrack.laboratory.services import laboratory_update
 from gaugetrack.registry.services import gauge_update
 from inspection.attachments.services import attachment_add, attachment_remove
 from inspection.judging.checks import Check
@@ -74,6 +75,16 @@ def test_a_back_dated_record_names_the_certificate_of_its_day(
     first = dossier(enter(add_gauge("M10-6H ПР"), over(wires), date=today))[0]
     assert "Until then its certificate was CERT-1." in first
     assert "W-866: not on file then: scan of the certificate." in first
+
+
+def test_the_budget_is_printed_and_what_it_lacks_is_a_gap(dossier, add_gauge, enter, wires, manager):
+    laboratory_update(actor=manager, keeps_budgets=True)
+    equipment_update(actor=manager, equipment=wires, uncertainty_um_per_m=D("2.5"))
+    first, *rest = dossier(enter(add_gauge("M10-6H ПР"), over(wires)))
+    assert "The budget is incomplete" in first
+    assert "has no uncertainty budget" not in first
+    for words in ("Combined u =", "per metre, µm 2.5"):
+        assert words in " ".join(rest)
 
 
 def test_only_a_manager_gets_the_audit_entries(dossier, inspect, plug):

@@ -58,7 +58,7 @@ def trail_section(record: Inspection, passes: Sequence[Inspection], *, may_read:
         "%(most)s of each gauge, of each item of equipment and of the confirmed figures."
     )
     rows = map(_row, sorted(entries, key=lambda each: each.pk))
-    return Section(name, [footnote(scope % {"most": MOST_OF_A_SUBJECT}), table(columns, rows)], [])
+    return Section(name, [table(columns, rows), footnote(scope % {"most": MOST_OF_A_SUBJECT})], [])
 
 
 def _row(entry: AuditEntry) -> list[Cell]:

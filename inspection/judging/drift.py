@@ -31,7 +31,7 @@ def moves_against_wear(
             value, uncertainty = (None if text is None else Decimal(text) for text in before[key])
             assert value is not None
             regained = (now[key].value - value) * (1 if feature.wears == Wears.DOWN else -1)
-            squares = (_or_assumed(each, feature) ** 2 for each in (uncertainty, now[key].uncertainty))
+            squares = (_or_assumed(each, feature) ** 2 for each in (uncertainty, now[key].trend_uncertainty))
             if regained > sum(squares, Decimal(0)).sqrt():
                 yield _moved(element, Ruler.of(limits, feature), regained, value)
 

@@ -84,7 +84,13 @@ def judge(limits: Limits, reading: Reading, setting: Setting = USUAL) -> JudgedR
     expanded = budget.expanded_mm
     near_limit = is_near_a_limit(feature, value, expanded)
     return replace(
-        judged, uncertainty=expanded, near_limit=near_limit, coverage=budget.coverage, budget=budget
+        judged,
+        uncertainty=expanded,
+        near_limit=near_limit,
+        coverage=budget.coverage,
+        budget=budget,
+        is_by_budget=True,
+        typed_uncertainty=uncertainty,
     )
 
 

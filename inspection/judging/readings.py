@@ -53,6 +53,13 @@ class JudgedReading:
     near_limit: bool = False
     coverage: float = USUAL_COVERAGE
     budget: Budget | None = None
+    is_by_budget: bool = False
+    typed_uncertainty: Decimal | None = None  # The U that a budget's took the place of.
+
+    @property
+    def trend_uncertainty(self) -> Decimal | None:
+        """Much of a budget, such as the pitch, is the same at every inspection and must not hide wear."""
+        return self.typed_uncertainty if self.is_by_budget else self.uncertainty
 
     def is_of(self, element: Element, feature: Feature) -> bool:
         return self.reading.element == element.code and self.reading.feature == feature.name
@@ -66,6 +73,8 @@ class JudgedReading:
             "uncertainty": optional_number_text(self.uncertainty),
             "near_limit": self.near_limit,
             "coverage": self.coverage != USUAL_COVERAGE and self.coverage,
+            "is_by_budget": self.is_by_budget,
+            "typed_uncertainty": optional_number_text(self.typed_uncertainty),
         }
         return {
             "element": self.reading.element,
@@ -94,4 +103,6 @@ class JudgedReading:
             Decimal(stored["uncertainty"]) if "uncertainty" in stored else None,
             stored.get("near_limit", False),
             stored.get("coverage", USUAL_COVERAGE),
+            is_by_budget=stored.get("is_by_budget", False),
+            typed_uncertainty=Decimal(stored["typed_uncertainty"]) if "typed_uncertainty" in stored else None,
         )

@@ -112,7 +112,7 @@ def record_judged(
         wear_used=assessment.wear_used,
         stored_readings=[reading.to_stored() for reading in assessment.readings],
         stored_worst={
-            key: [number_text(worst.value), optional_number_text(worst.uncertainty)]
+            key: [number_text(worst.value), optional_number_text(worst.trend_uncertainty)]
             for key, worst in most_worn(gauge.limits, assessment.readings).items()
         },
         stored_checks=[check.to_stored() for check in checks],

@@ -70,6 +70,8 @@ def test_a_complete_budget_is_kept_and_shown(budgets_on, study, measure, machine
     # u = 0.2964, and ν = 9 × (0.2964/0.2)⁴.
     assert (go["missing"], go["dof"], go["k"], go["uncertainty_mm"]) == ([], 43, 2.06, "0.00062")
     assert shown["readings"][0]["uncertainty_mm"] == "0.00062"
+    assert record.stored_worst["GO/size"] == ["25.0030", "0.00041"]  # Trends keep to the typed U.
+    assert record.readings[0].trend_uncertainty == D("0.00041")
     page = client_as("viewer").get(record.get_absolute_url()).text
     assert "Machine: resolution" in page
     assert "U = 0.62" in page

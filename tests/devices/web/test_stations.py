@@ -209,5 +209,6 @@ def test_scripts_list_equipment_with_its_certificate(bench, api_as):
                 "valid_until": "2020-01-01",
             },
             **{"is_expired": True, "uncertainty_um": "0.3", "diameters_mm": ["0.8660"], "is_active": True},
+            **{"uncertainty_um_per_m": None, "resolution_um": None},
         }
     ]

@@ -49,10 +49,11 @@ def test_the_documents_page_warns_of_a_missing_name(client_as):
     assert "name is not entered" in client_as("viewer").get("/documents/").text
 
 
-def test_the_settings_page_shows_every_setting(client_as):
-    page = client_as("manager").get("/laboratory/").text
+def test_the_settings_pages_show_every_setting(client_as):
+    page = "".join(client_as("manager").get(url).text for url in ("/laboratory/", "/laboratory/budgets/"))
     for field in Laboratory._meta.fields:
-        assert (f'name="{field.name}"' in page) == field.editable
+        has_own_form = field.name == "budget_lines"
+        assert (f'name="{field.name}"' in page) == (field.editable and not has_own_form)
 
 
 def test_the_embedded_fonts_have_every_sign_of_the_wording():

@@ -21,7 +21,14 @@ MOST_RECORDS = 8000
 _MOST_GAUGES = 4000
 # So that one huge workplace cannot fill a sample alone.
 _MOST_OF_A_WORKPLACE = 40
-_UNREAD = ("stored_readings", "stored_conditions", "stored_equipment", "stored_findings", "note")
+_UNREAD = (
+    "stored_readings",
+    "stored_conditions",
+    "stored_equipment",
+    "stored_findings",
+    "stored_budgets",
+    "note",
+)
 
 _Workplace = tuple[str, str]
 

@@ -12,7 +12,7 @@ from gaugetrack.database.models import PermanentModel
 from inspection.ledger.models import Inspection
 
 PERMANENT = [model for model in apps.get_models() if issubclass(model, PermanentModel)]
-_FILLERS = {"JSONField": "'{}'", "BooleanField": "false", "DateField": "'2026-01-01'"}
+_FILLERS = {"JSONField": "'{}'", "BooleanField": "false", "DateField": "'2026-01-01'", "DecimalField": "1"}
 
 
 def run(statement):

@@ -47,7 +47,7 @@ def test_every_module_of_the_checkout_is_installed_and_imports(image_python, com
     assert done.stdout.count(str(libraries_of(image_python))) == len(names)
 
 
-def test_every_other_command_does_its_work(run_command):
+def test_every_other_command_does_its_work(run_command, tmp_path):
     tried = set()
 
     def run(*arguments, stdin=""):
@@ -68,6 +68,10 @@ def test_every_other_command_does_its_work(run_command):
     run("import", "gauges", "-", stdin="number,designation\nP-1,25H7\n")
     run("export", "gauges", "--output", "gauges.xlsx")
     run("import", "gauges", "gauges.xlsx", "--dry-run")
+    # s = 0.001 × √(10/9), so Cg = 0.2 × 0.03 / 6s = 0.949.
+    (table := tmp_path / "study.csv").write_text("value\n" + "9.999\n10.001\n" * 5)
+    studied = run("study", "type1", table, "--reference", "10", "--tolerance", "0.03", "--json")
+    assert round(float(json.loads(studied)["cg"]), 3) == 0.949
     run("sweep")
     run("backup", "saved")
     run("restore", "saved", "--replace")

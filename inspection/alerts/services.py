@@ -1,9 +1,8 @@
-import time
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from typing import TypeAlias
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -13,6 +12,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.database.inserting import insert_many
 from gaugetrack.database.prepared import Prepared, Slot
+from gaugetrack.database.turns import stint
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE, Status
 from gaugetrack.registry.models import Gauge
@@ -40,7 +40,6 @@ __all__ = [
 
 # Small enough that a technician's save never waits long behind the sweep.
 _GAUGES_PER_TRANSACTION = 500
-_SQLITE_PAUSE_SECONDS = 0.015
 
 _OPEN_OF_A_GAUGE = Prepared(Alert.objects.filter(gauge=Slot(), closed_at=None))
 
@@ -124,13 +123,11 @@ def _swept_alerts() -> QuerySet[Alert]:
 def _gauges_reconcile(gauge_ids: Collection[int | None]) -> int:
     ordered, raised = sorted(filter(None, gauge_ids)), 0
     for start in range(0, len(ordered), _GAUGES_PER_TRANSACTION):
-        if start and connection.vendor == "sqlite" and not connection.in_atomic_block:
-            time.sleep(_SQLITE_PAUSE_SECONDS)  # Its writers poll for the lock, and need a gap to get in.
         raised += _batch_reconcile(ordered[start : start + _GAUGES_PER_TRANSACTION], timezone.localdate())
     return raised
 
 
-@transaction.atomic
+@stint()
 def _batch_reconcile(gauge_ids: Sequence[int], today: date) -> int:
     batch = Gauge.objects.filter(pk__in=gauge_ids)
     gauges = list(batch.select_for_update(no_key=True).only(*GAUGE_COLUMNS).order_by("pk"))

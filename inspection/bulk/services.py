@@ -1,6 +1,7 @@
 """Trying an action on many gauges, and carrying it out."""
 
-from collections.abc import Collection, Sequence
+import time
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -11,12 +12,16 @@ from gaugetrack.accounts.models import User
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.database.inserting import insert_many
+from gaugetrack.database.turns import STINT_SECONDS, stint
 from gaugetrack.registry.models import Gauge
+from gaugetrack.registry.selectors import gauge_locked
 from inspection.bulk.actions import ACTIONS, BulkAction
 from inspection.bulk.changes import Change, Values
 from inspection.bulk.models import Outcome, Result, Run
-from inspection.bulk.pacing import gauges_for_a_stint, stint
 from inspection.bulk.selection import checked_ids
+
+# On PostgreSQL, a transaction keeps no more gauges than this locked.
+_MOST_IN_A_STINT = 50
 
 
 class Step(NamedTuple):
@@ -38,7 +43,7 @@ def action_try(*, actor: Actor, action: BulkAction, values: Values, gauge_ids: C
     while len(steps) < len(ids):
         with stint():
             change = action.change(actor, values)
-            steps += [_step(change, gauge, action.takes) for gauge in gauges_for_a_stint(ids[len(steps) :])]
+            steps += [_step(change, gauge, action.takes) for gauge in _gauges_for_a_stint(ids[len(steps) :])]
             transaction.set_rollback(True)
     return steps
 
@@ -88,7 +93,7 @@ def _advance(actor: Actor, action: BulkAction, run: Run) -> None:
     with transaction.atomic():
         change = action.change(actor, run.values)
         outcomes = [
-            _step(change, gauge).outcome for gauge in gauges_for_a_stint(run.gauge_ids[run.handled :])
+            _step(change, gauge).outcome for gauge in _gauges_for_a_stint(run.gauge_ids[run.handled :])
         ]
         if any(outcome.result == Result.CHANGED for outcome in outcomes):
             run.values = change.values
@@ -97,6 +102,15 @@ def _advance(actor: Actor, action: BulkAction, run: Run) -> None:
     _save_outcomes(run, outcomes)
     run.handled += len(outcomes)
     run.save(update_fields=["values", "handled"])
+
+
+def _gauges_for_a_stint(ids: Sequence[int]) -> Iterator[Gauge]:
+    """The first of the ascending `ids`, locked, and as many more as there is time for."""
+    deadline = time.monotonic() + STINT_SECONDS
+    for pk in ids[:_MOST_IN_A_STINT]:
+        yield gauge_locked(Gauge(pk=pk))
+        if time.monotonic() > deadline:
+            return
 
 
 def _step(change: Change, gauge: Gauge, faults_of_all: Collection[str] = ()) -> Step:

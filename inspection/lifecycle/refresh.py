@@ -35,6 +35,8 @@ def standing_refresh(*, actor: Actor, gauge: Gauge, laboratory: Laboratory, case
         changes |= move_logged(
             actor=actor, gauge=gauge, action=action, reason=f"№ {deciding.pk}" if deciding else ""
         )
+    if changes.get("status", gauge.status) == Status.BLOCKED and changes["advice"] and not gauge.holder:
+        changes["due_date"] = None  # It was replaced, so nobody owes it an inspection.
     save_changes(actor=actor, action="gauge.standing", subject=gauge, changes=changes)
     reviews_follow_case(actor=actor, case=case)
     alerts_follow_gauge(actor=actor, gauge=gauge, case=case, laboratory=laboratory)

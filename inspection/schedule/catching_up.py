@@ -1,7 +1,6 @@
 """After an upgrade, learning from the records that came before the model of wear. It moves no due date."""
 
-from django.db import transaction
-
+from gaugetrack.database.turns import stint
 from gaugetrack.registry.models import Gauge
 from inspection.schedule.knowledge import has_learned, learn
 from inspection.schedule.models import CatchingUp
@@ -18,7 +17,7 @@ def catch_up() -> None:
     for work in CatchingUp.objects.all():
         rows = CatchingUp.objects.filter(pk=work.pk)
         for _ in range(_TRANSACTIONS_A_TURN):
-            with transaction.atomic():
+            with stint():
                 waiting = Gauge.objects.filter(pk__gt=work.after).order_by("pk")
                 gauges = list(waiting.select_for_update(no_key=True)[:_GAUGES_PER_TRANSACTION])
                 if not gauges:

@@ -14,6 +14,7 @@ from gaugetrack.audit.services import audit_entry, save_changes
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.database.turns import stint
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.selectors import gauge_locked
 from gaugetrack.registry.services import gauge_edited
@@ -52,7 +53,7 @@ def gauges_bring_forward(*, actor: Actor, days: Mapping[int, date]) -> int:
     return sum(_brought_forward(actor, batch, days) for batch in batches)
 
 
-@transaction.atomic
+@stint()
 def _brought_forward(actor: Actor, ids: list[int], days: Mapping[int, date]) -> int:
     locked = Gauge.objects.filter(pk__in=ids).only("number", "due_date").select_for_update(no_key=True)
     moving = [gauge for gauge in locked.order_by("pk") if gauge.due_date and days[gauge.pk] < gauge.due_date]

@@ -1,8 +1,7 @@
 """Bringing many gauges' due dates into line with a change, without holding up the bench."""
 
-from django.db import transaction
-
 from gaugetrack.accounts.actors import SCHEDULER, Actor
+from gaugetrack.database.turns import stint
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import IN_SERVICE
 from gaugetrack.registry.models import Gauge
@@ -57,7 +56,7 @@ def _gauges_of(work: Rescheduling) -> list[int]:
 
 def _reschedule(actor: Actor, work: Rescheduling, gauges: list[int]) -> None:
     for start in range(0, len(gauges), _GAUGES_PER_TRANSACTION):
-        with transaction.atomic():
+        with stint():
             batch = Gauge.objects.filter(pk__in=gauges[start : start + _GAUGES_PER_TRANSACTION])
             locked = list(batch.select_for_update(no_key=True).order_by("pk"))
             for gauge in locked:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
-from django.db import transaction
 from django.utils import timezone
 
 from gaugetrack.accounts.actors import Actor
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import checked_text
+from gaugetrack.database.turns import stint
 from gaugetrack.directory.keys import name_key
 from gaugetrack.directory.models import LONGEST_NAME
 from gaugetrack.registry.choices import Status
@@ -19,7 +19,6 @@ from gaugetrack.registry.models import Gauge, Loan
 from inspection.exchange.files.sheets import Row
 from inspection.exchange.importing.checking import Checked, Progress
 from inspection.exchange.importing.fitness import UNCLEAR, Said
-from inspection.exchange.importing.pacing import let_others_write
 from inspection.exchange.importing.wordings import calls_unfit
 from inspection.lifecycle.services import gauge_issue, objection_to_issue
 
@@ -62,10 +61,8 @@ class Holders:
         keys, self._checked.issued = list(self._names), 0
         for start in range(0, len(keys), _ISSUES_PER_TRANSACTION):
             progress(_ISSUING, start, len(keys))
-            if start:
-                let_others_write()
             gauges = Gauge.objects.filter(number_key__in=keys[start : start + _ISSUES_PER_TRANSACTION])
-            with transaction.atomic():
+            with stint():
                 for gauge in gauges.order_by("pk"):
                     with suppress(Conflict):
                         gauge_issue(actor=actor, gauge=gauge, holder=self._names[gauge.number_key])

@@ -7,15 +7,15 @@ from datetime import date
 from functools import cache
 from typing import NamedTuple
 
-from django.db import connection, transaction
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, System
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.turns import stint
 from gaugetrack.laboratory.models import Laboratory
 from inspection.alerts.services import loading_history
 from inspection.exchange.importing.checking import Progress
-from inspection.exchange.importing.pacing import let_others_write
 from inspection.records.entry import Entry
 from inspection.records.histories import HistoryLoad, PastInspection
 from inspection.records.judged import Judgement
@@ -54,9 +54,7 @@ def histories_save(
     )
     done, total = 0, sum(map(len, histories.values()))
     while loads:
-        if done:
-            let_others_write()
-        with loading_history(), transaction.atomic():
+        with loading_history(), stint():
             laboratory, began = Laboratory.current(), time.monotonic()
             while True:
                 progress(_SAVING, done, total)

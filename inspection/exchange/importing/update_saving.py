@@ -13,6 +13,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import save_changes
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.turns import stint
 from gaugetrack.laboratory.models import Laboratory
 from gaugetrack.registry.choices import Action
 from gaugetrack.registry.models import Gauge
@@ -24,12 +25,13 @@ from gaugetrack.registry.services import gauge_correct_limits, gauge_update
 from inspection.exchange.importing.checking import Progress
 from inspection.exchange.importing.markings import Kind
 from inspection.exchange.importing.own_columns import own_fields_stored
-from inspection.exchange.importing.pacing import PART, let_others_write
 from inspection.lifecycle.refresh import standing_refresh
 from inspection.lifecycle.services import gauge_move
 from inspection.schedule.services import gauge_set_interval
 from inspection.standing.fitness import IN_USE
 
+# SQLite has one writer, so many changes are saved in parts of this size.
+PART = 100
 _SAVING = Phrase("Saving")
 _BY_A_FILE = Phrase("Updated from a file")
 
@@ -67,9 +69,7 @@ def updates_save(
     in_lock_order = sorted(updates, key=lambda update: update.gauge_id)
     size = PART if is_saved_in_parts(len(updates)) else max(len(updates), 1)
     for start in range(0, len(updates), size):
-        if start:
-            let_others_write()
-        with transaction.atomic():
+        with stint():
             own_fields_stored(actor=actor, fields=own_fields)
             for done, update in enumerate(in_lock_order[start : start + size], start):
                 progress(_SAVING, done, len(updates))

@@ -15,6 +15,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Refusal
 from gaugetrack.common.phrases import Phrase
 from gaugetrack.common.text import tidy
+from gaugetrack.database.turns import stint
 from gaugetrack.registry.choices import Policy
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.own_fields.values import shown_value
@@ -24,7 +25,6 @@ from inspection.exchange.importing.fitness import Said
 from inspection.exchange.importing.gauge_rows import GaugeRows
 from inspection.exchange.importing.markings import Kind
 from inspection.exchange.importing.own_values import is_dash, is_same_value
-from inspection.exchange.importing.pacing import PART, let_others_write
 from inspection.exchange.importing.remarking import marking_asked, sizes_text
 from inspection.exchange.importing.stopping import NEVER_LATER, Stopping
 from inspection.exchange.importing.update_saving import Update, is_held_back, update_apply
@@ -37,7 +37,7 @@ class Updates:
     def __init__(self, rows: GaugeRows, actor: Actor, *, renames: bool = False) -> None:
         self._rows, self._checked, self._table, self._actor = rows, rows.checked, rows.table, actor
         self._stopping = Stopping(rows, actor)
-        self._renames, self._rehearsals = renames, 0
+        self._renames = renames
 
     def update(self, row: Row, gauge: Gauge, said: list[Said]) -> Update | None:
         """None if the row changes nothing. Its differences and notices go to the check."""
@@ -110,10 +110,7 @@ class Updates:
 
     def _rehearsed(self, update: Update) -> Gauge:
         """Only the services know what they allow and what follows, so they are run and rolled back."""
-        self._rehearsals += 1
-        if self._rehearsals % PART == 0:
-            let_others_write()
-        with transaction.atomic():
+        with stint():
             # An own field may not exist yet, and none bears on fitness.
             after = update_apply(actor=self._actor, update=replace(update, fields={}))
             transaction.set_rollback(True)

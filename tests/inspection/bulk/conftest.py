@@ -8,7 +8,7 @@ import pytest
 @pytest.fixture(autouse=True)
 def _two_gauges_a_transaction(monkeypatch):
     """So that a few gauges already cross from one transaction to the next."""
-    monkeypatch.setattr("inspection.bulk.pacing._MOST_IN_A_STINT", 2)
+    monkeypatch.setattr("inspection.bulk.services._MOST_IN_A_STINT", 2)
 
 
 @pytest.fixture

@@ -157,7 +157,7 @@ def test_an_action_that_was_cut_short_is_carried_on(action_page, stored, monkeyp
             raise OperationalError("The power went.")
         return gauge_move(gauge=gauge, **arguments)
 
-    monkeypatch.setattr("inspection.bulk.pacing._STINT_SECONDS", 60)
+    monkeypatch.setattr("inspection.bulk.services.STINT_SECONDS", 60)
     page = action_page("write-off", stored)
     page.preview(reason="Old")
     with monkeypatch.context() as patch:

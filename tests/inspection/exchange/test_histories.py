@@ -29,6 +29,7 @@ from inspection.records.services import inspection_record, inspection_void
 from inspection.standing import cases
 from inspection.standing.fitness import objection_to_use
 from tests.inspection.exchange.conftest import quietly
+from tests.inspection.exchange.stints import stints_parted_by
 
 TODAY = date(2026, 9, 2)
 IMPORTER = System("technician (imported)")
@@ -68,12 +69,11 @@ def short_steps(monkeypatch):
     """Three records to a step, and a step to a transaction."""
     monkeypatch.setattr(histories, "STEP", 3)
     monkeypatch.setattr(reading_saving, "TURN_SECONDS", 0)
-    monkeypatch.setattr(reading_saving, "let_others_write", lambda: None)
 
 
 @pytest.fixture
 def between_steps(short_steps, monkeypatch):
-    return lambda action: monkeypatch.setattr(reading_saving, "let_others_write", action)
+    return lambda action: monkeypatch.setattr(reading_saving, "stint", stints_parted_by(action))
 
 
 class Mess:

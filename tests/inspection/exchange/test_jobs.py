@@ -11,6 +11,7 @@ from inspection.exchange.importing import gauges, update_saving
 from inspection.exchange.jobs import jobs_work
 from inspection.exchange.models import ImportJob
 from tests.inspection.exchange.books import saved
+from tests.inspection.exchange.stints import stints_parted_by
 
 
 @pytest.fixture
@@ -174,12 +175,13 @@ def test_a_resumed_job_counts_what_it_saved_before_the_restart_as_its_own(upload
     monkeypatch.setattr(update_saving, "is_saved_in_parts", lambda count: True)
     monkeypatch.setattr(gauges, "is_saved_in_parts", lambda count: True)
     monkeypatch.setattr(update_saving, "PART", 1)
-    monkeypatch.setattr(update_saving, "let_others_write", restart)
     page = upload("number,designation,shop\n1,25H7,A\n2,25H7,A\n3,25H7,\n4,25H7,A")
     page()
     page(switch="update")
-    with pytest.raises(SystemExit):
-        page(action="save")
+    with monkeypatch.context() as patch:
+        patch.setattr(update_saving, "stint", stints_parted_by(restart))
+        with pytest.raises(SystemExit):
+            page(action="save")
     assert ImportJob.objects.values_list("state", "saved").get() == ("running", 2)
     counts = re.findall(r"<dt>([^<]+)</dt><dd>(\d+)", page())
     assert counts[:3] == [("New gauges", "1"), ("Gauges changed", "2"), ("Without changes", "1")]

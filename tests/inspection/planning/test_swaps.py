@@ -36,8 +36,21 @@ def test_the_spare_takes_over_the_job_and_the_old_gauge_is_blocked(nearly_worn, 
     assert (out(), status_of(old), old.loans.get().gaugings) == ({"NEW": "Turner"}, "blocked", 40)
     assert AuditEntry.objects.get(action="gauge.swap").reason == "OLD → NEW, Turner"
     assert not Alert.objects.filter(gauge=old, closed_at=None).exists()
+    assert Gauge.objects.get(pk=old.pk).due_date is None
     assert api.post(url).status_code == 409
     assert api.post("/api/v1/loans/", {"gauge": "OLD", "holder": "Miller"}).status_code == 409
+
+
+def test_a_replaced_gauge_is_due_for_nothing_until_it_passes_again(nearly_worn, fit, storekeeper, inspect):
+    old = nearly_worn()
+    fit("NEW")
+    gauge_move(actor=storekeeper, gauge=old, action="block", reason="Dropped")
+    assert Gauge.objects.get(pk=old.pk).due_date  # Its holder still has it.
+    gauge_return(actor=storekeeper, gauge=old)
+    assert Gauge.objects.get(pk=old.pk).due_date is None
+    inspect(old, go="24.9973")
+    old.refresh_from_db()
+    assert (old.status, old.due_date is None) == ("in-store", False)
 
 
 def test_no_unsuitable_gauge_is_named(nearly_worn, fit, add_gauge, inspect, technician):

@@ -25,7 +25,7 @@ QUERIES = {
     "/gauges/?search=h7&location=Shop+0&due=later&ordering=-due_date": 9,
     "/gauges/without-limits/": 7,
     "/fields/": 4,
-    "/gauges/{gauge}/": 18,
+    "/gauges/{gauge}/": 17,
     "/studies/": 6,
     "/inspections/": 6,
     "/store/": 5,

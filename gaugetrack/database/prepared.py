@@ -6,6 +6,8 @@ from typing import Any, Generic, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
 
+from gaugetrack.database.repeating import repeating_cursor
+
 _Row = TypeVar("_Row", bound=models.Model)
 
 
@@ -38,7 +40,7 @@ class Prepared(Generic[_Row]):
     def all(self, value: int | str | None = None) -> list[_Row]:
         database = connections[DEFAULT_DB_ALIAS]
         compiled = self._by_vendor.get(database.vendor) or self._compile(database)
-        with database.cursor() as cursor:
+        with repeating_cursor() as cursor:
             cursor.execute(compiled.sql, [value if isinstance(p, Slot) else p for p in compiled.parameters])
             rows = compiled.compiler.apply_converters(cursor.fetchall(), compiled.converters)
         return [self._row(compiled, values) for values in rows]

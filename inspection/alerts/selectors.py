@@ -1,8 +1,9 @@
 from typing import NamedTuple
 
-from django.db.models import Case, Count, Expression, F, IntegerField, QuerySet, Value, When
+from django.db.models import Case, Expression, F, IntegerField, QuerySet, When
 from django.db.models.functions import Cast
 
+from gaugetrack.database.repeating import repeating_cursor
 from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
 
 # The `cause` of these is a date, and that of a near limit is the percentage of wear.
@@ -30,11 +31,9 @@ def open_alerts() -> QuerySet[Alert]:
 
 
 def count_open_alerts() -> OpenAlerts:
-    """One query of the index of open alerts. Counting twice is quicker than testing each one's kind."""
-    alerts = Alert.objects.filter(closed_at=None)
-    unanswered = alerts.filter(kind__in=URGENT_KINDS, acknowledged_at=None)
-    first, second = (
-        rows.values_list(Value(name)).annotate(count=Count("*"))
-        for name, rows in zip(OpenAlerts._fields, (alerts, unanswered), strict=True)
-    )
-    return OpenAlerts(**dict(first.union(second, all=True)))
+    """Every page asks. Counting twice in the index of open alerts is quicker than testing each one's kind."""
+    total = f"SELECT COUNT(*) FROM {Alert._meta.db_table} WHERE closed_at IS NULL"
+    unanswered = f"{total} AND acknowledged_at IS NULL AND kind IN ({', '.join(['%s'] * len(URGENT_KINDS))})"
+    with repeating_cursor() as cursor:
+        cursor.execute(f"SELECT ({total}), ({unanswered})", [str(kind) for kind in URGENT_KINDS])
+        return OpenAlerts(*cursor.fetchone())

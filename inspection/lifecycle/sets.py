@@ -10,6 +10,7 @@ from gaugetrack.accounts.roles import Right
 from gaugetrack.audit.services import audit_log
 from gaugetrack.common.errors import Conflict, Refusal
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import Gauge
 from inspection.lifecycle.matching import GO, mismatch, side_of
@@ -18,12 +19,14 @@ from inspection.lifecycle.models import GaugeSet
 # Such a member still stops its set, but gives way to a replacement.
 GONE = (Status.LOST, Status.WRITTEN_OFF)
 _MOST_SUGGESTED = 200
+_SET_OF = Prepared(GaugeSet.objects.filter(Q(go=Slot()) | Q(nogo=Slot())))
 
 
 def partner_of(gauge: Gauge) -> Gauge | None:
     # No join: with stale statistics, as after an import, PostgreSQL may pair every gauge with every other.
-    other = partner_ids([gauge.pk]).get(gauge.pk)
-    return None if other is None else Gauge.objects.get(pk=other)
+    if (joined := _SET_OF.first(gauge.pk)) is None:
+        return None
+    return Gauge.objects.get(pk=joined.nogo_id if joined.go_id == gauge.pk else joined.go_id)
 
 
 def partner_ids(ids: Iterable[int]) -> dict[int, int]:

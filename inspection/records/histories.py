@@ -76,7 +76,7 @@ class HistoryLoad:
         case = None if self._left_at and self._left_at == _mark_of(gauge) else case_of(gauge)
         if case is not None:
             self._entering = _Entering(case, laboratory)
-        last_id = last_record_id(gauge)
+        last_id = max(case.rows, default=0) if case else last_record_id(gauge)
         rows, doubts = self._entering.made(gauge, step, laboratory, after=last_id)
         self._saved += len(step)
         if not self.is_done:

@@ -7,12 +7,15 @@ from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.forms import ScanForm
 from gaugetrack.registry.models import Gauge
 from gaugetrack.web.forms import posted, refusals_shown_on
 from gaugetrack.web.pages import form_page
 from gaugetrack.web.paging import page_of
+from inspection.alerts.models import Alert
 from inspection.judging.judge import element_named
+from inspection.ledger.models import Inspection
 from inspection.lifecycle.reviews import all_reviews
 from inspection.records.decisions import inspection_decide
 from inspection.records.filters import InspectionFilter
@@ -24,6 +27,10 @@ from inspection.standing.cases import case_of
 from inspection.standing.history import Outcome
 
 _HAS_ITS_OWN_CARD = "decision-needed"
+_ALERTS = Prepared(
+    Alert.objects.filter(gauge=Slot(), closed_at=None).exclude(kind=_HAS_ITS_OWN_CARD).order_by("-id")
+)
+_RECORD = Prepared(Inspection.objects.filter(pk=Slot()))
 
 
 @requires(Right.VIEW)
@@ -36,8 +43,8 @@ def gauge_page(request: HttpRequest, pk: int) -> HttpResponse:
         "case": case,
         "limits": gauge.limits,
         "page": page_of(request, record_lines().filter(gauge=gauge)),
-        "alerts": gauge.alerts.filter(closed_at=None).exclude(kind=_HAS_ITS_OWN_CARD).order_by("-id"),
-        "latest": latest and all_records().get(pk=latest.pk),
+        "alerts": _ALERTS.all(gauge.pk),
+        "latest": latest and _RECORD.first(latest.pk),
         "away": gauge.dispatches.filter(returned_on=None).select_related("batch").first(),
         "today": timezone.localdate(),
     }

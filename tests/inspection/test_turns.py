@@ -7,10 +7,7 @@ from gaugetrack.database import turns
 from inspection.schedule import rescheduling
 from inspection.schedule.services import family_set_default
 
-pytestmark = [
-    pytest.mark.django_db(transaction=True),
-    pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL queues its writers itself"),
-]
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.sqlite_only]
 
 
 class Clock:

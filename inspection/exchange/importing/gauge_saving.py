@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
-from itertools import islice
 from typing import Any, NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, IntegrityError, connections, models, transaction
@@ -12,7 +11,7 @@ from gaugetrack.accounts.actors import Actor
 from gaugetrack.audit.services import audit_entry, snapshot
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.database.inserting import insert_statement
+from gaugetrack.database.inserting import insert_values
 from gaugetrack.directory.services import shop_named
 from gaugetrack.registry.choices import Status
 from gaugetrack.registry.models import DETAIL_FIELDS, Gauge
@@ -34,7 +33,6 @@ TEXTS = ("location", "maker", "note", *DETAIL_FIELDS)
 TERMS = ("interval_months", "policy", "gaugings_limit")
 
 _KINDS_PER_TRANSACTION = 50
-_ROWS_PER_CALL = 2000
 _PREPARING, _SAVING = Phrase("Working out the limits"), Phrase("Saving")
 _AUDITED_IF_SET = (
     "own_values",
@@ -95,16 +93,12 @@ class _Insertion:
         return tuple([self._ready(each, values[each.attname]) for each in self._varying])
 
     def insert(self, rows: Iterable[tuple[Any, ...]], late: Iterable[Any]) -> None:
-        statement = insert_statement(self._model, [*self._varying, self._late, *self._fixed])
         blank = self._ready(self._late, self._late.get_default())
-        with self._database.cursor() as cursor:
-            pairs = zip(rows, late, strict=True)
-            whole = (
-                (*row, self._ready(self._late, value) if value else blank, *self._constants)
-                for row, value in pairs
-            )
-            while batch := list(islice(whole, _ROWS_PER_CALL)):
-                cursor.executemany(statement, batch)
+        whole = (
+            (*row, self._ready(self._late, value) if value else blank, *self._constants)
+            for row, value in zip(rows, late, strict=True)
+        )
+        insert_values(self._model, [*self._varying, self._late, *self._fixed], whole)
 
 
 def gauges_save(

@@ -4,7 +4,8 @@ from django import template
 
 from gaugetrack.accounts.models import User
 from gaugetrack.accounts.roles import Right
-from gaugetrack.registry.models import Gauge
+from gaugetrack.database.prepared import Prepared, Slot
+from gaugetrack.registry.models import Gauge, Move
 from gaugetrack.registry.moves import moves_open_to
 from inspection.lifecycle.matching import side_of
 from inspection.lifecycle.reviews import reviews_of
@@ -13,7 +14,7 @@ from inspection.lifecycle.sets import GONE, partner_of
 
 register = template.Library()
 
-_MOVES_SHOWN = 20
+_LATEST_MOVES = Prepared(Move.objects.filter(gauge=Slot()).order_by("-id")[:20])
 _REVIEWS_SHOWN = 5
 
 
@@ -24,11 +25,11 @@ def move_menu(gauge: Gauge, user: User) -> dict[str, Any]:
 
 
 @register.inclusion_tag("lifecycle/whereabouts.html")
-def whereabouts(gauge: Gauge) -> dict[str, Any]:
+def whereabouts(gauge: Gauge, *, has_ever_failed: bool = True) -> dict[str, Any]:
     return {
         "gauge": gauge,
-        "moves": gauge.moves.order_by("-id")[:_MOVES_SHOWN],
-        "reviews": reviews_of(gauge)[:_REVIEWS_SHOWN],
+        "moves": _LATEST_MOVES.all(gauge.pk),
+        "reviews": reviews_of(gauge)[:_REVIEWS_SHOWN] if has_ever_failed else (),
     }
 
 

@@ -3,10 +3,14 @@ from typing import Any
 from django import template
 
 from gaugetrack.common.risk import risk_percent
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge
-from inspection.schedule.selectors import extensions_of, schedule_of
+from inspection.schedule.models import Extension
+from inspection.schedule.selectors import schedule_of
 
 register = template.Library()
+
+_EXTENSIONS = Prepared(Extension.objects.filter(inspection__gauge=Slot()).order_by("-pk"))
 
 
 @register.inclusion_tag("schedule/card.html")
@@ -15,6 +19,6 @@ def schedule_card(gauge: Gauge, may_manage: bool) -> dict[str, Any]:
     return {
         **vars(schedule_of(gauge)),
         "risk": risk,
-        "extensions": extensions_of(gauge),
+        "extensions": _EXTENSIONS.all(gauge.pk),
         "may_manage": may_manage,
     }

@@ -2,10 +2,12 @@ from datetime import timedelta
 from typing import Any
 
 from django import template
+from django.db.models import prefetch_related_objects
 from django.utils import timezone
 from django.utils.html import format_html
 
 from devices.web.models import Equipment
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.models import Gauge
 from inspection.studies.analysis.result import Grade
 from inspection.studies.selectors import due_studies, listed_studies
@@ -14,6 +16,7 @@ register = template.Library()
 
 _NOTICE = timedelta(days=30)
 _SHOWN = 10
+_OF_A_GAUGE = Prepared(listed_studies().select_related(None).filter(gauge=Slot())[:_SHOWN])
 _COLOURS = {Grade.ACCEPTABLE: "green", Grade.MARGINAL: "yellow", Grade.UNACCEPTABLE: "red"}
 
 
@@ -37,11 +40,9 @@ def down(share: float) -> str:
 
 @register.inclusion_tag("studies/card.html", takes_context=True)
 def gauge_studies(context: template.Context, gauge: Gauge) -> dict[str, Any]:
-    return {
-        "may": context.get("may"),
-        "gauge": gauge,
-        "studies": listed_studies().filter(gauge=gauge)[:_SHOWN],
-    }
+    studies = _OF_A_GAUGE.all(gauge.pk)
+    prefetch_related_objects(studies, "void")
+    return {"may": context.get("may"), "gauge": gauge, "studies": studies}
 
 
 @register.inclusion_tag("studies/card.html", takes_context=True)

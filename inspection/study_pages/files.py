@@ -40,6 +40,7 @@ class Contents:
 class _Layout:
     roles: dict[str, int]
     results: dict[int, dict[str, str]]  # What each column of results says of its own place.
+    rivals: Sequence[int] = ()  # Other columns that could as well hold the results.
 
 
 def read_study(content: bytes, kind: str) -> Contents:
@@ -62,18 +63,25 @@ def contents_of(content: bytes, kind: str) -> Contents:
         if sheet.is_hidden:
             continue
         rows = list(islice((row for row in sheet.rows() if row.text), MOST_TRIALS + _TITLE_ROWS + 1))
-        for index, row in enumerate(rows[:_TITLE_ROWS]):
-            row = _with_names_above(row, rows[index - 1]) if index else row
-            if layout := _layout(row.cells, kind):
-                body = rows[index + 1 :]
-                if sheet.is_text:
-                    body = list(_within(row, body))
-                return _contents(row, body, layout, kind)
+        if found := list(_possible_headings(rows, kind)):
+            # A title such as “Measurement results” looks like the heading of a single column.
+            index, row, layout = min(found, key=lambda each: sum(map(bool, each[1].cells)) == 1)
+            body = rows[index + 1 :]
+            if sheet.is_text:
+                body = list(_within(row, body))
+            return _contents(row, body, layout, kind)
     message = Phrase(
         "The table's headings were not found. Name its columns part, appraiser, trial and value; "
         "or part, A1, A2, B1 and so on. A type 1 study needs only value."
     )
     raise Refusal(message, code="no_headings")
+
+
+def _possible_headings(rows: list[Row], kind: str) -> Iterator[tuple[int, Row, _Layout]]:
+    for index, row in enumerate(rows[:_TITLE_ROWS]):
+        row = _with_names_above(row, rows[index - 1]) if index else row
+        if layout := _layout(row.cells, kind):
+            yield index, row, layout
 
 
 def _with_names_above(row: Row, above: Row) -> Row:
@@ -101,7 +109,8 @@ def _layout(headings: Sequence[str], kind: str) -> _Layout | None:
     if kind == "attribute" and "reference_value" in roles:
         roles.setdefault("reference", roles["reference_value"])
     if "value" in roles and ("part" in roles or kind == "type1"):
-        return _Layout(roles, {roles["value"]: {}})
+        first, *rivals = (at for at, heading in enumerate(headings) if role_of(heading) == "value")
+        return _Layout(roles, {first: {}}, rivals or ([*numbered] if len(numbered) > 1 else []))
     if kind == "type1" or len(numbered) < 2:
         return None
     if "part" in roles:
@@ -139,8 +148,16 @@ def _within(headings: Row, rows: list[Row]) -> Iterator[Row]:
 def _contents(headings: Row, rows: list[Row], layout: _Layout, kind: str) -> Contents:
     if len(rows) * len(layout.results) > MOST_TRIALS:
         raise _too_large()
-    unit_heading = headings.text if len(headings.cells) == 2 else headings.cell(min(layout.results))
-    contents = Contents(mm_in_unit=mm_in_unit_of(unit_heading))
+    if layout.rivals:
+        message = Phrase(
+            "Both “%(one)s” and “%(other)s” could hold the results. Delete or rename the one that does not.",
+            one=headings.cell(min(layout.results))[:60],
+            other=headings.cell(layout.rivals[0])[:60],
+        )
+        raise Refusal(message, code="ambiguous")
+    rows = [row for row in rows if not _is_summary(row, layout)]
+    _refuse_unnumbered(rows, layout)
+    contents = Contents() if kind == "attribute" else Contents(mm_in_unit=_mm_in_unit(headings, rows, layout))
     read = decision_in if kind == "attribute" else number_in
     seen: Counter[tuple[str, str]] = Counter()
     above = dict.fromkeys(_PLACE, "")
@@ -148,8 +165,6 @@ def _contents(headings: Row, rows: list[Row], layout: _Layout, kind: str) -> Con
         del layout.roles["trial"]
     for row in rows:
         here = {role: tidy(row.cell(at))[:60] for role, at in layout.roles.items() if role in _PLACE}
-        if any(role_of(text) == "ignored" for text in here.values()):  # A row of means or ranges.
-            continue
         # A merged cell gives its text to its first row only.
         above |= {role: text for role, text in here.items() if text}
         try:
@@ -163,6 +178,37 @@ def _contents(headings: Row, rows: list[Row], layout: _Layout, kind: str) -> Con
         except Refusal as refusal:
             raise Refusal(Phrase("Row %(row)s: %(problem)s", row=row.line, problem=refusal.message)) from None
     return contents
+
+
+def _is_summary(row: Row, layout: _Layout) -> bool:
+    """A row of means or ranges."""
+    return any(role_of(row.cell(at)[:60]) == "ignored" for role, at in layout.roles.items() if role in _PLACE)
+
+
+def _refuse_unnumbered(rows: list[Row], layout: _Layout) -> None:
+    """Among numbered rows, one such as “Total” would count as a part, and flatter the study."""
+    for at in (layout.roles[role] for role in ("part", "trial") if role in layout.roles):
+        named = [row for row in rows if row.cell(at)]
+        odd = [row for row in named if not any(map(str.isdecimal, row.cell(at)))]
+        if odd and len(named) - len(odd) >= 2:
+            message = Phrase(
+                "Row %(row)s: “%(text)s” has no number, unlike other rows. Number it, or delete the row.",
+                row=odd[0].line,
+                text=odd[0].cell(at)[:60],
+            )
+            raise Refusal(message, code="unnumbered")
+
+
+def _mm_in_unit(headings: Row, rows: list[Row], layout: _Layout) -> Decimal:
+    """Inches taken for millimetres would give budgets a repeatability 25 times too good."""
+    # An unquoted comma puts a heading's unit into the next cell.
+    said = [headings.cell(at + 1 if is_unit(headings.cell(at + 1)) else at) for at in layout.results]
+    if "unit" in layout.roles:
+        said += (row.cell(layout.roles["unit"]) for row in rows)
+    units = {mm for text in said if (mm := mm_in_unit_of(text))}
+    if len(units) > 1:
+        raise Refusal(Phrase("The table mixes units. Give all its results in one."), code="mixed_units")
+    return units.pop() if units else Decimal(1)
 
 
 def _counts_rows(rows: list[Row], layout: _Layout) -> bool:

@@ -15,12 +15,19 @@ _HEADINGS = {
     "value": "value values reading readings measurement measurements result decision rating "
     "значение результат показание отсчет решение измерение измерения замер замера",
     "reference": "reference ref standard truth эталон эталонное эталонный опорное",
+    "unit": "unit units ед единица единицы",
     "ignored": "note notes comment date time mean average range code "
     "примечание дата время среднее размах код",
 }
 _ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
 _NUMBERING = {"no", "n", "number", "id", "номер", "п"}
-_MM_IN = {"mm": "1", "мм": "1", "um": "0.001", "μm": "0.001", "мкм": "0.001", "in": "25.4", "inch": "25.4"}
+_UNITS = {
+    "1": "mm millimetres millimeters мм",
+    "0.001": "um μm micron microns micrometres micrometers мкм микрон микроны микронах",
+    "25.4": "in inch inches дюйм дюймы дюймах",
+    "0.0000254": "uin μin microinch microinches",
+}
+_MM_IN = {word: Decimal(mm) for mm, words in _UNITS.items() for word in words.split()}
 _ACCEPT = "1 + ok go pass accept accepted good yes y true да годен годна годная годный г"
 _REJECT = "0 - − nok ng nogo no-go fail reject rejected bad no n false нет брак негоден негодна негодная б"
 _DECISIONS = {**dict.fromkeys(_ACCEPT.split(), 1), **dict.fromkeys(_REJECT.split(), 0)}
@@ -48,14 +55,15 @@ def is_unit(heading: str) -> bool:
     return heading.strip().casefold() in _MM_IN
 
 
-def mm_in_unit_of(heading: str) -> Decimal:
-    words = _words(heading)
-    return Decimal(_MM_IN.get(words[-1], 1) if words else 1)
+def mm_in_unit_of(text: str) -> Decimal | None:
+    """By its last word, if that is a unit."""
+    words = _words(text)
+    return _MM_IN.get(words[-1]) if words else None
 
 
 def name_and_number(heading: str) -> tuple[str, str] | None:
     """“A1” is A and 1; “Trial 2, mm” has no name."""
-    heading = re.sub(rf"(?i)[\s,(]+({'|'.join(_MM_IN)})\)?$", "", heading)
+    heading = re.sub(rf"(?i)[\s,(\[]+({'|'.join(_MM_IN)})\.?[)\]]?$", "", heading)
     match = re.fullmatch(r"(.*?)(\d{1,4})\)?", heading[:100])
     if match is None:
         return None
@@ -74,7 +82,7 @@ def decision_in(text: str) -> Decimal:
 
 
 def number_in(text: str) -> Decimal:
-    """A spreadsheet writes its small numbers with an exponent."""
-    if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?[eE]-[0-9]{1,2}", text):
+    """A spreadsheet may write its numbers with an exponent."""
+    if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?[eE][+-][0-9]{1,2}", text):
         text = f"{Decimal(text.replace(',', '.')):f}"
     return parse_number(text)

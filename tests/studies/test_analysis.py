@@ -3,6 +3,7 @@
 import io
 import json
 import math
+from decimal import Decimal
 from pathlib import Path
 
 import openpyxl
@@ -12,6 +13,7 @@ from pytest import approx  # noqa: PT013
 from scipy import stats
 
 from gaugetrack.common.distributions import f_tail, t_quantile
+from inspection.study_pages.files import read_study
 
 DATA = Path(__file__).parent / "data"
 GRR = (DATA / "grr_aiag.csv").read_text()
@@ -140,6 +142,22 @@ def test_a_workbook_gives_the_same_study(study):
 
 
 @pytest.mark.parametrize(
+    ("kind", "content", "mm"),
+    [
+        ("type1", "Value (in),trial\n1.5,1", "38.1"),
+        ("type1", "trial,value,in\n1,1.5", "38.1"),
+        ("type1", "trial;Reading in inches\n1;1,5", "38.1"),
+        ("type1", "Measurement results\nNo;Value, microns\n1;1,5E+00", "0.0015"),
+        ("grr", "part,value,unit\n1,1.5,inch", "38.1"),
+        ("grr", "part,A1 [µin],A2 [µin]\n1,1000,2000", "0.0254"),
+    ],
+)
+def test_a_tables_unit_is_found(kind, content, mm):
+    contents = read_study(content.encode(), kind)
+    assert contents.trials[0].value * contents.mm_in_unit == Decimal(mm)
+
+
+@pytest.mark.parametrize(
     ("kind", "content", "says"),
     [
         ("grr", GRR.replace("2,A,1,-0.56\n", ""), r"\(1\): part 2, appraiser A, trial 1\."),
@@ -149,6 +167,12 @@ def test_a_workbook_gives_the_same_study(study):
         ("grr", GRR.replace(".", ","), "Row 2 has more cells"),
         ("grr", "part,A1,A2\n1,5,5\n2,6,6", "never differ"),
         ("grr", "part,A1,A2\n1,5,6", "at least two parts"),
+        ("grr", "part,A1,A2\n1,5,6\n2,6,7\nMean,5.5,6.5\nTotal,11,13", "Row 5: “Total” has no number"),
+        ("type1", "trial,value\n1,0.101\n2,0.102\nMax,0.102", "Row 4: “Max” has no number"),
+        ("attribute", "part,A1,A2,reference\n-,-,-,-\n1,1,1,1\n2,0,0,0", "Row 2: “-” has no number"),
+        ("type1", "Reading,Value\n1,0.101\n2,0.102", "Both “Reading” and “Value”"),
+        ("attribute", "part,A1,A2,reference,Result\n1,1,0,1,1\n2,1,0,0,0", "Both “Result” and “A1”"),
+        ("grr", "part,A1 (mm),A2 (in)\n1,25.4,1\n2,25.5,1.1", "mixes units"),
         ("grr", "part,value", "no results"),
         ("grr", "", "headings were not found"),
         ("type1", "value\n0.101\n0.101", "never differ"),

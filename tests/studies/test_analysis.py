@@ -176,6 +176,8 @@ def test_a_tables_unit_is_found(kind, content, mm):
         ("grr", "part,value", "no results"),
         ("grr", "", "headings were not found"),
         ("type1", "value\n0.101\n0.101", "never differ"),
+        ("type1", "value\n0.00397\n0.00398", "near 0.003975 and the master's size is 0.101"),
+        ("type1", "value\n100\n102", "their units differ"),
         ("type1", GRR, "one part and one appraiser"),
         ("attribute", "part,A1,A2,reference\n1,1,1,1\n2,1,1,1", "both good and bad"),
         ("attribute", "part,A1,A2,reference\n1,1,1,1\n2,0,0,", "missing for these parts: 2"),

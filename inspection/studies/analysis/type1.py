@@ -15,10 +15,12 @@ from inspection.studies.analysis.result import (
     graded,
     no_variation,
     rounded,
+    significant,
 )
 
 CAPABLE = 1.33
 LEAST_READINGS = 25
+_UNIT_RATIOS = (Decimal("25.4"), Decimal(1000))
 
 
 def type1(values: Sequence[Decimal], *, reference: Decimal, tolerance: Decimal, spread: float = 6) -> Result:
@@ -29,6 +31,7 @@ def type1(values: Sequence[Decimal], *, reference: Decimal, tolerance: Decimal, 
     mean, s = statistics.mean(values), float(statistics.stdev(values))
     if not s:
         raise no_variation()
+    _refuse_another_unit(mean, reference, tolerance)
     bias, zone = float(mean - reference), float(tolerance)
     cg, cgk = 0.2 * zone / (spread * s), (0.1 * zone - abs(bias)) / (spread * s / 2)
     figures = {
@@ -47,3 +50,17 @@ def type1(values: Sequence[Decimal], *, reference: Decimal, tolerance: Decimal, 
         Criterion(size.filled(count=count, least=LEAST_READINGS), graded(count >= LEAST_READINGS, True)),
     ]
     return Result(figures, criteria, (s, count - 1))
+
+
+def _refuse_another_unit(mean: Decimal, reference: Decimal, tolerance: Decimal) -> None:
+    """Even an unacceptable study gives budgets its scatter, which would be wrong by the units' ratio."""
+    if min(abs(reference), abs(mean - reference)) <= tolerance:
+        return
+    converted = [each for ratio in _UNIT_RATIOS for each in (mean * ratio, mean / ratio)]
+    if any(abs(each - reference) <= tolerance for each in converted):
+        message = Phrase(
+            "The readings are near %(mean)s and the master's size is %(reference)s: their units differ.",
+            mean=significant(float(mean)),
+            reference=reference.normalize(),
+        )
+        raise Refusal(message, code="another_unit")

@@ -31,6 +31,9 @@ def test_a_type_1_study_by_the_instruments_button_survives_a_slip_and_a_reload(p
         expect(page.locator("#count")).to_have_text("1 / 3")
         page.reload()
         expect(page.locator("#count")).to_have_text("1 / 3")
+        page.keyboard.type("7")
+        page.keyboard.press("Backspace")
+        page.keyboard.press("Backspace")  # One too many takes no trial back.
         page.keyboard.type("25\n25,001\n")
         page.get_by_role("button", name="Finish the study").click()
     expect(page.locator("#conclusion")).to_contain_text("Cg is 10.000")  # 0.2 × 0.3 / (6 × 0.001)

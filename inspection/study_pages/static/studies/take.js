@@ -5,6 +5,8 @@ const study = byId("study");
 const reading = byId("reading");
 let state = JSON.parse(byId("state").textContent);
 let queue = Promise.resolve();
+// One Backspace too many, while a reading is being erased, must not take the trial before it back.
+let isTyping = false;
 
 function show() {
   const done = state.position === state.total;
@@ -37,6 +39,7 @@ async function post(action, text) {
     const response = await fetch(study.dataset.url, { method: "POST", body });
     if (!response.ok) throw new Error(response.statusText);
     state = await response.json();
+    if (state.position !== position && !reading?.value) isTyping = false;
     if (state.notice || state.position !== position) say(state.notice ?? "");
     show();
   } catch {
@@ -58,7 +61,10 @@ byId("typing")?.addEventListener("submit", (event) => {
   event.preventDefault();
   if (reading.value.trim()) send("enter", reading.value);
   reading.value = "";
+  isTyping = false;
 });
+
+reading?.addEventListener("input", () => (isTyping = true));
 
 study.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
@@ -72,7 +78,7 @@ study.addEventListener("click", ({ target }) => {
 document.addEventListener("keydown", (event) => {
   if (event.repeat || event.ctrlKey || event.altKey || event.metaKey) return;
   if (event.target !== reading && event.target.matches("input, select, textarea")) return;
-  if (event.key === "Backspace" && !reading?.value) send("back");
+  if (event.key === "Backspace" && !isTyping && !reading?.value) send("back");
   else if (!reading && ["0", "1"].includes(event.key)) send("enter", event.key);
 });
 

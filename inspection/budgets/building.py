@@ -12,6 +12,8 @@ from inspection.methods.method import Conditions, Method, MethodKind
 from inspection.methods.wires import groove_of
 from standards.limits import Element, Feature
 
+_STUDY = Phrase("repeatability, study № %(id)s of %(day)s")
+
 
 def budget_for(
     element: Element,
@@ -61,6 +63,12 @@ def instrument_lines(
         yield Phrase("the instrument's resolution")
 
 
+def studies_behind(budget: Budget) -> list[int]:
+    """Their ids."""
+    sources = (line.source for line in budget.lines if line.source.template == _STUDY.template)
+    return [int(str(dict(source.arguments)["id"])) for source in sources]
+
+
 def _size_of(feature: Feature) -> float:
     limits = (feature.new_min, feature.new_max)
     return float(max((abs(limit) for limit in limits if limit is not None), default=0))
@@ -83,7 +91,7 @@ def _scatter_and_own_lines(
     own = [line for line in sources.own_lines if line.method in ("", method.kind)]
     if instrument and (scatter := instrument.scatter):
         own = [line for line in own if line.stands_for != Gap.REPEATABILITY]
-        source = Phrase("repeatability, study № %(id)s of %(day)s", id=scatter.study_id, day=scatter.found_on)
+        source = _STUDY.filled(id=scatter.study_id, day=scatter.found_on)
         # Each reading is judged alone, so nothing is gained by their number.
         yield Line(source, scatter.deviation_um, dof=scatter.dof)
     elif all(line.stands_for != Gap.REPEATABILITY for line in own):

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from gaugetrack.accounts.actors import Actor
 from gaugetrack.accounts.roles import Right
 from inspection.approvals.selectors import lacks_approval
+from inspection.budgets.building import studies_behind
 from inspection.documents.blocks import (
     Block,
     bound,
@@ -33,6 +34,8 @@ from inspection.documents.statements import approval_line, author, gauge_facts, 
 from inspection.documents.typesetting import Pdf
 from inspection.ledger.certificate import Source
 from inspection.ledger.models import Inspection
+from inspection.studies.analysis.result import Grade
+from inspection.studies.selectors import listed_studies
 
 
 def dossier_pdf(record: Inspection, reader: Actor) -> Pdf:
@@ -118,4 +121,16 @@ def _budget_section(record: Inspection) -> Section:
     missing = dict.fromkeys(str(each) for kept in record.budgets for each in kept.budget.missing)
     incomplete = _("The budget is incomplete, so the real uncertainty may be larger. Missing: %(names)s.")
     gaps = [incomplete % {"names": "; ".join(missing)}] if missing else []
-    return Section(name, budget_blocks(record), gaps)
+    return Section(name, budget_blocks(record), [*gaps, *_study_gaps(record)])
+
+
+def _study_gaps(record: Inspection) -> Iterator[str]:
+    ids = {pk for kept in record.budgets for pk in studies_behind(kept.budget)}
+    for study in listed_studies().filter(pk__in=ids):
+        said = {"id": study.pk}
+        if hasattr(study, "void"):
+            yield _("The budget rests on study № %(id)s, which has since been voided.") % said
+        if study.grade == Grade.UNACCEPTABLE:
+            yield _("The budget rests on study № %(id)s, whose conclusion is “unacceptable”.") % said
+        if study.due_on and study.due_on < record.date:
+            yield _("The budget rests on study № %(id)s, which was overdue for its repeat.") % said

@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from pypdf import PdfReader
 
 from devices.web.equipment import equipment_add, equipment_update
+from devices.web.models import Instrument
 from gaugetrack.laboratory.services import laboratory_update
 from gaugetrack.registry.services import gauge_update
 from inspection.attachments.services import attachment_add, attachment_remove
@@ -16,6 +17,7 @@ from inspection.judging.readings import Reading
 from inspection.methods.method import Method, MethodKind
 from inspection.outside.services import certificate_enter
 from inspection.records.services import inspection_void
+from inspection.study_pages.services import study_import, study_void
 
 
 @pytest.fixture
@@ -85,6 +87,19 @@ def test_the_budget_is_printed_and_what_it_lacks_is_a_gap(dossier, add_gauge, en
     assert "has no uncertainty budget" not in first
     for words in ("Combined u =", "per metre, µm 2.5"):
         assert words in " ".join(rest)
+
+
+def test_a_study_that_cannot_vouch_for_the_budget_is_a_gap(dossier, plug, enter, manager, today):
+    laboratory_update(actor=manager, keeps_budgets=True)
+    machine = Instrument.objects.create(name="Machine")
+    terms = {"kind": "type1", "equipment": machine, "reference_mm": D(25), "tolerance_mm": D("0.004")}
+    table = {"content": b"value\n25.001\n25.002", "file_name": "a.csv", "finished_on": date(2026, 1, 5)}
+    study = study_import(actor=manager, repeat_months=6, **table, **terms)
+    record = enter(plug, Reading("GO", "size", D("24.990"), instrument_id=machine.pk))
+    study_void(actor=manager, study=study, reason="Wrong master")
+    first = dossier(record)[0]
+    for gap in ("which has since been voided", "whose conclusion is “unacceptable”", "which was overdue"):
+        assert f"study № {study.pk}, {gap}" in first
 
 
 def test_only_a_manager_gets_the_audit_entries(dossier, inspect, plug):

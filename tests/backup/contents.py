@@ -8,10 +8,23 @@ from uuid import UUID
 from django.core.files.base import ContentFile
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
+from django.utils import timezone
 
+from devices.web.models import Instrument
 from gaugetrack.accounts.actors import COMMAND_LINE
+from gaugetrack.accounts.models import User
+from gaugetrack.laboratory.services import laboratory_update
+from gaugetrack.registry.services import gauge_register
+from inspection.approvals.services import protocols_approve, requirement_set
 from inspection.attachments.services import attachment_add
+from inspection.budgets.sources import OwnLine
+from inspection.judging.readings import Reading
+from inspection.laboratory_settings.own_lines import own_line_add
 from inspection.ledger.models import Inspection
+from inspection.records.entry import Entry
+from inspection.records.services import inspection_record
+from inspection.study_pages.services import study_import, study_plan, study_void
+from inspection.study_pages.taking import trial_enter
 
 # Every byte, and longer than one stored piece.
 SCAN = bytes(range(256)) * 2100
@@ -69,6 +82,28 @@ def attach_files():
     record = Inspection.objects.earliest("pk")
     for subject, content in ((record, SCAN), (record.gauge, SCAN[1:])):
         attachment_add(actor=COMMAND_LINE, subject=subject, file=ContentFile(content, "Скан.bin"))
+
+
+def add_studies_and_an_approved_budget():
+    """A study that feeds a record's budget and is then voided, and another that is half taken."""
+    manager, technician = (
+        User.objects.create(username=f"study-{role}", role=role) for role in ("manager", "technician")
+    )
+    machine = Instrument.objects.create(name="Studied machine")
+    terms = {"actor": manager, "kind": "grr", "equipment": machine}
+    table = b"part,A1,A2,B1,B2\n1,25.001,25.002,25.001,25.001\n2,25.011,25.012,25.013,25.011"
+    study = study_import(**terms, content=table, file_name="a.csv", finished_on=timezone.localdate())
+    plan = study_plan(**terms, appraisers=["А"], parts=2, trials=2)
+    trial_enter(actor=manager, plan=plan, position=0, text="25.0010")
+    laboratory_update(actor=manager, keeps_budgets=True)
+    own_line_add(actor=manager, line=OwnLine("Anvils", Decimal("0.1")))
+    requirement_set(actor=manager, required=True)
+    gauge = gauge_register(actor=manager, number="budgeted", designation="25H7")
+    entry = Entry([Reading("GO", "size", Decimal("24.990"), instrument_id=machine.pk)])
+    record = inspection_record(actor=technician, gauge=gauge, entry=entry).record
+    protocols_approve(actor=manager, record_ids=[record.pk])
+    study_void(actor=manager, study=study, reason="Wrong parts")
+    return record
 
 
 def next_thing_id():

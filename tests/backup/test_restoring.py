@@ -17,7 +17,15 @@ from gaugetrack.database.schema import prepare_database
 from gaugetrack.registry.models import Gauge
 from gaugetrack.registry.services import gauge_register
 from inspection.delivery.scheduler import scheduler_beat
-from tests.backup.contents import AWKWARD, add_awkward_rows, all_rows, next_thing_id, stored_models
+from inspection.ledger.models import Inspection
+from tests.backup.contents import (
+    AWKWARD,
+    add_awkward_rows,
+    add_studies_and_an_approved_budget,
+    all_rows,
+    next_thing_id,
+    stored_models,
+)
 from tests.support import Server, wait_until
 
 pytestmark = pytest.mark.slow
@@ -38,6 +46,7 @@ def rewritten(path, change):
 
 def test_a_restore_matches_the_original_row_for_row(release, backup_file, switch_to):
     add_awkward_rows()
+    record = add_studies_and_an_approved_budget()
     call_command("backup", backup_file, "--overwrite")
     original = all_rows()
     switch_to("target")
@@ -46,10 +55,13 @@ def test_a_restore_matches_the_original_row_for_row(release, backup_file, switch
     call_command("restore", backup_file)
     assert all_rows() == original
     assert stored_models().get_model("later", "Thing").objects.values(*AWKWARD).get(pk=1) == AWKWARD
-    assert User.objects.get().check_password("a long pass phrase")
+    assert User.objects.get(username="ольга").check_password("a long pass phrase")
+    restored = Inspection.objects.get()
+    assert (restored.budgets[0], restored.approval.user_name) == (record.budgets[0], "study-manager")
     assert next_thing_id() == 5
-    with pytest.raises(IntegrityError), connection.cursor() as cursor:
-        cursor.execute("DELETE FROM later_special")
+    for table in ("later_special", "studies_studyvoid", "approvals_approval"):
+        with pytest.raises(IntegrityError), connection.cursor() as cursor:
+            cursor.execute(f"DELETE FROM {table}")
 
 
 def test_data_is_replaced_only_when_asked_and_is_saved_first(backup_file, switch_to):

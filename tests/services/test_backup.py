@@ -14,7 +14,8 @@ pytestmark = pytest.mark.services
 
 FILL = (
     "from gaugetrack.runtime.demo.plant import fill_demo_plant; fill_demo_plant();"
-    "from tests.backup.contents import add_awkward_rows, attach_files; add_awkward_rows(); attach_files()"
+    "from tests.backup.contents import add_awkward_rows, attach_files; add_awkward_rows(); attach_files();"
+    "from tests.backup.contents import add_studies_and_an_approved_budget as add; add()"
 )
 READ = "import json; from tests.backup.contents import all_rows; print(json.dumps(all_rows()))"
 ADD = "from tests.backup.contents import next_thing_id; print(next_thing_id())"

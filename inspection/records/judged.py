@@ -83,7 +83,9 @@ def record_judged(
 ) -> Inspection:
     """An earlier `judgement` of the entry is used only if nothing that it rests on has changed."""
     day, now = checked_date(entry.date), timezone.now()
-    if laboratory.keeps_budgets and not (imported or entry.certificate):
+    # Today's readings get a budget however they come, or a file would be a way round the guard band.
+    is_history = imported and day < timezone.localdate(now)
+    if laboratory.keeps_budgets and not (is_history or entry.certificate):
         rows = equipment_for_budgets({pk for reading in entry.readings for pk in reading.equipment_ids})
         equipment = copies_of(rows, day)
         setting = setting_with_budgets(laboratory, entry.conditions, rows, day)

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from decimal import Decimal as D
 
 import pytest
@@ -37,10 +38,10 @@ def machine(db):
 
 @pytest.fixture
 def measure(technician, plug, machine, today):
-    def record(go="25.003", **options):
+    def record(go="25.003", on=None, **options):
         values = [("GO", go), ("GO", "25.003"), ("NOGO", "25.021")]
         readings = [Reading(code, "size", D(value), instrument_id=machine.pk) for code, value in values]
-        return inspection_record(actor=technician, gauge=plug, entry=Entry(readings), **options).record
+        return inspection_record(actor=technician, gauge=plug, entry=Entry(readings, on), **options).record
 
     return record
 
@@ -108,7 +109,12 @@ def test_budgets_cost_one_query_for_the_study_and_none_while_off(measure, manage
     assert (plain.stored_budgets, plain.readings[0].uncertainty) == (None, D("0.00041"))  # 0.3 + 4 × 0.025005
     laboratory_update(actor=manager, keeps_budgets=True)
     assert saved()[1] == without + 1
-    assert measure(imported=True).stored_budgets is None
+
+
+def test_an_import_escapes_the_budget_only_for_an_earlier_day(measure, manager, today):
+    laboratory_update(actor=manager, keeps_budgets=True)
+    assert measure(imported=True, on=today - timedelta(days=1)).stored_budgets is None
+    assert measure(imported=True).stored_budgets
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
+from gaugetrack.laboratory.services import laboratory_update
 from gaugetrack.registry.models import Gauge
 from inspection.delivery.models import Delivery, Webhook
 from inspection.exchange.files.sheets import Question
@@ -34,6 +36,15 @@ def test_readings_are_judged_and_nobody_is_told(load, plug, go, verdict, due):
     assert (plug.verdict, plug.due_date) == (verdict, due)
     assert Inspection.objects.get().inspector_name == "technician (imported)"
     assert not Delivery.objects.exists()
+
+
+def test_a_file_of_todays_readings_is_no_way_round_the_budgets_guard_band(load, plug, manager):
+    # 5 K between gauge and scale: U = 2 × 25 mm × 11.5e-6 × 5 / √3 = 1.66 µm, and GO is 1 µm from its limit.
+    steel = dict.fromkeys(["gauge_expansion", "scale_expansion"], Decimal("11.5"))
+    rules = {"keeps_budgets": True, "difference_limit_k": Decimal(5), **steel}
+    laboratory_update(actor=manager, decision_rule="guarded", assumed_uncertainty_um=Decimal("0.5"), **rules)
+    load(HEADINGS + visit(day="2026-09-02", go="24.998"), "readings")
+    assert Gauge.objects.get().status == "awaiting-decision"
 
 
 def test_scattered_rows_make_inspections_in_date_order(load, add_gauge):

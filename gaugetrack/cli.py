@@ -10,7 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 from gaugetrack.datadir import switch_to_demo_folder
-from gaugetrack.environment import FILE_OPTION, drop_empty_settings, read_settings
+from gaugetrack.environment import FILE_OPTION, misspelt_settings, read_settings, tidy_settings
 
 # With Python's 700, a fifth of a start or an upgrade goes on looking for garbage among live objects.
 OBJECTS_BETWEEN_COLLECTIONS = 20_000
@@ -25,7 +25,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         arguments = _take_settings_file(sys.argv[1:])
-        drop_empty_settings()
+        tidy_settings()
+        sys.stderr.writelines(f"{warning}\n" for warning in misspelt_settings())
         if arguments[:1] == ["demo"]:
             switch_to_demo_folder()
         # PostgreSQL lists its clients by this name, and so does a refused restore.
@@ -39,6 +40,8 @@ def main() -> None:
 
 def _take_settings_file(arguments: list[str]) -> list[str]:
     """Returns the other arguments. Django reads its settings before it parses any."""
+    if arguments and arguments[0].startswith(f"{FILE_OPTION}="):
+        arguments = [*arguments[0].split("=", 1), *arguments[1:]]
     if arguments[:1] != [FILE_OPTION]:
         return arguments
     if len(arguments) < 3:

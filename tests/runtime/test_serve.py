@@ -48,3 +48,11 @@ def test_a_mistyped_mail_address_gets_a_sentence_without_its_password(command_en
     assert "EMAIL_URL must read" in done.stderr
     assert "hunter2" not in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_a_settings_file_is_tidied_and_its_misspelt_name_pointed_out(run_command, tmp_path):
+    file = tmp_path / "settings.env"
+    file.write_text("GAUGETRACK_LANGUAGE='ru' \nGAUGETRACK_REDIS_URL=redis://127.0.0.1\n")
+    done = run_command(f"--env-file={file}", "beat")
+    assert "Did you mean REDIS_URL?" in done.stderr
+    assert "Сначала задайте REDIS_URL" in done.stderr

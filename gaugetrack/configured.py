@@ -1,5 +1,7 @@
 """The settings that have to be worked out from their variables. A wrong value is refused in a sentence."""
 
+import re
+import warnings
 from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
@@ -13,6 +15,25 @@ from tzlocal import get_localzone_name
 from gaugetrack.web.host_names import sent_name
 
 env = environ.Env()
+
+_ESCAPES = "In a password, write / as %2F, ? as %3F and # as %23."
+
+
+def site_url() -> str:
+    """Without a scheme, links in mail and the way back from the provider would lead nowhere."""
+    if not (text := env.str("GAUGETRACK_URL", default="").strip()):
+        return ""
+    address: str = text if re.search(":/|//", text) else f"http://{text}"
+    if not (re.match("https?://", address, re.IGNORECASE) and sent_name(address)):
+        raise ImproperlyConfigured("GAUGETRACK_URL must be the http:// or https:// address that users open.")
+    return address
+
+
+def cookie_prefix() -> str:
+    prefix: str = env.str("GAUGETRACK_COOKIE_PREFIX", default="")
+    if not re.fullmatch(r"[\w!#$%&'*+.^`|~:-]*", prefix, re.ASCII):
+        raise ImproperlyConfigured("Use only Latin letters, digits, - and _ in GAUGETRACK_COOKIE_PREFIX.")
+    return prefix
 
 
 def https_host(proxy: str, site_url: str) -> str:
@@ -34,9 +55,7 @@ def https_host(proxy: str, site_url: str) -> str:
 
 def database(data_dir: Path) -> dict[str, Any]:
     if env.str("DATABASE_URL", default=""):
-        server: dict[str, Any] = env.db_url("DATABASE_URL")
-        if "postgresql" not in server.get("ENGINE", ""):
-            raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+        server = _database_server()
         server.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
         return {**server, "CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
     return {
@@ -51,6 +70,20 @@ def database(data_dir: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-512",
         },
     }
+
+
+def _database_server() -> dict[str, Any]:
+    malformed = ImproperlyConfigured(f"DATABASE_URL must read postgres://user:password@host/name. {_ESCAPES}")
+    try:
+        with warnings.catch_warnings(action="ignore"):  # Its warning, like its error, quotes the password.
+            server: dict[str, Any] = env.db_url("DATABASE_URL")
+    except ValueError:
+        raise malformed from None
+    if "postgresql" not in server.get("ENGINE", ""):
+        raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+    if not (server.get("NAME") or server.get("OPTIONS", {}).get("service")):
+        raise malformed
+    return server
 
 
 def time_zone() -> str:
@@ -74,11 +107,12 @@ def mail(site_url: str) -> dict[str, Any]:
         url = urlsplit(text)
         security, usual_port = schemes[url.scheme]
         port = url.port or usual_port
-        if not url.hostname:
+        if not url.hostname or "@" in url.path + url.query + url.fragment:
             raise ValueError
     except (KeyError, ValueError):
         raise ImproperlyConfigured(
-            "EMAIL_URL must read smtp://host:port, or smtp+tls:// or smtp+ssl:// with user:password@host."
+            "EMAIL_URL must read smtp://host:port, or smtp+tls:// or smtp+ssl:// with user:password@host. "
+            + _ESCAPES
         ) from None
     username = unquote(url.username or "")
     given.setdefault("sender", username if "@" in username else "gaugetrack@localhost")

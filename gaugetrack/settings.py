@@ -20,7 +20,7 @@ DATA_DIR = data_dir()
 DEBUG = env.bool("GAUGETRACK_DEBUG", default=False)
 # Lazy, so that commands which need no database leave nothing on disk. `env` would misread a leading $.
 SECRET_KEY = os.environ.get("GAUGETRACK_SECRET_KEY") or lazy(stored_secret_key, str)(DATA_DIR)
-SITE_URL = env.str("GAUGETRACK_URL", default="").strip()
+SITE_URL = configured.site_url()
 ALLOWED_HOSTS = allowed_hosts(
     ["localhost", "127.0.0.1", "[::1]", env.str("GAUGETRACK_ALLOWED_HOSTS", default=""), SITE_URL]
 )
@@ -38,7 +38,7 @@ if TLS_PROXY:
     SILENCED_SYSTEM_CHECKS = ["security.W021"]
 
 # Browsers share cookies between the ports of one host.
-_COOKIE_PREFIX = env.str("GAUGETRACK_COOKIE_PREFIX", default="")
+_COOKIE_PREFIX = configured.cookie_prefix()
 SESSION_COOKIE_NAME = f"{_COOKIE_PREFIX}sessionid"
 CSRF_COOKIE_NAME = f"{_COOKIE_PREFIX}csrftoken"
 

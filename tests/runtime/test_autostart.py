@@ -94,7 +94,10 @@ def test_roots_unit_runs_as_the_owner_of_the_data(computer, settings):
     [
         (["serve"], {"SUDO_USER": "olga"}, "sudo hides your data folder"),
         (["serve"], {"EMAIL_FROM": "a\nb"}, "EMAIL_FROM holds a line break"),
-        (["serve", "--host", "a\nUser=root"], {}, "holds a line break"),
+        (["serve", "--into", "a\nUser=root"], {}, "holds a line break"),
+        (["serve", "--host", "a\nUser=root"], {}, "name or IP address"),
+        (["serve", "--host", "0.0.0.0:8000"], {}, "without a port"),
+        (["serve", "--host", "0.0.0.0.0"], {}, "name or IP address"),
         (["serve", "--port", "80000"], {}, "from 1 to 65535"),
         (["station"], {}, "Name the server"),
         (["station", "--server", "http://127.0.0.1:8000"], {}, "Give --token"),

@@ -1,5 +1,7 @@
 """Mistakes that are refused while somebody is looking, instead of at the computer's next start."""
 
+import re
+from ipaddress import ip_address
 from pathlib import Path
 
 from django.conf import settings
@@ -31,6 +33,11 @@ def require_nothing_forgotten(job: Job, former: dict[str, str], values: dict[str
 def server_options(host: str, port: int) -> list[str]:
     if not 0 < port < 2**16:
         raise Refusal(Phrase("A port is a number from 1 to 65535."))
+    try:
+        ip_address(host)
+    except ValueError:
+        if not re.fullmatch(r"[\w.-]*[^\W\d][\w.-]*", host):
+            raise Refusal(Phrase("Give only the server's name or IP address, without a port.")) from None
     return ["--host", host, "--port", str(port)]
 
 

@@ -42,7 +42,12 @@ def stored_secret_key(folder: Path) -> str:
         except OSError:
             Path(draft.name).replace(path)  # The file system has no hard links.
         Path(draft.name).unlink(missing_ok=True)
-    key = path.read_text().strip()
+    try:
+        key = path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"{path} cannot be read: {error.strerror}.") from error
+    except UnicodeError:
+        key = ""
     if not key:
-        raise ImproperlyConfigured(f"{path} is empty. Delete it, and a new key will be generated.")
+        raise ImproperlyConfigured(f"{path} is empty or damaged. Delete it, and a new key will be generated.")
     return key

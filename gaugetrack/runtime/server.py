@@ -52,6 +52,7 @@ def listen_on(host: str, port: int) -> socket.socket:
 
 def serve(listener: socket.socket, *, on_ready: Callable[[str], None], backs_up: bool = True) -> None:
     """Runs until Ctrl+C or a termination signal. `on_ready` gets the address to open."""
+    str(settings.SECRET_KEY)  # A key that cannot be read is refused now, and not by every page.
     host, port = listener.getsockname()[:2]
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *allowed_hosts(_own_names(host))]
     server = create_server(

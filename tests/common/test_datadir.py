@@ -2,6 +2,7 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 
 from gaugetrack.datadir import data_dir, stored_secret_key, switch_to_demo_folder
 
@@ -43,3 +44,13 @@ def test_a_file_system_without_hard_links_gets_a_key_too(monkeypatch, tmp_path):
 def test_only_the_owner_can_read_the_key(tmp_path):
     uncached_key(tmp_path)
     assert (tmp_path / "secret-key").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [(lambda path: path.write_bytes(b"\x81\xff"), "empty or damaged"), (os.mkdir, "cannot be read")],
+)
+def test_a_key_that_cannot_be_read_gets_a_sentence(tmp_path, spoil, cause):
+    spoil(tmp_path / "secret-key")
+    with pytest.raises(ImproperlyConfigured, match=cause):
+        uncached_key(tmp_path)

@@ -36,6 +36,7 @@ _POLICY = re.compile(
     r"|not (allowed|permitted|authori[sz]ed)|\bip\b|\byour host|too many|\brate\b|limit"
 )
 _CLOSING, _SIGN_IN_FIRST = 421, 530
+_NOT_SMTP = -1  # smtplib's code for an answer that has none.
 
 
 def refusal(stage: Stage, code: int, words: str | bytes, *, address: str) -> NotDelivered:
@@ -83,6 +84,8 @@ def _blames_mailbox(stage: Stage, code: int, text: str) -> bool:
 
 def _advice(stage: Stage, code: int, text: str) -> Phrase | None:
     """None where the server only asks to be tried later."""
+    if stage is Stage.GREETING and code == _NOT_SMTP:
+        return Phrase("Check the port and the encryption in the mail settings.")
     if stage is Stage.LOGIN and not _wants_encryption(code, text):
         return login_advice()
     if cause := _named_cause(code, text):

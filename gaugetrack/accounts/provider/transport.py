@@ -44,7 +44,8 @@ def fetch(address: str, *, form: Mapping[str, str] | None = None, authorization:
         raise Refusal(advice or unreachable) from error
     except ValueError:  # Its text may quote a header, and so a token.
         raise not_a_provider(address) from None
-    if answer and "error" in answer:
+    # A public document is refused only at a wrong address, such as a mistyped realm's.
+    if answer and "error" in answer and (form or authorization):
         raise refused_by_provider(answer["error"])
     if status >= HTTPStatus.INTERNAL_SERVER_ERROR:
         message = Phrase(

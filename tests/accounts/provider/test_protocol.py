@@ -120,6 +120,7 @@ def test_the_way_back_is_the_sites_own_address(provider, client, settings):
     ("path", "answer", "words"),
     [
         (DISCOVERY_PATH, (404, b"<html>"), "check GAUGETRACK_OIDC_ISSUER"),
+        (DISCOVERY_PATH, (404, {"error": "invalid_request"}), "check GAUGETRACK_OIDC_ISSUER"),
         (DISCOVERY_PATH, [], "check GAUGETRACK_OIDC_ISSUER"),
         (DISCOVERY_PATH, {"issuer": "https://other.test"}, "calls itself https://other.test"),
         ("/token", (401, {"error": "invalid_client"}), "GAUGETRACK_OIDC_CLIENT_SECRET"),

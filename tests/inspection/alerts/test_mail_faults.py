@@ -62,6 +62,11 @@ def test_a_bad_set_up_is_not_and_says_what_to_do(answer, advice):
     assert advice in str(verdict(answer).advice)
 
 
+def test_the_port_for_reading_mail_is_called_a_wrong_port():
+    answer = refusal(Stage.GREETING, -1, b"[CAPABILITY IMAP4rev1 STARTTLS] ready", address="a@plant.test")
+    assert (answer.final, "Check the port" in str(answer.advice)) == (False, True)
+
+
 @pytest.mark.parametrize("answer", ["451 4.7.1 Greylisted, try later", "452 4.2.2 Mailbox full"])
 def test_a_request_to_wait_needs_no_mending(answer):
     assert (verdict(answer).final, verdict(answer).advice) == (False, None)

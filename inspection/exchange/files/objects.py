@@ -70,12 +70,14 @@ def _flattened(item: dict[str, Any]) -> Iterator[dict[str, str]]:
     elif isinstance(item.get("fields"), dict):
         item |= {own_heading(name): text for name, text in item.pop("fields").items()}
     item.pop("id", None)
-    shared = {name: _text(value) for name, value in item.items()}
+    shared = {_text(name): _text(value) for name, value in item.items()}
     for part in parts or [{}]:
         yield shared | {name: _text(value) for name, value in part.items()}
 
 
 def _text(value: Any) -> str:
     if isinstance(value, list):
-        return " ".join(each for each in value if isinstance(each, str))
-    return "" if value is None or isinstance(value, dict) else str(value)
+        value = " ".join(each for each in value if isinstance(each, str))
+    text = "" if value is None or isinstance(value, dict) else str(value)
+    # JSON can spell half of a character, as when a program cuts a text short. No file can hold that.
+    return text.encode(errors="ignore").decode()

@@ -220,3 +220,9 @@ def test_each_column_knows_its_own_headings(layout):
         for heading in (column.name, *column.headings.split("|")):
             found = layout.matches([heading.upper(), "Инв. №"])
             assert [name for name, pairs in found.items() for _, at in pairs if at == 0] == [column.name]
+
+
+def test_half_a_character_in_json_is_dropped_so_that_its_row_can_be_handed_back():
+    content = rb'[{"number": "1\ud83d", "designation": ["25H7\udc00"], "a\ud800": "\ud83d\ude00"}]'
+    table = table_in(content, GAUGES, Options(), lambda line: None)
+    assert (table.headings, table.rows[0].cells) == (["number", "designation", "a"], ["1", "25H7", "😀"])

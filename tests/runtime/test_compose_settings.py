@@ -66,3 +66,9 @@ def test_the_images_user_owns_the_folder_under_each_volume():
     volumes = [place for place, source in mounts_of("web", REQUIRED).items() if source in COMPOSE["volumes"]]
     assert sorted(volumes) == sorted(owned) == ["/backups", "/data"]
     assert f"USER {uid}\n" in dockerfile
+
+
+def test_the_upgrade_step_names_a_container_and_a_file_that_outlives_it():
+    [(service, file)] = found(r"docker compose exec (\w+) gaugetrack backup (\S+)", "docs/*.md")
+    assert mounts_of(service, REQUIRED)[file.rpartition("/")[0]] in COMPOSE["volumes"]
+    assert f"{service}:{file}" in found(r"docker compose cp (\S+)", "docs/*.md")

@@ -218,6 +218,13 @@ def test_between_steps_the_gauge_stays_in_the_store_and_the_bench_can_save(
     gauge_issue(actor=technician, gauge=plug, holder="A setter")
 
 
+def test_no_transaction_and_so_no_lock_outlasts_a_step(load, plug, between_steps):
+    outside, depths = len(connection.atomic_blocks), []
+    between_steps(lambda: depths.append(len(connection.atomic_blocks)))
+    load(file_of(daily(*[GOOD] * 5)), "readings")
+    assert set(depths) == {outside}
+
+
 def test_a_failure_recorded_between_steps_holds_the_passes_after_it(load, plug, inspect, between_steps):
     between_steps(lambda: inspect(plug, WORN, on="2026-01-01"))
     load(file_of(daily(*[GOOD] * 5)), "readings")

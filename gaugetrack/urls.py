@@ -59,6 +59,7 @@ _APPS = [
 ]
 
 urlpatterns = [
-    *(page for app in _APPS for page in app.pages),
+    # First, or each call would be tried against every page.
     path("api/v1/", include(([route for app in _APPS for route in app.api], "api"))),
+    *(page for app in _APPS for page in app.pages),
 ]

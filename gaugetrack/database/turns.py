@@ -1,4 +1,4 @@
-"""Sharing SQLite's one write lock, for which writers poll at growing intervals. PostgreSQL has a queue."""
+"""Taking turns to write. SQLite has one write lock, for which writers poll at growing intervals."""
 
 import threading
 import time
@@ -11,8 +11,9 @@ from django.db import connection, transaction
 STINT_SECONDS = 0.1
 # A writer tries again every 25 ms until it has waited 128 ms, and later every 100 ms. A pause outlasts that.
 _SHORT_WAIT_SECONDS, _SHORT_PAUSE_SECONDS, _LONG_PAUSE_SECONDS = 0.128, 0.03, 0.11
-# After this the database's own lock decides, with its own time limit.
-_MOST_QUEUING_SECONDS = 2
+# Who may save at once, and how long others queue before the database's own locks decide. On PostgreSQL one
+# save runs Python while another waits for an answer; more only take the interpreter from one another.
+_QUEUES = {"sqlite": (threading.Semaphore(1), 2), "postgresql": (threading.Semaphore(2), 0.5)}
 
 
 class _LongWork:
@@ -40,28 +41,25 @@ class _LongWork:
             self._began = time.monotonic()
 
 
-_turn = threading.Lock()
 _long_work = _LongWork()
 
 
 @contextmanager
 def atomic_in_turn() -> Iterator[None]:
-    """A transaction that starts the moment the one before it in this process ends."""
-    has_turn = _takes_the_lock() and _turn.acquire(timeout=_MOST_QUEUING_SECONDS)
+    """A save's transaction, which starts the moment one before it in this process ends."""
+    queue, most_seconds = _QUEUES[connection.vendor]
+    has_turn = not connection.in_atomic_block and queue.acquire(timeout=most_seconds)
     try:
         with transaction.atomic():
             yield
     finally:
         if has_turn:
-            _turn.release()
+            queue.release()
 
 
 @contextmanager
 def stint() -> Iterator[None]:
     """One of the many short transactions of a long job. The bench saves between them."""
-    with _long_work.paced() if _takes_the_lock() else nullcontext(), transaction.atomic():
+    takes_the_lock = connection.vendor == "sqlite" and not connection.in_atomic_block
+    with _long_work.paced() if takes_the_lock else nullcontext(), transaction.atomic():
         yield
-
-
-def _takes_the_lock() -> bool:
-    return connection.vendor == "sqlite" and not connection.in_atomic_block

@@ -67,9 +67,9 @@ def test_a_digit_states_a_verdict_and_a_stray_scan_does_not(page, server):
     page.locator("#queue").get_by_role("button", name="Inspect").click()
     expect(page.locator("#verdict")).to_contain_text("Measuring")
     page.keyboard.type("1204\n")
+    page.keyboard.type("21\n", delay=100)  # A slow scanner.
     page.keyboard.press("F9")
     expect(page.locator("#notice")).to_contain_text("state its verdict")
-    page.wait_for_timeout(200)  # As a finger would.
     page.keyboard.press("1")
     expect(page.locator("#verdict")).to_contain_text("New-conforming")
     finish(page, re.compile("In store.*stated by the inspector", re.DOTALL))

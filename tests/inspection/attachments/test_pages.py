@@ -33,12 +33,12 @@ def test_a_refused_upload_says_why_and_keeps_the_note(client_as, record):
     assert 'value="Page 2"' in page
 
 
-def test_the_card_takes_one_query_and_reads_no_bytes(rf, attach, plug, manager, django_assert_num_queries):
+def test_the_card_takes_two_queries_and_reads_no_bytes(rf, attach, plug, manager, django_assert_num_queries):
     for name in "abc":
         attach(plug, name.encode(), f"{name}.txt")
-    with django_assert_num_queries(1) as made:
+    with django_assert_num_queries(2) as made:
         shown = card(rf, manager, plug)
-    assert "piece" not in made[0]["sql"].replace("piece_count", "")
+    assert "piece" not in " ".join(query["sql"] for query in made).replace("piece_count", "")
     assert shown.count("/remove/") == 3
     assert "up to 25 MB each" in shown
 

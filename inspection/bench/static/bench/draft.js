@@ -2,13 +2,13 @@
 
 import { setUpMethodForms } from "./methods.js";
 import { Server } from "./server.js";
+import { setUpStatedVerdict } from "./stated.js";
 
 const byId = (id) => document.getElementById(id);
 const bench = byId("bench");
 const cells = [...bench.querySelectorAll(".cell")].sort((a, b) => a.dataset.index - b.dataset.index);
 const inputs = cells.map((cell) => cell.querySelector("input"));
 const KEYS = { F2: "repeat", F4: "request", F9: "finish" };
-const SCAN_GAP_MS = 60;
 const FIELD_KEYS = { F7: "id_temperature_c", F8: "id_damage" };
 
 let state = JSON.parse(byId("bench-state").textContent);
@@ -223,20 +223,7 @@ for (const [id, eventName, action] of [
   form.addEventListener(eventName, () => server.send(action, new FormData(form)));
 }
 
-// Without limits there are no cells. A digit states the verdict, but not one that is part of a stray scan.
-if (byId("stated")) {
-  let lastKeyAt = -Infinity;
-  let waiting;
-  byId("stated").addEventListener("change", () => server.send("describe", new FormData(byId("details"))));
-  document.addEventListener("keydown", (event) => {
-    if (event.target.closest("form")) return;
-    const isAlone = event.timeStamp - lastKeyAt > SCAN_GAP_MS;
-    lastKeyAt = event.timeStamp;
-    clearTimeout(waiting);
-    const choice = /^[1-4]$/.test(event.key) && byId("stated").querySelectorAll("input")[event.key - 1];
-    if (choice && isAlone) waiting = setTimeout(() => choice.click(), SCAN_GAP_MS);
-  });
-}
+if (byId("stated")) setUpStatedVerdict(byId("stated"), () => server.send("describe", new FormData(byId("details"))));
 
 byId("details").addEventListener("input", (event) => (detailBeingTyped = event.target));
 byId("details").addEventListener("focusout", () => (detailBeingTyped = null));

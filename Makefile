@@ -1,8 +1,14 @@
 PYTHON ?= python3
 PORT ?= 8000
+WORKERS ?= auto
+# Each of these starts servers or a browser of its own.
+HEAVY_WORKERS := $(WORKERS:auto=2)
 VENV := .venv
 BIN := $(VENV)/bin
 PYTHON_ONLY := not browser and not services and not install
+
+# The tests start hundreds of processes, and each would compile the project anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo serve test test-slow test-browser test-postgres test-services test-install lint messages simulate bench bench-latency requirements
 
@@ -13,19 +19,19 @@ serve: $(VENV)/installed
 	$(BIN)/gaugetrack serve --port $(PORT)
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal -m "$(PYTHON_ONLY) and not slow"
+	$(BIN)/pytest -n $(WORKERS) --dist worksteal -m "$(PYTHON_ONLY) and not slow"
 
 test-slow: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal -m "$(PYTHON_ONLY) and slow"
+	$(BIN)/pytest -n $(WORKERS) --dist worksteal -m "$(PYTHON_ONLY) and slow"
 
 test-browser: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2 --dist worksteal -m browser
+	$(BIN)/pytest -n $(HEAVY_WORKERS) --dist worksteal -m browser
 
 test-services: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2 --dist loadfile -m services
+	$(BIN)/pytest -n $(HEAVY_WORKERS) --dist loadfile -m services
 
 test-install: $(VENV)/installed-dev
-	$(BIN)/pytest -n 2 --dist loadgroup -m install
+	$(BIN)/pytest -n $(HEAVY_WORKERS) --dist loadgroup -m install
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -36,7 +42,7 @@ lint: $(VENV)/installed-dev
 
 # The database tests of `make test`, on a PostgreSQL server that this starts and stops.
 test-postgres: $(VENV)/installed-dev
-	$(BIN)/python -m tests.services.on_postgres -n auto --dist worksteal -m "$(PYTHON_ONLY)"
+	$(BIN)/python -m tests.services.on_postgres -n $(WORKERS) --dist worksteal -m "$(PYTHON_ONLY)"
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.plant $(BENCH)

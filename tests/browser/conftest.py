@@ -22,7 +22,7 @@ def chromium_path():
     return named or next(filter(None, found), None)
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def browser():
     path = chromium_path()
     if path is None:
@@ -42,6 +42,7 @@ def page(browser):
     tab.on("pageerror", lambda error: problems.append(str(error)))
     tab.on("console", lambda line: "Content Security Policy" in line.text and problems.append(line.text))
     yield tab
+    tab.context.close()
     assert problems == []
 
 

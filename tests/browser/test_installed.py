@@ -8,7 +8,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import sign_in
+from tests.browser.steps import cell, register, sign_in
 from tests.services.installing import ROOT, empty_environment, libraries_of, lowest_versions, pip_install
 from tests.services.site import record, running_site, wait_for_both
 from tests.support import Server, wait_until
@@ -65,6 +65,35 @@ def installed_python(request, tmp_path_factory):
     return python
 
 
+def press_simulator(page, values):
+    for index, value in enumerate(values):
+        page.get_by_label("Simulated size").fill(value)
+        page.get_by_role("button", name="Press the simulator").click()
+        expect(cell(page, index).locator("input")).to_have_value(value)
+
+
+def do_as_the_readme_says(page, demo):
+    """From a marking and serial readings to a verdict, a due date and an alert."""
+    register(page, demo, "P-1", "25H7", showing="24.9970")
+    page.get_by_role("button", name="Inspect").click()
+    press_simulator(page, ["24.9969"] * 6 + ["25.0210"] * 2)
+    expect(cell(page, 0)).to_contain_text("Worn out")
+    page.keyboard.press("F9")
+    expect(page.locator("#result")).to_contain_text(re.compile("Worn out.*Blocked", re.DOTALL))
+    page.get_by_role("link", name="Open the record").click()
+    expect(page.locator("main")).to_contain_text("01A+024.9969")
+    page.get_by_role("link", name="Alerts", exact=True).click()
+    alert = page.get_by_role("row", name="P-1 Plain plug 25H7")
+    expect(alert).to_contain_text("24.9969 is past the wear limit")
+
+    register(page, demo, "P-2", "25H7", showing="24.9970")
+    page.get_by_role("button", name="Inspect").click()
+    page.get_by_label("Kind of inspection").select_option("periodic")
+    press_simulator(page, ["24.9970"] * 6 + ["25.0210"] * 2)
+    page.keyboard.press("F9")
+    expect(page.locator("#result")).to_contain_text(re.compile("Usable.*Next inspection due", re.DOTALL))
+
+
 def test_the_installed_demo_is_whole_and_stays_off_the_network(
     installed_python, page, command_env, tmp_path, monkeypatch
 ):
@@ -77,7 +106,8 @@ def test_the_installed_demo_is_whole_and_stays_off_the_network(
     assert b"24.997" in subprocess.check_output(command, env=command_env)
     monkeypatch.setattr(sys, "executable", str(installed_python))
     with Server(command_env, tmp_path / "demo.log", "demo") as demo:
-        sign_in(page, demo, "manager", wait_until(lambda: re.search(r"Password: (\S+)", demo.output))[1])
+        password = wait_until(lambda: re.search(r"Password: (\S+)", demo.output))[1]
+        sign_in(page, demo, "manager", password)
         expect(page.locator(".navbar")).to_have_css("display", "flex")
 
         page.goto(f"{demo.url}/dashboard/")
@@ -92,6 +122,11 @@ def test_the_installed_demo_is_whole_and_stays_off_the_network(
 
         for document in ("inspections/1/protocol/", "gauges/1/passport/", "gauges/1/label/"):
             assert page.request.get(f"{demo.url}/{document}").body().startswith(b"%PDF")
+
+        bench = page.context.browser.new_page(locale="en")
+        sign_in(bench, demo, "technician", password)
+        do_as_the_readme_says(bench, demo)
+        bench.close()
 
     assert [
         answer for answer in answers if not answer[0].startswith(demo.url) or answer[1] not in (200, 302)

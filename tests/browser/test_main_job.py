@@ -1,45 +1,9 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, create_administrator, register, sign_in
-from tests.support import Server, wait_until
+from tests.browser.steps import cell, create_administrator, register
 
 pytestmark = pytest.mark.browser
-
-
-def press_simulator(page, values):
-    for index, value in enumerate(values):
-        page.get_by_label("Simulated size").fill(value)
-        page.get_by_role("button", name="Press the simulator").click()
-        expect(cell(page, index).locator("input")).to_have_value(value)
-
-
-def test_from_marking_and_serial_readings_to_verdict_due_date_and_alert(page, command_env, tmp_path):
-    with Server(command_env, tmp_path / "demo.log", "demo") as demo:
-        password = wait_until(lambda: re.search(r"Password: (\S+)", demo.output))[1]
-        sign_in(page, demo, "technician", password)
-
-        register(page, demo, "P-1", "25H7", showing="24.9970")
-        page.get_by_role("button", name="Inspect").click()
-        press_simulator(page, ["24.9969"] * 6 + ["25.0210"] * 2)
-        expect(cell(page, 0)).to_contain_text("Worn out")
-        page.keyboard.press("F9")
-        expect(page.locator("#result")).to_contain_text(re.compile("Worn out.*Blocked", re.DOTALL))
-        page.get_by_role("link", name="Open the record").click()
-        expect(page.locator("main")).to_contain_text("01A+024.9969")
-        page.get_by_role("link", name="Alerts", exact=True).click()
-        alert = page.get_by_role("row", name="P-1 Plain plug 25H7")
-        expect(alert).to_contain_text("24.9969 is past the wear limit")
-
-        register(page, demo, "P-2", "25H7", showing="24.9970")
-        page.get_by_role("button", name="Inspect").click()
-        page.get_by_label("Kind of inspection").select_option("periodic")
-        press_simulator(page, ["24.9970"] * 6 + ["25.0210"] * 2)
-        page.keyboard.press("F9")
-        expect(page.locator("#result")).to_contain_text(re.compile("Usable.*Next inspection due", re.DOTALL))
-        assert "Traceback" not in demo.output
 
 
 def test_typed_readings_are_kept_through_mistakes_and_a_reload(page, server):

@@ -1,6 +1,7 @@
 import argparse
 import tempfile
 from contextlib import nullcontext
+from operator import sub
 from pathlib import Path
 
 from tests.benchmarks.plant.history import history_table
@@ -48,5 +49,14 @@ def main(chosen):
                 print(f"\n{history_table(database)}", flush=True)
 
 
+def processor_ticks():
+    """Those that the host of a virtual machine gave to others, and all."""
+    ticks = [int(word) for word in Path("/proc/stat").read_text().split()[1:9]]
+    return ticks[-1], sum(ticks)
+
+
 if __name__ == "__main__":
+    before = processor_ticks()
     main(options())
+    stolen, total = map(sub, processor_ticks(), before)
+    print(f"\nThe host took {stolen / total:.0%} of the processors' time.")

@@ -1,5 +1,6 @@
 """Taking turns to write. SQLite has one write lock, for which writers poll at growing intervals."""
 
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -9,8 +10,9 @@ from django.db import connection, transaction
 
 # Long work keeps the lock for at least this long between pauses, or until it ends.
 STINT_SECONDS = 0.1
-# A writer tries again every 25 ms until it has waited 128 ms, and later every 100 ms. A pause outlasts that.
-_SHORT_WAIT_SECONDS, _SHORT_PAUSE_SECONDS, _LONG_PAUSE_SECONDS = 0.128, 0.03, 0.11
+# A writer tries again every 25 ms until it has waited 128 ms, every 50 ms until 228, and then every 100 ms.
+# By the longest wait so far, a pause that it cannot sleep through.
+_PAUSES = {0.128: 0.03, 0.228: 0.055, math.inf: 0.11}
 # Who may save at once, and how long others queue before the database's own locks decide. On PostgreSQL one
 # save runs Python while another waits for an answer; more only take the interpreter from one another.
 _QUEUES = {"sqlite": (threading.Semaphore(1), 2), "postgresql": (threading.Semaphore(2), 0.5)}
@@ -34,7 +36,7 @@ class _LongWork:
 
     def _pause_if_due(self) -> None:
         worked = self._ended - self._began
-        pause = _SHORT_PAUSE_SECONDS if worked < _SHORT_WAIT_SECONDS else _LONG_PAUSE_SECONDS
+        pause = next(seconds for wait, seconds in _PAUSES.items() if worked < wait)
         left = self._ended + pause - time.monotonic()
         if left <= 0 or worked >= STINT_SECONDS:
             time.sleep(max(left, 0))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from gaugetrack.accounts.models import User
+from gaugetrack.database.prepared import Prepared, Slot
 from gaugetrack.registry.indexes import ORDERS
 from gaugetrack.registry.models import ColumnChoice, Gauge
 from gaugetrack.registry.own_fields.models import OwnField
@@ -31,6 +32,7 @@ _BUILT_IN = {
     "due_date": _("Due date"),
     "note": _("Note"),
 }
+_CHOICE = Prepared(ColumnChoice.objects.filter(user=Slot()))
 _USUAL = ("designation", "location", "status", "verdict", "wear_used", "inspected_on", "due_date")
 
 
@@ -52,7 +54,7 @@ class Column(NamedTuple):
 
 def columns_of(user: User, own_fields: Sequence[OwnField], *, forecast: bool = False) -> list[Column]:
     """All there are, besides the number. `forecast` is for a list of gauges that will wear out."""
-    choice = ColumnChoice.objects.filter(user=user).first()
+    choice = _CHOICE.first(user.pk)
     shown = set(choice.names if choice else _USUAL)
     if forecast:
         shown = shown - {"inspected_on"} | {"forecast_date"}

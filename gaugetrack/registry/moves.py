@@ -8,6 +8,7 @@ from gaugetrack.accounts.actors import Actor, user_of
 from gaugetrack.accounts.roles import Right
 from gaugetrack.common.errors import Conflict
 from gaugetrack.common.phrases import Phrase
+from gaugetrack.database.inserting import insert_one
 from gaugetrack.registry.choices import IN_SERVICE, Action, Status
 from gaugetrack.registry.models import Gauge, Move
 
@@ -75,7 +76,7 @@ def move_logged(
         )
         raise Conflict(message, code="move_not_allowed")
     now = timezone.now()
-    Move(
+    move = Move(
         gauge=gauge,
         action=action,
         source=gauge.status,
@@ -85,5 +86,6 @@ def move_logged(
         user=user_of(actor),
         user_name=str(actor),
         reason=reason,
-    ).save()
+    )
+    insert_one(move)
     return {"status": rule.target.value, "status_since": now}

@@ -57,21 +57,16 @@ class HistoryLoad:
     """
 
     def __init__(self, gauge_id: int, inspections: Sequence[PastInspection]) -> None:
-        self._gauge_id, self._inspections, self._saved = gauge_id, inspections, 0
+        self.gauge_id, self._inspections, self._saved = gauge_id, inspections, 0
         self._left_at: tuple[object, ...] | None = None
 
     @property
     def is_done(self) -> bool:
         return self._saved == len(self._inspections)
 
-    @property
-    def is_at_the_end_of_many(self) -> bool:
-        """The next step reads the whole long history, and so takes longer than the others."""
-        return self._saved > 0 and len(self._inspections) - self._saved <= STEP
-
     def save_step(self, laboratory: Laboratory) -> int:
         """In the caller's transaction. Returns how many it saved."""
-        gauge, step = gauge_locked(Gauge(pk=self._gauge_id)), self._next_step()
+        gauge, step = gauge_locked(Gauge(pk=self.gauge_id)), self._next_step()
         # What the last step knew still holds, unless somebody has worked on the gauge since.
         case = None if self._left_at and self._left_at == _mark_of(gauge) else case_of(gauge)
         if case is not None:

@@ -43,7 +43,7 @@ def clock(monkeypatch):
         ([110, 110, 110], [30, 30]),
         ([400, 400], [110]),
         ([40] * 7, [30, 30]),
-        ([90, 90, 90], [110]),
+        ([90, 90, 90], [55]),
     ],
 )
 def test_a_pause_outlasts_the_sleep_of_whoever_waited_since_the_last(clock, stints_ms, pauses_ms):

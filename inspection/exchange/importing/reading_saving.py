@@ -2,26 +2,26 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
-from django.db import connection
 from django.utils.translation import gettext as _
 
 from gaugetrack.accounts.actors import Actor, System
 from gaugetrack.common.phrases import Phrase
-from gaugetrack.database.turns import stint
+from gaugetrack.database.turns import STINT_SECONDS, stint
 from gaugetrack.laboratory.models import Laboratory
+from gaugetrack.registry.models import Gauge
 from inspection.alerts.services import loading_history
 from inspection.exchange.importing.checking import Progress
 from inspection.records.entry import Entry
 from inspection.records.histories import HistoryLoad, PastInspection
 from inspection.records.judged import Judgement
 
-# SQLite has one writer, and a transaction there takes further gauges for so long before it lets others in.
-TURN_SECONDS = 0.4
+_MOST_IN_A_STINT = 12
 _SAVING = Phrase("Saving")
 
 
@@ -55,17 +55,21 @@ def histories_save(
     done, total = 0, sum(map(len, histories.values()))
     while loads:
         with loading_history(), stint():
-            laboratory, began = Laboratory.current(), time.monotonic()
-            while True:
+            laboratory, deadline = Laboratory.current(), time.monotonic() + STINT_SECONDS
+            for load in _next_locked(loads):
                 progress(_SAVING, done, total)
-                done += loads[0].save_step(laboratory)
-                if loads[0].is_done:
-                    loads.popleft()
-                if not loads or loads[0].is_at_the_end_of_many or _is_turn_over(began):
+                done += load.save_step(laboratory)
+                if not load.is_done:
+                    break
+                loads.popleft()
+                if time.monotonic() >= deadline:
                     break
             on_saved(done)
 
 
-def _is_turn_over(began: float) -> bool:
-    """On PostgreSQL a transaction locks one gauge only, so it cannot deadlock with the store."""
-    return connection.vendor != "sqlite" or time.monotonic() - began >= TURN_SECONDS
+def _next_locked(loads: Iterable[HistoryLoad]) -> list[HistoryLoad]:
+    """All at once and by rising id, as the store locks its gauges, so that the two cannot deadlock."""
+    upcoming = list(islice(loads, _MOST_IN_A_STINT))
+    gauges = Gauge.objects.filter(pk__in=[load.gauge_id for load in upcoming])
+    list(gauges.select_for_update(no_key=True).order_by("pk").values_list("pk"))
+    return upcoming

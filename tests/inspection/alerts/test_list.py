@@ -67,6 +67,12 @@ def test_the_menu_counts_open_alerts_and_is_red_until_the_urgent_ones_are_in_han
     assert badge() == []
 
 
+@pytest.mark.parametrize(("most", "shown"), [(8, "8"), (7, "7+"), (3, "3+")])
+def test_the_menu_stops_counting_at_its_limit(alerts, client_as, monkeypatch, most, shown):
+    monkeypatch.setattr("inspection.alerts.selectors.MOST_COUNTED", most)
+    assert f">{shown}</span>" in client_as("viewer").get("/account/").text
+
+
 def test_people_read_the_gauges_name_and_programs_its_designation(add_gauge, client_as, api_as):
     gauge = add_gauge("keyway-plug 25H7 8JS9")
     Alert.objects.create(gauge=gauge, kind="overdue", cause="2026-01-05", stored_sentences=[])

@@ -68,7 +68,7 @@ def checked_file(content):
 def short_steps(monkeypatch):
     """Three records to a step, and a step to a transaction."""
     monkeypatch.setattr(histories, "STEP", 3)
-    monkeypatch.setattr(reading_saving, "TURN_SECONDS", 0)
+    monkeypatch.setattr(reading_saving, "STINT_SECONDS", 0)
 
 
 @pytest.fixture

@@ -111,7 +111,7 @@ def test_an_error_keeps_the_gauges_saved_before_it_and_a_second_run_adds_the_res
     content = HEADINGS + "".join(visit(each, day) for each in numbers for day in ("2026-01-01", "2026-08-31"))
     refresh = histories.standing_refresh
     with monkeypatch.context() as patch:
-        patch.setattr(reading_saving, "TURN_SECONDS", 0)
+        patch.setattr(reading_saving, "STINT_SECONDS", 0)
         patch.setattr(
             histories,
             "standing_refresh",

@@ -37,7 +37,7 @@ from gaugetrack.registry.search.conditions import asks_for_written_off
 from gaugetrack.registry.selectors import gauges_matching, in_due_state, stored_keys
 
 # The page has a control for each of these. The others arrive with a link, and show as chips.
-_CONTROLS = (
+CONTROLS = (
     "search",
     "location",
     "family",
@@ -65,7 +65,7 @@ class GaugeFilterForm(forms.Form):
         self.is_valid()
         chips = []
         for name, value in self.cleaned_data.items():
-            if name not in _CONTROLS and value not in (None, "", []):
+            if name not in CONTROLS and value not in (None, "", []):
                 others = self.data.copy()
                 others.pop("page", None)
                 del others[name]

@@ -11,7 +11,7 @@ from gaugetrack.accounts.access import requires, signed_in
 from gaugetrack.accounts.roles import Right
 from gaugetrack.registry.cells import cell_html
 from gaugetrack.registry.columns import columns_choose, columns_of
-from gaugetrack.registry.filters import GaugeFilter, all_gauges
+from gaugetrack.registry.filters import CONTROLS, GaugeFilter, all_gauges
 from gaugetrack.registry.models import DETAIL_FIELDS
 from gaugetrack.registry.own_fields.filtering import controls, parameter_from_controls
 from gaugetrack.registry.own_fields.models import OwnField
@@ -31,6 +31,8 @@ def gauge_list(request: HttpRequest) -> HttpResponse:
     # The buttons that export, print and change gauges pass the request's query on.
     request.GET = query
     chosen = GaugeFilter(query, all_gauges().without_bulk())
+    # Fields for all the other filters would take a twentieth of the page's time to make.
+    chosen.filters = {name: each for name, each in chosen.filters.items() if name in {*query, *CONTROLS}}
     page = page_of(request, chosen.qs)
     columns = columns_of(signed_in(request), own_fields, forecast="wears_out_by" in query)
     shown, today = [column for column in columns if column.is_shown], timezone.localdate()

@@ -1,7 +1,5 @@
 from django.db import connection, models
 
-from gaugetrack.database.repeating import repeating_cursor
-
 # Hops from each value to the next in the index. DISTINCT would read an entry for every row.
 _HOPPING = """
     WITH RECURSIVE found(value) AS (
@@ -16,6 +14,6 @@ _HOPPING = """
 def distinct_values(model: type[models.Model], column: str) -> list[str]:
     """Of a text column that leads an index, in the database's order."""
     quote = connection.ops.quote_name
-    with repeating_cursor() as cursor:
+    with connection.cursor() as cursor:
         cursor.execute(_HOPPING.format(table=quote(model._meta.db_table), column=quote(column)))
         return [value for (value,) in cursor.fetchall()]

@@ -7,8 +7,6 @@ from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
 
-from gaugetrack.database.repeating import repeating_cursor
-
 _ROWS_PER_CALL = 2000
 
 
@@ -20,7 +18,7 @@ def insert_one(row: models.Model) -> None:
     """A new row with an automatic id, which it is given."""
     database, (statement, fields) = connections[DEFAULT_DB_ALIAS], _for_new_rows(type(row))
     values = [field.get_db_prep_save(getattr(row, field.attname), database) for field in fields]
-    with repeating_cursor() as cursor:
+    with database.cursor() as cursor:
         if database.vendor == "sqlite":
             cursor.execute(statement, values)
             row.pk = cursor.lastrowid

@@ -6,8 +6,6 @@ from typing import Any, Generic, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
 
-from gaugetrack.database.repeating import repeating_cursor
-
 _Row = TypeVar("_Row", bound=models.Model)
 
 
@@ -40,7 +38,7 @@ class Prepared(Generic[_Row]):
     def all(self, value: int | str | None = None) -> list[_Row]:
         database = connections[DEFAULT_DB_ALIAS]
         compiled = self._by_vendor.get(database.vendor) or self._compile(database)
-        with repeating_cursor() as cursor:
+        with database.cursor() as cursor:
             cursor.execute(compiled.sql, [value if isinstance(p, Slot) else p for p in compiled.parameters])
             rows = compiled.compiler.apply_converters(cursor.fetchall(), compiled.converters)
         return [self._row(compiled, values) for values in rows]

@@ -1,9 +1,9 @@
 from typing import NamedTuple
 
+from django.db import connection
 from django.db.models import Case, Expression, F, IntegerField, QuerySet, When
 from django.db.models.functions import Cast
 
-from gaugetrack.database.repeating import repeating_cursor
 from inspection.alerts.models import URGENT_KINDS, Alert, AlertKind
 
 MOST_COUNTED = 999
@@ -39,6 +39,6 @@ def count_open_alerts() -> OpenAlerts:
     rows = f"SELECT 1 FROM {Alert._meta.db_table} WHERE closed_at IS NULL"
     urgent = f"{rows} AND acknowledged_at IS NULL AND kind IN ({', '.join(['%s'] * len(URGENT_KINDS))})"
     counts = (f"(SELECT COUNT(*) FROM ({each} LIMIT {MOST_COUNTED + 1}) AS found)" for each in (rows, urgent))
-    with repeating_cursor() as cursor:
+    with connection.cursor() as cursor:
         cursor.execute(f"SELECT {', '.join(counts)}", [str(kind) for kind in URGENT_KINDS])
         return OpenAlerts(*cursor.fetchone())

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from gaugetrack.database.repeating import repeating_cursor
 from gaugetrack.registry.models import Gauge
 from inspection.schedule.belief import Finding
 from inspection.schedule.learning import FLEET_LESSONS, WORKPLACE_LESSONS, Tally
@@ -54,7 +53,7 @@ _WRITE_AND_MOVE = _WRITE + "".join(
 
 def evidence_about(subject: Subject) -> tuple[Tally, list[Lesson]]:
     """What all other lives say: the fleet's sums, and the workplace's lessons, oldest first."""
-    with repeating_cursor() as cursor:
+    with connection.cursor() as cursor:
         cursor.execute(_READ, [subject.gauge_id, subject.life, *subject])
         rows = cursor.fetchall()
     lessons = [
@@ -68,7 +67,7 @@ def evidence_about(subject: Subject) -> tuple[Tally, list[Lesson]]:
 def evidence_save(subject: Subject, lesson: Lesson, tally: Tally, *, moves: bool = True) -> None:
     """Unless it `moves`, a lesson that is already known stays with its workplace."""
     day = connection.ops.adapt_datefield_value(lesson.day)
-    with repeating_cursor() as cursor:
+    with connection.cursor() as cursor:
         cursor.execute(
             _WRITE_AND_MOVE if moves else _WRITE,
             [*subject, day, *lesson.finding, lesson.gaugings_a_day, *tally],

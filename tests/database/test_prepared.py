@@ -53,15 +53,3 @@ def test_a_lock_is_asked_for_wherever_the_database_has_row_locks(plug):
 def test_related_rows_are_refused_rather_than_read_into_the_wrong_fields():
     with pytest.raises(TypeError):
         Prepared(Loan.objects.select_related("gauge"))
-
-
-@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite keeps every statement by itself")
-def test_postgresql_keeps_the_prepared_queries_and_no_others(plug):
-    by_note = Prepared(Gauge.objects.filter(note=Slot()).only("pk"))
-    for _ in range(10):
-        assert by_note.all("") == [plug]
-        assert list(Gauge.objects.filter(part="").only("pk")) == [plug]
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT statement FROM pg_prepared_statements")
-        kept = " ".join(statement for (statement,) in cursor.fetchall())
-    assert ('"note" = ($1)' in kept, '"part" = ' in kept) == (True, False)

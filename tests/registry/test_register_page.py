@@ -77,3 +77,7 @@ def test_a_shop_gets_its_listed_spelling(add_gauge, technician, api_as):
     assert add_gauge(location="цех 2").location == "Цех 2"
     assert gauge_update(actor=technician, gauge=add_gauge(), location="Цех №2").location == "Цех 2"
     assert api_as("viewer").get("/api/v1/gauges/", {"location": "цех №2"}).json()["count"] == 3
+
+
+def test_a_row_leads_to_its_gauges_page(plug, client_as):
+    assert f'href="{plug.get_absolute_url()}">P-1<' in client_as("viewer").get("/gauges/").text

@@ -14,7 +14,8 @@ from inspection.exchange.files.table import Options, Table
 
 logger = logging.getLogger(__name__)
 
-MOST_MEGABYTES = 900
+# With the caller's copies of the largest file, it stays within a gigabyte.
+MOST_MEGABYTES = 850
 MOST_SECONDS = 300
 
 # Text with separators holds only what it spells out, so this much of it is harmless.

@@ -95,7 +95,7 @@ def test_a_far_cell_that_stops_a_gauge_is_still_asked_about(load):
 def test_what_no_survey_foresees_meets_the_cap_on_memory():
     # These cells take their places from their rows, and the reader asks for a rectangle of 2.4 GB.
     first, last = f"<row>{CELL * 250}</row>", f'<row r="300000">{CELL}</row>'
-    with pytest.raises(Refusal, match=r"too many cells .* 900 MB"):
+    with pytest.raises(Refusal, match=r"too many cells .* 850 MB"):
         import_read(
             kind="gauges", content=raw_xlsx([first, last]), options=Options(), progress=lambda *_: None
         )

@@ -72,4 +72,8 @@ def test_a_digit_states_a_verdict_and_a_stray_scan_does_not(page, server):
     expect(page.locator("#notice")).to_contain_text("state its verdict")
     page.keyboard.press("1")
     expect(page.locator("#verdict")).to_contain_text("New-conforming")
+    page.keyboard.type("\n43\n", delay=100)  # A hurried correction leaves no pass standing.
+    expect(page.locator("#verdict")).not_to_contain_text("New-conforming")
+    page.keyboard.press("1")
+    expect(page.locator("#verdict")).to_contain_text("New-conforming")
     finish(page, re.compile("In store.*stated by the inspector", re.DOTALL))

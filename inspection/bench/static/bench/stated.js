@@ -2,14 +2,13 @@
 
 // Most scanners send their next character sooner, so their first digit is never even shown.
 const QUICK_SCAN_MS = 60;
-// Over Bluetooth or a remote desktop the next one can be this late. It then takes the verdict back.
+// Over Bluetooth or a remote desktop the next one can be this late. It then clears the verdict.
 const SLOW_SCAN_MS = 600;
 
 export function setUpStatedVerdict(fieldset, onChange) {
   const choices = [...fieldset.querySelectorAll("input")];
   const chosen = () => choices.find((choice) => choice.checked);
   let lastKeyAt = -Infinity;
-  let before;
   let waiting;
 
   function choose(wanted) {
@@ -26,8 +25,8 @@ export function setUpStatedVerdict(fieldset, onChange) {
     const isAlone = event.timeStamp - lastKeyAt > SLOW_SCAN_MS;
     lastKeyAt = event.timeStamp;
     clearTimeout(waiting);
-    if (!isAlone) return choose(before);
-    before = chosen();
+    // Not the earlier verdict: two hurried digits must not leave a pass standing.
+    if (!isAlone) return choose(undefined);
     if (/^[1-4]$/.test(event.key)) waiting = setTimeout(() => choose(choices[event.key - 1]), QUICK_SCAN_MS);
   });
 }
